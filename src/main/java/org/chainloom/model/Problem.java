@@ -1,0 +1,66 @@
+package org.chainloom.model;
+
+import com.google.common.collect.ImmutableList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Requests to embed in a substrate, and what to aim for. */
+public final class Problem {
+    private final Objective objective;
+    private final Substrate substrate;
+    private final ImmutableList<Request> requests;
+
+    public Problem(Objective objective, Substrate substrate, List<Request> requests) {
+        this.objective = objective;
+        this.substrate = substrate;
+        this.requests = ImmutableList.copyOf(requests);
+        Set<String> ids = new HashSet<>();
+        for (Request request : requests) {
+            if (!ids.add(request.id())) {
+                throw new IllegalArgumentException("two requests have the id " + request.id() + "; rename one");
+            }
+            for (RequestNode node : request.nodes()) {
+                node.at().ifPresent(substrate::index);
+                node.allowed().ifPresent(hosts -> hosts.forEach(substrate::index));
+            }
+        }
+    }
+
+    public Objective objective() {
+        return objective;
+    }
+
+    public Substrate substrate() {
+        return substrate;
+    }
+
+    public ImmutableList<Request> requests() {
+        return requests;
+    }
+
+    public Problem withObjective(Objective other) {
+        return new Problem(other, substrate, requests);
+    }
+
+    /** The substrate nodes, ascending, that a request node may be mapped to, capacity aside. */
+    public int[] hosts(Request request, int node) {
+        RequestNode wanted = request.nodes().get(node);
+        if (wanted.at().isPresent()) {
+            int host = substrate.index(wanted.at().get());
+            return request.constraints().avoids(substrate.node(host)) ? new int[0] : new int[] {host};
+        }
+        List<Integer> offers = substrate.offers(wanted.type().orElseThrow());
+        int[] hosts = new int[offers.size()];
+        int count = 0;
+        for (int offer : offers) {
+            SubstrateNode host = substrate.node(substrate.host(offer));
+            boolean allowed = wanted.allowed().isEmpty() || wanted.allowed().get().contains(host.id());
+            if (allowed && !request.constraints().avoids(host)) {
+                hosts[count++] = substrate.host(offer);
+            }
+        }
+        return Arrays.copyOf(hosts, count);
+    }
+}
