@@ -6,9 +6,12 @@
     <groupId>org.chainloom</groupId>
     <artifactId>chainloom</artifactId>
     <version>1.0.0</version>
-    <packaging>jar</packaging>
+    <packaging>bundle</packaging>
 
     <name>Chainloom</name>
+    <licenses>
+        <license><name>Apache-2.0</name></license>
+    </licenses>
     <description>Service chains for ONOS: admitted and placed by LP rounding, installed and repaired.</description>
 
     <properties>
@@ -16,6 +19,9 @@
         <maven.compiler.release>11</maven.compiler.release>
         <onos.version>2.5.1</onos.version>
         <ortools.version>9.15.6755</ortools.version>
+        <!-- The platform whose OR-Tools natives are packed beside those of Linux; the profiles below set it. -->
+        <ortools.platform>linux-x86-64</ortools.platform>
+        <d3.version>7.9.0</d3.version>
     </properties>
 
     <dependencyManagement>
@@ -278,13 +284,110 @@
                                     <artifactId>ortools-linux-aarch64</artifactId>
                                     <version>${ortools.version}</version>
                                 </artifactItem>
+                                <artifactItem>
+                                    <groupId>com.google.ortools</groupId>
+                                    <artifactId>ortools-${ortools.platform}</artifactId>
+                                    <version>${ortools.version}</version>
+                                </artifactItem>
                             </artifactItems>
                             <stripVersion>true</stripVersion>
                             <outputDirectory>${project.build.outputDirectory}/natives</outputDirectory>
                         </configuration>
                     </execution>
+                    <execution>
+                        <id>graph-library</id>
+                        <phase>generate-resources</phase>
+                        <goals><goal>unpack</goal></goals>
+                        <configuration>
+                            <artifactItems>
+                                <artifactItem>
+                                    <groupId>org.webjars.npm</groupId>
+                                    <artifactId>d3</artifactId>
+                                    <version>${d3.version}</version>
+                                    <fileMappers>
+                                        <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
+                                    </fileMappers>
+                                </artifactItem>
+                            </artifactItems>
+                            <includes>**/dist/d3.min.js,**/LICENSE</includes>
+                            <outputDirectory>${project.build.outputDirectory}/web/d3</outputDirectory>
+                            <!-- Kept with what it marks, so that neither is deleted without the other. -->
+                            <markersDirectory>${project.build.outputDirectory}/unpacked</markersDirectory>
+                        </configuration>
+                    </execution>
+                </executions>
+            </plugin>
+            <plugin>
+                <groupId>org.apache.felix</groupId>
+                <artifactId>maven-bundle-plugin</artifactId>
+                <version>5.1.9</version>
+                <extensions>true</extensions>
+                <configuration>
+                    <instructions>
+                        <_include>src/main/packaging/bundle.bnd</_include>
+                    </instructions>
+                </configuration>
+            </plugin>
+            <plugin>
+                <artifactId>maven-antrun-plugin</artifactId>
+                <version>3.1.0</version>
+                <executions>
+                    <execution>
+                        <id>archives</id>
+                        <phase>package</phase>
+                        <goals><goal>run</goal></goals>
+                        <configuration>
+                            <target>
+                                <ant antfile="src/main/packaging/archives.xml" inheritRefs="true">
+                                    <property name="root" value="${project.basedir}"/>
+                                    <property name="target" value="${project.build.directory}"/>
+                                    <property name="version" value="${project.version}"/>
+                                    <property name="summary" value="${project.description}"/>
+                                </ant>
+                            </target>
+                        </configuration>
+                    </execution>
+                </executions>
+            </plugin>
+            <plugin>
+                <artifactId>maven-failsafe-plugin</artifactId>
+                <version>3.5.4</version>
+                <configuration>
+                    <classesDirectory>${project.build.outputDirectory}</classesDirectory>
+                </configuration>
+                <executions>
+                    <execution>
+                        <goals>
+                            <goal>integration-test</goal>
+                            <goal>verify</goal>
+                        </goals>
+                    </execution>
                 </executions>
             </plugin>
         </plugins>
     </build>
+
+    <profiles>
+        <!-- `mvn -P onos-2.7 compile` checks the source against the newest ONOS that the app supports. -->
+        <profile>
+            <id>onos-2.7</id>
+            <properties><onos.version>2.7.0</onos.version></properties>
+            <build><directory>${project.basedir}/target/onos-2.7</directory></build>
+        </profile>
+        <profile>
+            <id>mac-arm</id>
+            <activation><os><family>mac</family><arch>aarch64</arch></os></activation>
+            <properties><ortools.platform>darwin-aarch64</ortools.platform></properties>
+        </profile>
+        <profile>
+            <id>mac-intel</id>
+            <activation><os><family>mac</family><arch>x86_64</arch></os></activation>
+            <properties><ortools.platform>darwin-x86-64</ortools.platform></properties>
+        </profile>
+        <profile>
+            <id>windows</id>
+            <activation><os><family>windows</family></os></activation>
+            <properties><ortools.platform>win32-x86-64</ortools.platform></properties>
+        </profile>
+    </profiles>
 </project>

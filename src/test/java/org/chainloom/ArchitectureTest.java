@@ -1,0 +1,117 @@
+package org.chainloom;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Holds the arrows between the packages, and between them and their libraries. */
+class ArchitectureTest {
+    private static final Map<String, List<String>> MAY_USE = Map.ofEntries(
+            arrows("model"),
+            arrows("text"),
+            arrows("embed", "model"),
+            arrows("format", "model", "text"),
+            arrows("planner", "model", "embed", "format", "text"),
+            arrows("api"),
+            arrows("codec", "api", "text"),
+            arrows("network", "model", "api", "codec", "text"),
+            arrows("steer", "model", "api", "network"),
+            arrows("control", "model", "embed", "format", "text", "api", "codec", "network", "steer"),
+            arrows("cli", "api", "codec", "text"),
+            arrows("rest", "api", "codec", "text"));
+
+    private static final JavaClasses SOURCE = new ClassFileImporter()
+            .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+            .importPackages("org.chainloom");
+
+    private static Map.Entry<String, List<String>> arrows(String from, String... to) {
+        return Map.entry(from, List.of(to));
+    }
+
+    private static String[] packages(String... names) {
+        return Arrays.stream(names).map(name -> "org.chainloom." + name + "..").toArray(String[]::new);
+    }
+
+    static Set<String> packageNames() {
+        return MAY_USE.keySet();
+    }
+
+    @Test
+    void everyClassIsInAPackageWithDeclaredArrows() {
+        classes()
+                .should()
+                .resideInAnyPackage(packages(packageNames().toArray(String[]::new)))
+                .check(SOURCE);
+    }
+
+    @ParameterizedTest
+    @MethodSource("packageNames")
+    void aPackageUsesOnlyThoseItsArrowsPointTo(String name) {
+        Stream<String> others = packageNames().stream()
+                .filter(other -> !other.equals(name) && !MAY_USE.get(name).contains(other));
+        noClasses()
+                .that()
+                .resideInAnyPackage(packages(name))
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(packages(others.toArray(String[]::new)))
+                .allowEmptyShould(true)
+                .check(SOURCE);
+    }
+
+    @Test
+    void thePlannersPackagesKnowNothingOfOnosOrWhatItSupplies() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(packages("model", "embed", "text", "format", "planner"))
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(
+                        "org.onosproject..", "org.onlab..", "org.osgi..", "org.apache.karaf..", "org.slf4j..")
+                .check(SOURCE);
+    }
+
+    @Test
+    void theModelUsesNoLibraryButGuava() {
+        classes()
+                .that()
+                .resideInAnyPackage(packages("model"))
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage("org.chainloom.model..", "java..", "com.google.common..", "com.google.errorprone..")
+                .check(SOURCE);
+    }
+
+    @Test
+    void onlyEmbedUsesOrTools() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages(packages("embed"))
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("com.google.ortools..", "com.google.protobuf..")
+                .check(SOURCE);
+    }
+
+    @Test
+    void theBundleUsesNothingThatIsLeftOutOfIt() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages(packages("planner", "format.topology"))
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.chainloom.format.topology..", "picocli..", "com.google.ortools")
+                .check(SOURCE);
+    }
+}
