@@ -22,9 +22,6 @@
             <groupId>com.puppycrawl.tools</groupId>
             <artifactId>checkstyle</artifactId>
             <version>12.3.1</version>
-            <exclusions>
-                <exclusion><groupId>org.apache.maven.doxia</groupId><artifactId>*</artifactId></exclusion>
-            </exclusions>
         </dependency>
         <dependency>
             <groupId>com.google.errorprone</groupId>
