@@ -1,0 +1,64 @@
+package org.chainloom.embed.solver;
+
+import com.google.ortools.linearsolver.MPSolver;
+import com.google.ortools.linearsolver.MPSolverParameters;
+
+/** A silent OR-Tools solver that owns its native memory. Nothing taken from it may be used after it is closed. */
+public final class Solver implements AutoCloseable {
+    /** The solvers inside OR-Tools, by the names it knows them by. */
+    public enum Backend {
+        GLOP,
+        CLP,
+        PDLP,
+        SCIP,
+        CBC,
+        SAT
+    }
+
+    private static final double MILLIS_PER_SECOND = 1e3;
+
+    private final MPSolver model;
+    private final MPSolverParameters parameters;
+
+    private Solver(MPSolver model) {
+        this.model = model;
+        this.parameters = new MPSolverParameters();
+        model.suppressOutput();
+    }
+
+    /**
+     * Makes an empty solver, loading OR-Tools first if need be.
+     *
+     * @throws SolverUnavailableException if OR-Tools cannot be loaded
+     */
+    public static Solver open(Backend backend) {
+        Natives.load();
+        MPSolver model = MPSolver.createSolver(backend.name());
+        if (model == null) {
+            throw new SolverUnavailableException("it has no solver " + backend, "rebuild Chainloom with mvn package");
+        }
+        return new Solver(model);
+    }
+
+    public MPSolver model() {
+        return model;
+    }
+
+    /** They apply to every later {@link #solve}. */
+    public MPSolverParameters parameters() {
+        return parameters;
+    }
+
+    /** Solves the model as it now stands, from the last basis where the backend can. */
+    public MPSolver.ResultStatus solve(double limitSeconds) {
+        // To OR-Tools a limit of 0 means none.
+        model.setTimeLimit((long) Math.max(1, Math.min(Integer.MAX_VALUE, limitSeconds * MILLIS_PER_SECOND)));
+        return model.solve(parameters);
+    }
+
+    @Override
+    public void close() {
+        parameters.delete();
+        model.delete();
+    }
+}
