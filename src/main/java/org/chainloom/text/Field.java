@@ -11,8 +11,8 @@ import java.util.function.Supplier;
 
 /** One value of a JSON document, and where it stands. Accessors throw {@link InputException} if it is unsuitable. */
 public final class Field {
-    private static final Map<String, Boolean> TRUTH =
-            Map.of("true", true, "yes", true, "on", true, "1", true, "false", false, "no", false, "off", false, "0", false);
+    private static final Map<String, Boolean> TRUTH = Map.of(
+            "true", true, "yes", true, "on", true, "1", true, "false", false, "no", false, "off", false, "0", false);
 
     /** Null at the root. */
     private final Field parent;
@@ -47,6 +47,11 @@ public final class Field {
     /** The key of this field in its object; empty at the root and in a list. */
     public String name() {
         return name == null ? "" : name;
+    }
+
+    /** The key of this field as a value in its own right, for objects whose keys are ids. */
+    public Field key() {
+        return new Field(parent, name, JsonToken.VALUE_STRING, name(), line, column);
     }
 
     /** Such as {@code requests[2].nodes[0].at}; empty at the root. */
@@ -168,11 +173,21 @@ public final class Field {
         return quantity(Unit.DURATION);
     }
 
-    private double quantity(Unit unit) {
+    /** As {@link #number()}, but it may be negative. */
+    public double signedNumber() {
+        return finite(Unit.NONE);
+    }
+
+    private double finite(Unit unit) {
         double value = token.isNumeric() ? Unit.plain(text) : unit.parse(scalar("a number", unit.remedy()), this);
         if (!Double.isFinite(value)) {
             throw invalid("is not a finite number", unit.remedy());
         }
+        return value;
+    }
+
+    private double quantity(Unit unit) {
+        double value = finite(unit);
         if (value < 0) {
             throw invalid("is negative", "give 0 or more");
         }
@@ -181,7 +196,7 @@ public final class Field {
 
     /** A whole number within a range, ends included. */
     public int integer(int min, int max) {
-        double value = min < 0 ? Unit.NONE.parse(scalar("a number", Unit.NONE.remedy()), this) : number();
+        double value = signedNumber();
         if (value != Math.rint(value) || value < min || value > max) {
             throw invalid("is out of range", "give a whole number from " + min + " to " + max);
         }

@@ -20,7 +20,9 @@ public final class InputException extends IllegalArgumentException {
 
     /** An empty field or value, or line 0, stands for one that is not known. */
     InputException(String field, int line, int column, String value, String problem, String remedy) {
-        super(place(field, line, column) + (value.isEmpty() ? "" : value + " ") + problem
+        super(place(field, line, column)
+                + (value.isEmpty() ? "" : value + " ")
+                + problem
                 + (remedy.isEmpty() ? "" : "; " + remedy));
         this.field = field;
         this.line = line;

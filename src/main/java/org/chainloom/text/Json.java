@@ -51,7 +51,8 @@ public final class Json {
 
     public static Field read(String text) {
         checkSize(text.length(), MAX_BYTES);
-        try (JsonParser parser = FACTORY.createParser(Encodings.withoutMark(text).toCharArray())) {
+        try (JsonParser parser =
+                FACTORY.createParser(Encodings.withoutMark(text).toCharArray())) {
             return new Json(parser).document();
         } catch (IOException e) {
             throw new UncheckedIOException(e);

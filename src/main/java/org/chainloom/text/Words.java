@@ -84,7 +84,11 @@ public final class Words {
     }
 
     private static String fold(String word) {
-        return trim(word).toLowerCase(Locale.ROOT).replace("-", "").replace("_", "").replace(" ", "");
+        return trim(word)
+                .toLowerCase(Locale.ROOT)
+                .replace("-", "")
+                .replace("_", "")
+                .replace(" ", "");
     }
 
     /** The fewest insertions, deletions, substitutions and swaps of neighbours that turn one word into the other. */
