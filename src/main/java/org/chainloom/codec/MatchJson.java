@@ -1,0 +1,164 @@
+package org.chainloom.codec;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import com.google.common.collect.BiMap;
+import com.google.common.collect.ImmutableBiMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.chainloom.api.Match;
+import org.chainloom.api.PortRange;
+import org.chainloom.text.Field;
+import org.chainloom.text.Fields;
+
+/** Reads and writes a {@link Match}. */
+public final class MatchJson {
+    /** The keys of a match. */
+    public static final List<String> KEYS =
+            List.of("ethSrc", "ethDst", "vlan", "ethType", "ipSrc", "ipDst", "ipProto", "dscp", "srcPort", "dstPort");
+
+    private static final Code ETH_TYPE = new Code(
+            0x0600, 0xffff, Map.of("ipv4", Match.IPV4, "ipv6", Match.IPV6, "arp", 0x0806), Map.of("ip", Match.IPV4));
+    private static final Code PROTOCOL = new Code(
+            0,
+            255,
+            Map.of(
+                    "icmp",
+                    Match.ICMP,
+                    "igmp",
+                    2,
+                    "tcp",
+                    Match.TCP,
+                    "udp",
+                    Match.UDP,
+                    "gre",
+                    47,
+                    "esp",
+                    50,
+                    "ah",
+                    51,
+                    "icmp6",
+                    Match.ICMP6,
+                    "ospf",
+                    89,
+                    "sctp",
+                    Match.SCTP),
+            Map.of("icmpv6", Match.ICMP6, "ipv6-icmp", Match.ICMP6));
+    private static final Code DSCP = new Code(0, 63, Map.of(), codePoints());
+    private static final Pattern RANGE = Pattern.compile("(\\d{1,5})(?:\\h*(?:[-:\u2013]|\\.\\.)\\h*(\\d{1,5}))?");
+    private static final int MAX_VLAN = 4094;
+
+    private MatchJson() {}
+
+    /** The class selectors, assured forwarding and expedited forwarding. */
+    private static Map<String, Integer> codePoints() {
+        Map<String, Integer> names = new HashMap<>(Map.of("ef", 46));
+        IntStream.rangeClosed(0, 7).forEach(group -> names.put("cs" + group, 8 * group));
+        for (int group = 1; group <= 4; group++) {
+            for (int drop = 1; drop <= 3; drop++) {
+                names.put("af" + group + drop, 8 * group + 2 * drop);
+            }
+        }
+        return names;
+    }
+
+    public static Match read(Field object) {
+        Fields fields = object.fields(KEYS.toArray(String[]::new));
+        Match.Builder match = Match.builder();
+        fields.optional("ethSrc").map(Addresses::mac).ifPresent(match::ethSrc);
+        fields.optional("ethDst").map(Addresses::mac).ifPresent(match::ethDst);
+        fields.optional("vlan").map(vlan -> vlan.integer(1, MAX_VLAN)).ifPresent(match::vlan);
+        fields.optional("ethType").map(ETH_TYPE::read).ifPresent(match::ethType);
+        fields.optional("ipSrc").map(Addresses::prefix).ifPresent(match::ipSrc);
+        fields.optional("ipDst").map(Addresses::prefix).ifPresent(match::ipDst);
+        fields.optional("ipProto").map(PROTOCOL::read).ifPresent(match::ipProto);
+        fields.optional("dscp").map(DSCP::read).ifPresent(match::dscp);
+        fields.optional("srcPort").map(MatchJson::ports).ifPresent(match::srcPort);
+        fields.optional("dstPort").map(MatchJson::ports).ifPresent(match::dstPort);
+        return Faults.within(object, match::build);
+    }
+
+    private static PortRange ports(Field field) {
+        Matcher ends = RANGE.matcher(field.text());
+        if (ends.matches()) {
+            int first = Integer.parseInt(ends.group(1));
+            int last = ends.group(2) == null ? first : Integer.parseInt(ends.group(2));
+            if (first <= last && last <= PortRange.MAX_PORT) {
+                return new PortRange(first, last);
+            }
+        }
+        throw field.invalid(
+                "is not a port or a range of ports", "give 0 to 65535, or a range with the lower first: \"8000-8080\"");
+    }
+
+    public static ObjectNode write(Match match) {
+        ObjectNode json = Trees.object();
+        match.ethSrc().ifPresent(mac -> json.put("ethSrc", mac.toString()));
+        match.ethDst().ifPresent(mac -> json.put("ethDst", mac.toString()));
+        match.vlan().ifPresent(vlan -> json.put("vlan", vlan));
+        if (match.ipSrc().isEmpty() && match.ipDst().isEmpty()) {
+            match.ethType()
+                    .ifPresent(type ->
+                            json.put("ethType", ETH_TYPE.name(type).orElseGet(() -> String.format("0x%04x", type))));
+        }
+        match.ipSrc().ifPresent(prefix -> json.put("ipSrc", Addresses.write(prefix)));
+        match.ipDst().ifPresent(prefix -> json.put("ipDst", Addresses.write(prefix)));
+        match.ipProto()
+                .ifPresent(protocol -> PROTOCOL.name(protocol)
+                        .ifPresentOrElse(name -> json.put("ipProto", name), () -> json.put("ipProto", protocol)));
+        match.dscp().ifPresent(dscp -> json.put("dscp", dscp));
+        match.srcPort().ifPresent(ports -> json.set("srcPort", write(ports)));
+        match.dstPort().ifPresent(ports -> json.set("dstPort", write(ports)));
+        return json;
+    }
+
+    private static JsonNode write(PortRange ports) {
+        return ports.first() == ports.last() ? Trees.number(ports.first()) : TextNode.valueOf(ports.toString());
+    }
+
+    /** A header's value, given as a decimal or hexadecimal number or by name. */
+    private static final class Code {
+        private static final Pattern HEXADECIMAL = Pattern.compile("0[xX]\\p{XDigit}{1,6}");
+        private static final Pattern DECIMAL = Pattern.compile("0|[1-9]\\d{0,6}");
+
+        private final int min;
+        private final int max;
+        private final BiMap<String, Integer> written;
+        private final Map<String, Integer> accepted = new TreeMap<>();
+
+        Code(int min, int max, Map<String, Integer> names, Map<String, Integer> synonyms) {
+            this.min = min;
+            this.max = max;
+            written = ImmutableBiMap.copyOf(names);
+            accepted.putAll(names);
+            accepted.putAll(synonyms);
+        }
+
+        int read(Field field) {
+            String text = field.text();
+            if (Character.isLetter(text.charAt(0))) {
+                return accepted.get(field.keyword(List.copyOf(accepted.keySet())));
+            }
+            if (HEXADECIMAL.matcher(text).matches() || DECIMAL.matcher(text).matches()) {
+                int value = Integer.decode(text);
+                if (value >= min && value <= max) {
+                    return value;
+                }
+            }
+            throw field.invalid(
+                    "is not a value of this header",
+                    "give a name, or a number from " + min + " to " + max + "; hexadecimal starts with 0x");
+        }
+
+        Optional<String> name(int value) {
+            return Optional.ofNullable(written.inverse().get(value));
+        }
+    }
+}

@@ -1,0 +1,80 @@
+package org.chainloom.codec;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.chainloom.api.ChainStatus;
+import org.chainloom.api.Counters;
+import org.chainloom.api.Hop;
+import org.chainloom.api.Segment;
+import org.chainloom.api.Stop;
+
+/** Writes what has become of chains: each chain's own fields, and its status beside them. */
+public final class StatusJson {
+    /** The keys that a status adds to its chain. */
+    static final List<String> KEYS =
+            List.of("state", "reason", "refusedChange", "hosts", "paths", "latency", "counters");
+
+    private StatusJson() {}
+
+    /** As {@code {"chains": [...]}}. */
+    public static ObjectNode write(List<ChainStatus> statuses, Map<String, Counters> counters) {
+        return Trees.object().set("chains", Trees.list(statuses, status -> write(status, counters)));
+    }
+
+    public static ObjectNode write(ChainStatus status, Map<String, Counters> counters) {
+        ObjectNode json = write(status);
+        Optional.ofNullable(counters.get(status.name()))
+                .ifPresent(traffic -> json.putObject("counters")
+                        .put("packets", traffic.packets())
+                        .put("bytes", traffic.bytes())
+                        .put("dropped", traffic.dropped()));
+        return json;
+    }
+
+    public static ObjectNode write(ChainStatus status) {
+        ObjectNode json = Trees.object()
+                .put("name", status.name())
+                .put("state", status.state().name());
+        status.reason().ifPresent(reason -> json.put("reason", reason));
+        status.refusedChange().ifPresent(reason -> json.put("refusedChange", reason));
+        json.setAll(ChainJson.write(status.chain()));
+        status.route().ifPresent(route -> {
+            json.set("hosts", Trees.list(route.stops(), StatusJson::writeStop));
+            json.set("paths", Trees.list(route.segments(), StatusJson::writeSegment));
+            json.set("latency", Trees.number(route.latency()));
+        });
+        return json;
+    }
+
+    private static ObjectNode writeStop(Stop stop) {
+        ObjectNode json = Trees.object().put("node", stop.node());
+        stop.instance().ifPresent(instance -> json.put("instance", instance));
+        return json.put("device", stop.in().deviceId().toString())
+                .put("in", Addresses.write(stop.in()))
+                .put("out", Addresses.write(stop.out()));
+    }
+
+    private static ObjectNode writeSegment(Segment segment) {
+        ObjectNode json = Trees.object().put("from", segment.from()).put("to", segment.to());
+        json.set("bandwidth", Trees.number(segment.bandwidth()));
+        if (segment.reverse()) {
+            json.put("reverse", true);
+        }
+        if (segment.copy()) {
+            json.put("copy", true);
+        }
+        ArrayNode links = json.putArray("links");
+        for (int i = 0; i < segment.hops().size(); i++) {
+            ObjectNode link = writeHop(segment.hops().get(i));
+            links.add(i < segment.tags().size() ? link.put("tag", segment.tags().get(i)) : link);
+        }
+        return json;
+    }
+
+    static ObjectNode writeHop(Hop hop) {
+        return Trees.object().put("src", Addresses.write(hop.src())).put("dst", Addresses.write(hop.dst()));
+    }
+}
