@@ -1,0 +1,30 @@
+package org.chainloom.embed;
+
+import java.util.Locale;
+import org.chainloom.embed.auto.AutoEmbedder;
+import org.chainloom.embed.greedy.GreedyEmbedder;
+
+/** The methods of embedding that an operator can choose from. */
+public enum Algorithm {
+    /** LP rounding within capacities, with a proved bound. The default. */
+    AUTO,
+    /** The most profitable request first, each on its cheapest mapping. Needs no solver and proves nothing. */
+    GREEDY;
+
+    /** The word for this method in files, flags and properties. */
+    public String keyword() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    /** The method, with its default settings. */
+    public Embedder embedder() {
+        switch (this) {
+            case AUTO:
+                return new AutoEmbedder();
+            case GREEDY:
+                return new GreedyEmbedder();
+            default:
+                throw new AssertionError(this);
+        }
+    }
+}

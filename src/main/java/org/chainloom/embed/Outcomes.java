@@ -1,0 +1,41 @@
+package org.chainloom.embed;
+
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.chainloom.model.Mapping;
+import org.chainloom.model.Objective;
+import org.chainloom.model.Plan;
+import org.chainloom.model.Problem;
+import org.chainloom.model.Request;
+
+/** Turns the mappings that a search ended with into a plan, with its status and a reason for every rejection. */
+public final class Outcomes {
+    private Outcomes() {}
+
+    /**
+     * Under the cost objective, mappings for only some of the requests make no plan; they then serve to explain what
+     * the others ran into.
+     *
+     * @param infeasible whether it is proved that the requests do not all fit
+     */
+    public static Plan.Builder of(Problem problem, String algorithm, List<Mapping> mappings, boolean infeasible) {
+        if (mappings.size() == problem.requests().size()) {
+            return Plan.builder(problem, algorithm, mappings, request -> "");
+        }
+        Reasons reasons = Reasons.of(problem, mappings);
+        if (problem.objective() == Objective.PROFIT) {
+            return Plan.builder(problem, algorithm, mappings, reasons);
+        }
+        Set<Request> placed = mappings.stream().map(Mapping::request).collect(Collectors.toSet());
+        String verdict = infeasible
+                ? "the cost objective embeds all requests or none, and they cannot all fit"
+                : "the cost objective embeds all requests or none, and no plan for all was found";
+        Function<Request, String> explained = request -> placed.contains(request)
+                ? verdict + "; add capacity or use the profit objective"
+                : verdict + ": " + reasons.apply(request);
+        return Plan.builder(problem, algorithm, List.of(), explained)
+                .status(infeasible ? Plan.Status.INFEASIBLE : Plan.Status.NOT_FOUND);
+    }
+}

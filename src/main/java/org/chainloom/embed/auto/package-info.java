@@ -1,0 +1,2 @@
+/** The default engine. */
+package org.chainloom.embed.auto;

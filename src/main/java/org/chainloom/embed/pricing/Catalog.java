@@ -1,0 +1,101 @@
+package org.chainloom.embed.pricing;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.chainloom.model.Loads;
+import org.chainloom.model.Problem;
+import org.chainloom.model.Substrate;
+
+/** A problem indexed for pricing: everything that does not depend on prices. Threads may share it. */
+public final class Catalog {
+    /** The share of the mean cost that every hop pays on top, so that the shortest of equally cheap paths wins. */
+    private static final double HOP_SHARE = 1e-12;
+
+    final double[] latencies;
+
+    private final Problem problem;
+    private final List<Shape> shapes = new ArrayList<>();
+    private final int subnetCount;
+    private final Distances fastest;
+    private final AtomicReferenceArray<LatencyBounds> latencyBounds;
+
+    public Catalog(Problem problem) {
+        this.problem = problem;
+        Subnets subnets = new Subnets(problem);
+        for (int index = 0; index < problem.requests().size(); index++) {
+            shapes.add(new Shape(index, problem, subnets));
+        }
+        subnetCount = subnets.count();
+        latencies = new double[resourceCount()];
+        for (int arc = 0; arc < substrate().arcCount(); arc++) {
+            latencies[arc] = substrate().link(arc).latency();
+        }
+        fastest = distances(latencies);
+        latencyBounds = new AtomicReferenceArray<>(shapes.size());
+    }
+
+    public Problem problem() {
+        return problem;
+    }
+
+    public Substrate substrate() {
+        return problem.substrate();
+    }
+
+    public int resourceCount() {
+        return substrate().resourceCount();
+    }
+
+    public int size() {
+        return shapes.size();
+    }
+
+    public Shape shape(int index) {
+        return shapes.get(index);
+    }
+
+    /** The most profitable first, and in the problem's order where equal. */
+    public List<Shape> byProfit() {
+        List<Shape> sorted = new ArrayList<>(shapes);
+        sorted.sort((a, b) -> Double.compare(b.profit(), a.profit()));
+        return sorted;
+    }
+
+    /** A new array of the capacities, each with the room for rounding errors that the verifier grants. */
+    public double[] capacities() {
+        double[] capacities = new double[resourceCount()];
+        for (int resource = 0; resource < capacities.length; resource++) {
+            capacities[resource] = substrate().capacity(resource) * (1 + Loads.TOLERANCE);
+        }
+        return capacities;
+    }
+
+    /** The resources' costs as prices, each raised by a trifle that breaks ties in favour of fewer hops. */
+    public double[] costs() {
+        double[] costs = new double[resourceCount()];
+        double sum = 0;
+        for (int resource = 0; resource < costs.length; resource++) {
+            sum += substrate().cost(resource);
+        }
+        double hop = HOP_SHARE * (sum > 0 ? sum / costs.length : 1);
+        for (int resource = 0; resource < costs.length; resource++) {
+            costs[resource] = substrate().cost(resource) + hop;
+        }
+        return costs;
+    }
+
+    Distances distances(double[] weights) {
+        return new Distances(substrate(), subnetCount, weights);
+    }
+
+    LatencyBounds latencyBounds(Shape shape) {
+        OptionalDouble limit = shape.request().constraints().maxLatency();
+        if (limit.isEmpty()) {
+            return LatencyBounds.UNLIMITED;
+        }
+        return latencyBounds.updateAndGet(
+                shape.index(), known -> known != null ? known : new LatencyBounds(shape, limit.getAsDouble(), fastest));
+    }
+}

@@ -1,0 +1,41 @@
+package org.chainloom.embed.pricing;
+
+import java.util.Arrays;
+
+/** For every node of a chain's layered graph, the least that the rest of the chain pays in the empty network. */
+final class ChainEstimate {
+    /** By layer, which is the position of an edge in the chain, times the node count plus the node. */
+    final float[] toGo;
+
+    ChainEstimate(Shape shape, double[] prices, Distances distances, int nodes) {
+        toGo = new float[shape.chain.length * nodes];
+        double[] layer = new double[nodes];
+        for (int step = shape.chain.length - 1; step >= 0; step--) {
+            int edge = shape.chain[step];
+            int head = shape.to[edge];
+            double[] beyond = new double[shape.hosts[head].length];
+            for (int i = 0; i < beyond.length; i++) {
+                double own = shape.isFunction(head) ? shape.demand[head] * prices[shape.offers[head][i]] : 0;
+                beyond[i] = own + layer[shape.hosts[head][i]];
+            }
+            Arrays.fill(layer, Double.POSITIVE_INFINITY);
+            PathTree[] paths = distances.intoHead(shape, edge);
+            for (int i = 0; i < beyond.length; i++) {
+                lower(layer, shape.bandwidth[edge], paths[i].distance, beyond[i]);
+            }
+            for (int node = 0; node < nodes; node++) {
+                toGo[step * nodes + node] = (float) layer[node];
+            }
+        }
+    }
+
+    private static void lower(double[] least, double bandwidth, double[] distance, double beyond) {
+        for (int node = 0; node < least.length; node++) {
+            // No bandwidth times no path is NaN, which is never less.
+            double price = bandwidth * distance[node] + beyond;
+            if (price < least[node]) {
+                least[node] = price;
+            }
+        }
+    }
+}

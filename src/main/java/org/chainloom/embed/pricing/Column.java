@@ -1,0 +1,149 @@
+package org.chainloom.embed.pricing;
+
+import java.util.Arrays;
+import org.chainloom.model.Mapping;
+import org.chainloom.model.Substrate;
+
+/** A mapping with its total load on each resource that it uses: a column of the LP, and a piece of a plan. */
+public final class Column {
+    private final Shape shape;
+    private final int[] choice;
+    private final int[][] paths;
+    private final int[] resources;
+    private final double[] amounts;
+    private final double cost;
+
+    /** Keeps the arrays. {@code scratch} has a 0 for every resource, before and after. */
+    Column(Shape shape, int[] choice, int[][] paths, Substrate substrate, double[] scratch) {
+        this.shape = shape;
+        this.choice = choice;
+        this.paths = paths;
+        int most = choice.length;
+        for (int[] path : paths) {
+            most += path.length;
+        }
+        int[] used = new int[most];
+        int count = 0;
+        for (int edge = 0; edge < paths.length; edge++) {
+            for (int arc : paths[edge]) {
+                count = tally(arc, shape.bandwidth[edge], scratch, used, count);
+            }
+        }
+        for (int node = 0; node < choice.length; node++) {
+            if (shape.isFunction(node)) {
+                count = tally(shape.offers[node][choice[node]], shape.demand[node], scratch, used, count);
+            }
+        }
+        resources = Arrays.copyOf(used, count);
+        amounts = new double[count];
+        double sum = 0;
+        for (int i = 0; i < count; i++) {
+            amounts[i] = scratch[used[i]];
+            scratch[used[i]] = 0;
+            sum += amounts[i] * substrate.cost(used[i]);
+        }
+        cost = sum;
+    }
+
+    private static int tally(int resource, double amount, double[] load, int[] used, int count) {
+        boolean first = amount > 0 && load[resource] == 0;
+        load[resource] += amount;
+        used[count] = resource;
+        return first ? count + 1 : count;
+    }
+
+    public Shape shape() {
+        return shape;
+    }
+
+    /** How many resources carry some load. */
+    public int size() {
+        return resources.length;
+    }
+
+    public int resource(int position) {
+        return resources[position];
+    }
+
+    public double amount(int position) {
+        return amounts[position];
+    }
+
+    public double cost() {
+        return cost;
+    }
+
+    public double price(double[] prices) {
+        double sum = 0;
+        for (int i = 0; i < resources.length; i++) {
+            sum += amounts[i] * prices[resources[i]];
+        }
+        return sum;
+    }
+
+    public boolean fits(double[] free) {
+        for (int i = 0; i < resources.length; i++) {
+            if (amounts[i] > free[resources[i]]) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Adds a multiple of the loads to an array by resource. */
+    public void addTo(double[] totals, double factor) {
+        for (int i = 0; i < resources.length; i++) {
+            totals[resources[i]] += factor * amounts[i];
+        }
+    }
+
+    /** The number of the part that puts the least load, but some, on a resource that this column uses. */
+    public int smallestPartOn(int resource) {
+        int smallest = 0;
+        double least = Double.POSITIVE_INFINITY;
+        for (int part = 0; part < paths.length + choice.length; part++) {
+            double load = load(part, resource);
+            if (load > 0 && load < least) {
+                smallest = part;
+                least = load;
+            }
+        }
+        return smallest;
+    }
+
+    private double load(int part, int resource) {
+        if (part < paths.length) {
+            return Arrays.stream(paths[part]).anyMatch(arc -> arc == resource) ? shape.bandwidth[part] : 0;
+        }
+        int node = part - paths.length;
+        return shape.isFunction(node) && shape.offers[node][choice[node]] == resource ? shape.demand[node] : 0;
+    }
+
+    /** False only for a column of the {@link Pricer}, whose paths are the cheapest however slow they are. */
+    public boolean meetsLatency(Substrate substrate) {
+        return shape.request().constraints().maxLatency().isEmpty()
+                || mapping().latency(substrate)
+                        <= shape.request().constraints().maxLatency().getAsDouble();
+    }
+
+    public Mapping mapping() {
+        int[] hosts = new int[choice.length];
+        for (int node = 0; node < hosts.length; node++) {
+            hosts[node] = shape.hosts[node][choice[node]];
+        }
+        return new Mapping(shape.request(), hosts, paths);
+    }
+
+    @Override
+    public boolean equals(Object other) {
+        return other instanceof Column
+                && shape == ((Column) other).shape
+                && Arrays.equals(choice, ((Column) other).choice)
+                && Arrays.deepEquals(paths, ((Column) other).paths);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * Arrays.hashCode(resources) + shape.index();
+    }
+}

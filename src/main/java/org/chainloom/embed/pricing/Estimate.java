@@ -1,0 +1,157 @@
+package org.chainloom.embed.pricing;
+
+import java.util.Arrays;
+import org.chainloom.embed.pricing.Elimination.Bucket;
+
+/**
+ * The dynamic program's tables for one request at one set of prices: for any choice of hosts up to a level, a lower
+ * bound on the price of the whole mapping. It is exact unless a bucket was split, nodes without an edge between them
+ * must be apart, or latency is limited.
+ */
+final class Estimate {
+    private static final double NEVER = Double.POSITIVE_INFINITY;
+
+    private final Shape shape;
+    private final int[] order;
+    /** By node and host. */
+    private final double[][] hostPrice;
+    /** By edge and host of its head. */
+    private final PathTree[][] paths;
+    /** By bucket. */
+    private final double[][] tables;
+
+    private final double least;
+
+    Estimate(Shape shape, double[] prices, Distances distances, LatencyBounds latency) {
+        this.shape = shape;
+        order = shape.elimination.order;
+        hostPrice = new double[shape.nodeCount()][];
+        paths = new PathTree[shape.edgeCount()][];
+        tables = new double[shape.elimination.bucketCount()][];
+        boolean hosted = true;
+        for (int node = 0; node < hostPrice.length; node++) {
+            hostPrice[node] = new double[shape.hosts[node].length];
+            hosted &= hostPrice[node].length > 0;
+            for (int i = 0; i < hostPrice[node].length; i++) {
+                double price = shape.isFunction(node) ? shape.demand[node] * prices[shape.offers[node][i]] : 0;
+                hostPrice[node][i] = latency.allows(node, i) ? price : NEVER;
+            }
+        }
+        least = hosted ? eliminate(distances) : NEVER;
+    }
+
+    /** No mapping pays less. Infinite if there is none. */
+    double least() {
+        return least;
+    }
+
+    double hostPrice(int node, int position) {
+        return hostPrice[node][position];
+    }
+
+    double edgePrice(int edge, int[] choice) {
+        return edgePrice(edge, choice[shape.from[edge]], choice[shape.to[edge]]);
+    }
+
+    private double edgePrice(int edge, int tail, int head) {
+        return Tariff.times(shape.bandwidth[edge], paths[edge][head].distance[shape.hosts[shape.from[edge]][tail]]);
+    }
+
+    int[] path(int edge, int[] choice) {
+        return paths[edge][choice[shape.to[edge]]].path(shape.hosts[shape.from[edge]][choice[shape.from[edge]]]);
+    }
+
+    /** By how much each host of a level's node raises the lower bound, given the choice on the lower levels. */
+    void regrets(int level, int[] choice, double[] regret) {
+        int node = order[level];
+        int count = hostPrice[node].length;
+        System.arraycopy(hostPrice[node], 0, regret, 0, count);
+        double expected = 0;
+        for (Bucket bucket : shape.elimination.buckets[level]) {
+            expected += tables[bucket.index][offset(bucket.scope, bucket.scope.length, choice)];
+            for (int k = 0; k < bucket.inputs.size(); k++) {
+                Bucket input = bucket.inputs.get(k);
+                add(tables[input.index], offset(input.scope, input.scope.length - 1, choice) * count, regret, count);
+            }
+        }
+        for (int i = 0; i < count; i++) {
+            choice[node] = i;
+            regret[i] = shape.keepsApart(node, choice) ? regret[i] - expected : NEVER;
+            for (int edge : shape.elimination.edgesAt[level]) {
+                regret[i] += edgePrice(edge, choice);
+            }
+        }
+    }
+
+    private int offset(int[] scope, int length, int[] choice) {
+        int offset = 0;
+        for (int i = 0; i < length; i++) {
+            int node = order[scope[i]];
+            offset = offset * hostPrice[node].length + choice[node];
+        }
+        return offset;
+    }
+
+    private double eliminate(Distances distances) {
+        for (int edge = 0; edge < paths.length; edge++) {
+            paths[edge] = distances.intoHead(shape, edge);
+        }
+        double total = 0;
+        for (int level = order.length - 1; level >= 0; level--) {
+            double[] own = hostPrice[order[level]];
+            for (Bucket bucket : shape.elimination.buckets[level]) {
+                tables[bucket.index] = minimise(order[level], bucket, own);
+                total += bucket.scope.length == 0 ? tables[bucket.index][0] : 0;
+                own = new double[own.length];
+            }
+        }
+        return total;
+    }
+
+    private double[] minimise(int node, Bucket bucket, double[] own) {
+        int[] sizes = new int[bucket.scope.length];
+        for (int i = 0; i < sizes.length; i++) {
+            sizes[i] = hostPrice[order[bucket.scope[i]]].length;
+        }
+        TableSum sum = new TableSum(bucket.scope, sizes, own);
+        for (Bucket input : bucket.inputs) {
+            sum.add(Arrays.copyOf(input.scope, input.scope.length - 1), tables[input.index]);
+        }
+        for (int edge : bucket.edges) {
+            int other = shape.otherEnd(edge, node);
+            int[] levels = hostPrice[other].length > 1 ? new int[] {shape.elimination.level(other)} : new int[0];
+            sum.add(levels, edgeTable(edge, node, other));
+        }
+        return sum.minimise();
+    }
+
+    /** An edge's price by the host of its other end, and then of this node. */
+    private double[] edgeTable(int edge, int node, int other) {
+        int[] tails = shape.hosts[shape.from[edge]];
+        int heads = paths[edge].length;
+        boolean leaves = shape.from[edge] == node;
+        int headStride = leaves ? tails.length : 1;
+        int tailStride = leaves ? 1 : heads;
+        double[] table = new double[tails.length * heads];
+        for (int head = 0; head < heads; head++) {
+            double[] distance = paths[edge][head].distance;
+            for (int tail = 0; tail < tails.length; tail++) {
+                table[head * headStride + tail * tailStride] =
+                        Tariff.times(shape.bandwidth[edge], distance[tails[tail]]);
+            }
+        }
+        int[] mine = shape.hosts[node];
+        for (int cell = 0; shape.apart.length > 0 && cell < table.length; cell++) {
+            if (!shape.allows(node, mine[cell % mine.length], other, shape.hosts[other][cell / mine.length])) {
+                table[cell] = NEVER;
+            }
+        }
+        return table;
+    }
+
+    private static void add(double[] table, int offset, double[] sum, int count) {
+        for (int i = 0; i < count; i++) {
+            sum[i] += table[offset + i];
+        }
+    }
+}

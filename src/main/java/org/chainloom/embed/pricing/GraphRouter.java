@@ -1,0 +1,140 @@
+package org.chainloom.embed.pricing;
+
+import java.util.Arrays;
+import java.util.Optional;
+
+/**
+ * Routes any request by branch and bound: its nodes are placed in the order of its tree decomposition, each edge gets
+ * its path as soon as both its ends have a host, and the {@link Estimate} bounds what the rest will pay. What is placed
+ * counts as load, so the result never collides with itself.
+ *
+ * <p>Under a latency limit an edge takes its cheapest path if the limit can still be met, and else its fastest. If that
+ * finds nothing, the search is repeated on fastest paths alone.
+ */
+final class GraphRouter {
+    private static final double NEVER = Double.POSITIVE_INFINITY;
+    /** Branches that promise less than this relative gain are not worth their time. */
+    private static final double NOISE = 1e-13;
+
+    private final Catalog catalog;
+    private final Candidates candidates = new Candidates();
+    private final Draft draft;
+
+    private Shape shape;
+    private Estimate estimate;
+    private LatencyBounds latency;
+    private boolean hurried;
+    private Column best;
+    private double bestPrice;
+    private int branchesLeft;
+
+    GraphRouter(Catalog catalog) {
+        this.catalog = catalog;
+        this.draft = new Draft(catalog);
+    }
+
+    Optional<Column> route(Shape request, Estimate tables, Tariff tariff, double cutoff, int effort) {
+        if (tables.least() >= cutoff) {
+            return Optional.empty();
+        }
+        shape = request;
+        estimate = tables;
+        latency = catalog.latencyBounds(shape);
+        candidates.prepare(shape);
+        draft.start(shape, tariff);
+        best = null;
+        bestPrice = cutoff;
+        search(false, effort);
+        if (best == null && latency.limited()) {
+            search(true, effort);
+        }
+        return Optional.ofNullable(best);
+    }
+
+    private void search(boolean fastestOnly, int effort) {
+        hurried = fastestOnly;
+        branchesLeft = effort * shape.nodeCount();
+        descend(0, estimate.least());
+    }
+
+    private void descend(int level, double bound) {
+        if (level == shape.nodeCount()) {
+            best = draft.column();
+            bestPrice = bound * (1 - NOISE);
+            return;
+        }
+        if (branchesLeft-- <= 0) {
+            return;
+        }
+        int node = shape.elimination.order[level];
+        double[] score = candidates.at(level);
+        score(level, score, bestPrice - bound);
+        do {
+            int position = Candidates.least(score, shape.hosts[node].length);
+            double raised = bound + Math.max(0, score[position]);
+            if (raised >= bestPrice) {
+                return;
+            }
+            score[position] = NEVER;
+            draft.choice[node] = position;
+            branch(level, raised);
+        } while (branchesLeft > 0);
+    }
+
+    /** By how much each host raises the bound, at the tariff, if this level's edges do not hinder each other. */
+    private void score(int level, double[] score, double slack) {
+        int node = shape.elimination.order[level];
+        int[] hosts = shape.hosts[node];
+        estimate.regrets(level, draft.choice, score);
+        for (int i = 0; i < hosts.length; i++) {
+            draft.choice[node] = i;
+            boolean open = score[i] < slack && latency.allowsAtBest(level, draft.choice, draft.latency);
+            score[i] = open ? score[i] + draft.hostCharge(node) - estimate.hostPrice(node, i) : NEVER;
+        }
+        for (int edge : shape.elimination.edgesAt[level]) {
+            double affordable = -1;
+            for (int i = 0; i < hosts.length; i++) {
+                if (score[i] < slack) {
+                    draft.choice[node] = i;
+                    score[i] -= estimate.edgePrice(edge, draft.choice);
+                    affordable = Math.max(affordable, slack - score[i]);
+                }
+            }
+            if (affordable < 0) {
+                Arrays.fill(score, NEVER);
+                return;
+            }
+            double[] distance = draft.explore(edge, node, affordable);
+            for (int i = 0; i < hosts.length; i++) {
+                score[i] += Tariff.times(shape.bandwidth[edge], distance[hosts[i]]);
+            }
+        }
+    }
+
+    private void branch(int level, double bound) {
+        int node = shape.elimination.order[level];
+        int mark = draft.mark();
+        double surcharge = hurried ? NEVER : lay(level, node, false);
+        if (surcharge == NEVER && latency.limited()) {
+            draft.undo(mark);
+            surcharge = lay(level, node, true);
+        }
+        if (bound + surcharge < bestPrice) {
+            descend(level + 1, bound + surcharge);
+        }
+        draft.undo(mark);
+    }
+
+    /** Places a node and its edges, and says how much more they pay than their score promised. */
+    private double lay(int level, int node, boolean fastest) {
+        draft.place(node);
+        double surcharge = 0;
+        for (int edge : shape.elimination.edgesAt[level]) {
+            surcharge += fastest ? draft.layFastest(edge, node) : draft.layCheapest(edge, node);
+            if (surcharge == NEVER) {
+                return NEVER;
+            }
+        }
+        return latency.allows(level, draft.choice, draft.latency) ? surcharge : NEVER;
+    }
+}

@@ -1,0 +1,89 @@
+package org.chainloom.embed.pricing;
+
+import java.util.Arrays;
+import org.chainloom.model.Substrate;
+
+/** The cheapest paths out of, or into, one root node, by Dijkstra's algorithm. Distances are per unit of bandwidth. */
+final class PathTree {
+    final double[] distance;
+
+    private final Substrate substrate;
+    private final int[] via;
+    private int root;
+    private boolean outward;
+
+    PathTree(Substrate substrate) {
+        this.substrate = substrate;
+        this.distance = new double[substrate.nodeCount()];
+        this.via = new int[substrate.nodeCount()];
+    }
+
+    /** What a path is for: a part of a request with its bandwidth, beside the load of the request's other parts. */
+    static final class Traffic {
+        private final Tariff tariff;
+        private final int part;
+        private final double bandwidth;
+        private final double[] own;
+
+        Traffic(Tariff tariff, int part, double bandwidth, double[] own) {
+            this.tariff = tariff;
+            this.part = part;
+            this.bandwidth = bandwidth;
+            this.own = own;
+        }
+
+        double rate(int arc) {
+            return tariff.rate(part, arc, bandwidth, own[arc]);
+        }
+    }
+
+    /** Forgets the old tree. Nodes further away than the radius count as unreachable. */
+    void grow(int from, Adjacency arcs, Traffic traffic, double radius, MinHeap heap) {
+        root = from;
+        outward = arcs.outward;
+        Arrays.fill(distance, Double.POSITIVE_INFINITY);
+        distance[root] = 0;
+        heap.clear();
+        heap.push(root, 0);
+        while (!heap.isEmpty()) {
+            double reached = heap.leastKey();
+            int node = heap.pop();
+            if (reached > distance[node]) {
+                continue;
+            }
+            for (int i = arcs.first[node]; i < arcs.first[node + 1]; i++) {
+                int next = arcs.neighbour[i];
+                if (distance[next] <= reached) {
+                    continue;
+                }
+                double further = reached + traffic.rate(arcs.arc[i]);
+                if (further < distance[next] && further <= radius) {
+                    distance[next] = further;
+                    via[next] = arcs.arc[i];
+                    if (arcs.transit[next]) {
+                        heap.push(next, further);
+                    }
+                }
+            }
+        }
+    }
+
+    /** The arcs between the root and a node that was reached, in the direction of travel. */
+    int[] path(int node) {
+        int length = 0;
+        for (int here = node; here != root; here = towardsRoot(here)) {
+            length++;
+        }
+        int[] path = new int[length];
+        int step = 0;
+        for (int here = node; here != root; here = towardsRoot(here)) {
+            path[outward ? length - 1 - step : step] = via[here];
+            step++;
+        }
+        return path;
+    }
+
+    private int towardsRoot(int node) {
+        return outward ? substrate.tail(via[node]) : substrate.head(via[node]);
+    }
+}
