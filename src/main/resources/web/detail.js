@@ -1,0 +1,98 @@
+// The panel on the chosen chain: its figures, its reason if it is not carried, and its way step by step.
+"use strict";
+
+/** @typedef {(chain: Chain) => HTMLElement[]} Actions Makes the buttons for what the user may do to a chain. */
+
+class ChainDetail {
+    #panel = byId("detail");
+    #heading = element("div", "bar");
+    #facts = element("dl", "facts");
+    #reason = element("p", "reason");
+    #steps = element("ol", "steps");
+    #definition = element("pre", "");
+    #source = element("details", "", element("summary", "", "Definition"), this.#definition);
+    #actions;
+    #onClose;
+    #onStep;
+
+    /**
+     * @param {Actions} actions
+     * @param {() => void} onClose
+     * @param {(key: string | undefined) => void} onStep told which step the pointer is on
+     */
+    constructor(actions, onClose, onStep) {
+        this.#actions = actions;
+        this.#onClose = onClose;
+        this.#onStep = onStep;
+        this.#panel.append(
+            this.#heading,
+            this.#facts,
+            element("div", "scroll", this.#reason, this.#steps, this.#source),
+        );
+    }
+
+    /** @type {(chain: Chain | undefined, index: Index) => void} */
+    show(chain, index) {
+        this.#panel.hidden = !chain;
+        refill(this.#heading, [chain?.name, chain?.state], () => (chain ? this.#headingOf(chain) : []));
+        if (!chain) {
+            return;
+        }
+        const facts = [
+            ["Bandwidth", show.bandwidth(chain.bandwidth)],
+            ["Profit", show.number(chain.profit)],
+            ...(chain.latency === undefined ? [] : [["Latency", show.latency(chain.latency)]]),
+            ...(chain.packets === undefined
+                ? []
+                : [
+                      ["Packets", show.number(chain.packets)],
+                      ["Traffic", show.bytes(chain.bytes)],
+                  ]),
+        ];
+        refill(this.#facts, facts, () =>
+            facts.map(([name, value]) => element("div", "", element("dt", "", name), element("dd", "", value))),
+        );
+        this.#reason.hidden = !chain.reason;
+        refill(this.#reason, chain.reason ?? "", () => [chain.reason ?? ""]);
+        const steps = stepsOf(chain.segments, index);
+        refill(this.#steps, steps, () => steps.map((step) => this.#row(step, index)));
+        this.#source.hidden = !chain.definition;
+        refill(this.#definition, chain.definition ?? "", () => [JSON.stringify(chain.definition ?? {}, null, 2)]);
+    }
+
+    /** @param {Chain} chain */
+    #headingOf(chain) {
+        const close = button("✕", this.#onClose);
+        close.setAttribute("aria-label", "Close the chain");
+        const name = element("h2", "", chain.name);
+        name.title = chain.name;
+        return [name, badge(chain.state), ...this.#actions(chain), close];
+    }
+
+    /** @type {(step: Step, index: Index) => HTMLElement} */
+    #row({ key, stop, number, arc, jump, segment }, index) {
+        const row = element("li", jump ? "jump" : "");
+        if (stop) {
+            const instance = index.instances.get(stop.instance ?? "");
+            const which = instance && instance.label !== stop.label ? `${instance.label} ` : "";
+            const note = stop === segment.to && segment.note ? ` · ${segment.note}` : "";
+            row.classList.add(stop.instance ? "function" : "end");
+            row.append(
+                element("i", "", String(number)),
+                element("b", "", stop.label),
+                element("small", "", `${which}at ${index.label(stop.at)}${note}`),
+            );
+        } else if (arc) {
+            const load = arc.down ? "down" : `${show.percent(share(arc))} full · ${show.latency(arc.latency)}`;
+            row.classList.add("hop", arc.down ? "load-down" : loadClass(arc));
+            row.append(
+                element("i", ""),
+                element("span", "", `${index.label(arc.from)} → ${index.label(arc.to)}`),
+                element("small", "", load),
+            );
+        }
+        row.onpointerenter = () => this.#onStep(key);
+        row.onpointerleave = () => this.#onStep(undefined);
+        return row;
+    }
+}
