@@ -4,9 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.io.Resources;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -23,7 +22,7 @@ final class HtmlReport {
 
     private HtmlReport() {}
 
-    static void write(Plan plan, Path file) throws IOException {
+    static void write(Plan plan, OutputStream out) throws IOException {
         String page = resource("index.html").replace("<title>", NO_NETWORK + "<title>");
         String before = page.substring(0, page.indexOf(LIVE_START));
         before = inline(before, STYLE, text -> "<style>\n" + text + "</style>");
@@ -35,7 +34,7 @@ final class HtmlReport {
                 + script(resource("offline.js"))
                 + "\n<!-- D3 is included under this licence:\n\n" + resource("d3/LICENSE") + "-->"
                 + page.substring(page.indexOf(LIVE_END) + LIVE_END.length());
-        Files.write(file, html.getBytes(UTF_8));
+        out.write(html.getBytes(UTF_8));
     }
 
     private static String inline(String page, Pattern reference, UnaryOperator<String> wrap) {

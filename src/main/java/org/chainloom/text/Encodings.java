@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.base.Utf8;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
@@ -28,6 +29,11 @@ public final class Encodings {
                     "the input starts as " + charset + " but is damaged or cut short", "save it again as UTF-8");
         }
         return new String(bytes, Charset.forName("windows-1252"));
+    }
+
+    /** Whether {@link #decode} has to assume a code page. */
+    public static boolean isLegacy(byte[] bytes) {
+        return unicodeForm(bytes).equals(UTF_8) && !Utf8.isWellFormed(bytes);
     }
 
     static String withoutMark(String text) {

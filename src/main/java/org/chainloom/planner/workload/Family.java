@@ -1,0 +1,13 @@
+package org.chainloom.planner.workload;
+
+/** The kinds of workload. */
+public enum Family {
+    /** Three to six functions between pinned ends, for profit. */
+    CHAIN,
+    /** Cacti with edges in random directions, each function confined to a neighbourhood, for profit. */
+    CACTUS,
+    /** As {@link #CACTUS}, but of treewidth two or three, and never a cactus. */
+    GRAPH,
+    /** Chains and cacti that must all be embedded, at the least cost, in capacities that barely hold them. */
+    COST
+}
