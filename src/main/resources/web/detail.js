@@ -48,6 +48,7 @@ class ChainDetail {
                       ["Packets", show.number(chain.packets)],
                       ["Traffic", show.bytes(chain.bytes)],
                   ]),
+            ...(chain.dropped ? [["Dropped", show.number(chain.dropped)]] : []),
         ];
         refill(this.#facts, facts, () =>
             facts.map(([name, value]) => element("div", "", element("dt", "", name), element("dd", "", value))),
@@ -80,7 +81,7 @@ class ChainDetail {
             row.append(
                 element("i", "", String(number)),
                 element("b", "", stop.label),
-                element("small", "", `${which}at ${index.label(stop.at)}${note}`),
+                element("small", "", `${which}at ${index.label(stop.at)}${stop.port ?? ""}${note}`),
             );
         } else if (arc) {
             const load = arc.down ? "down" : `${show.percent(share(arc))} full · ${show.latency(arc.latency)}`;

@@ -28,7 +28,7 @@ function planFigure(plan) {
         return { title: "Plan", value: "–", note: "no plan", filled: 0, colour: "accent" };
     }
     const figure = {
-        title: `${show.state(plan.objective.toUpperCase())} · ${plan.algorithm}`,
+        title: `${plan.title}: ${plan.objective}`,
         value: show.number(plan.value),
         colour: "accent",
         hint: plan.note,

@@ -54,7 +54,7 @@ class Page {
         this.#drawChoice();
     }
 
-    /** @param {Chain} chain */
+    /** @param {Chain | undefined} chain */
     preview(chain) {
         this.choose(undefined);
         this.#preview = chain;

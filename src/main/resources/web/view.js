@@ -25,7 +25,7 @@
  * @property {number} load
  * @property {string} [outage] why it takes no chains, if so
  *
- * @typedef {{label: string, at: string, instance?: string}} Stop An end of a chain or one of its functions.
+ * @typedef {{label: string, at: string, port?: string, instance?: string}} Stop An end or a function of a chain.
  * @typedef {{from: Stop, to: Stop, arcs: string[], note?: string}} Segment
  *
  * @typedef {object} Chain
@@ -38,10 +38,11 @@
  * @property {number} [latency] milliseconds
  * @property {number} [packets]
  * @property {number} [bytes]
+ * @property {number} [dropped] packets
  * @property {Segment[]} segments none unless it is placed
  * @property {object} [definition] as it was submitted
  *
- * @typedef {{objective: string, algorithm: string, value: number, bound?: number, gap?: number, note: string}} Plan
+ * @typedef {{title: string, objective: string, value: number, bound?: number, gap?: number, note: string}} Plan
  * @typedef {{switches: Switch[], arcs: Arc[], instances: Instance[], chains: Chain[], plan?: Plan}} View
  * @typedef {{x: number, y: number}} Point
  * @typedef {{label: string, uses: (segment: Segment) => boolean}} Place Something on the map that chains may use.
@@ -70,6 +71,12 @@ function loadClass(resource) {
 const NUMBER = new Intl.NumberFormat("en", { maximumSignificantDigits: 3 });
 const WHOLE = new Intl.NumberFormat("en", { maximumFractionDigits: 0 });
 
+/** The two outcomes of a preview, which the page treats as states. */
+const PREVIEWS = new Map([
+    ["FITS", "Would fit"],
+    ["MISFIT", "Would not fit"],
+]);
+
 /** How amounts are written. */
 const show = {
     /** @param {number} value */
@@ -90,13 +97,16 @@ const show = {
     /** @type {(count: number, noun: string, plural?: string) => string} */
     count: (count, noun, plural = noun + "s") => `${show.number(count)} ${count === 1 ? noun : plural}`,
     /** @param {string} state */
-    state: (state) => state.charAt(0) + state.slice(1).toLowerCase(),
+    state: (state) => PREVIEWS.get(state) ?? state.charAt(0) + state.slice(1).toLowerCase(),
     /** @param {string} text a name on the map, where there is little room */
     short: (text) => ([...text].length > 20 ? [...text].slice(0, 19).join("") + "…" : text),
 };
 
 /** @type {(resource: {load: number, capacity: number}, amount: (value: number) => string) => string} */
 function usage(resource, amount) {
+    if (resource.capacity === Infinity) {
+        return `${amount(resource.load)}, with no limit`;
+    }
     return `${amount(resource.load)} of ${amount(resource.capacity)} (${show.percent(share(resource))})`;
 }
 

@@ -123,7 +123,7 @@ final class PlanView {
         if (plan.status() == Plan.Status.OK) {
             ObjectNode outcome = view.putObject("plan")
                     .put("objective", plan.problem().objective().keyword())
-                    .put("algorithm", plan.algorithm())
+                    .put("title", "Plan by " + plan.algorithm())
                     .put("value", plan.value())
                     .put(
                             "note",
