@@ -77,7 +77,7 @@ class ChainDetail {
             const instance = index.instances.get(stop.instance ?? "");
             const which = instance && instance.label !== stop.label ? `${instance.label} ` : "";
             const note = stop === segment.to && segment.note ? ` · ${segment.note}` : "";
-            row.classList.add(stop.instance ? "function" : "end");
+
             row.append(
                 element("i", "", String(number)),
                 element("b", "", stop.label),

@@ -17,7 +17,9 @@ function drawFigures(view, index) {
             colour: "accent",
         },
         fullest("Fullest link", arcs, (arc) => `${index.label(arc.from)} → ${index.label(arc.to)}`),
-        fullest("Fullest function", view.instances, (instance) => instance.label),
+        fullest("Fullest function", view.instances, (one) =>
+            [one.label, ...one.switches.slice(0, 1).map((id) => index.label(id))].join(" at "),
+        ),
     ];
     refill(byId("figures"), figures, () => figures.map(card));
 }

@@ -49,7 +49,7 @@ function layOut(view, known) {
         .stop()
         .alphaDecay(0.035)
         .force("springs", pull)
-        .force("room", d3.forceCollide(HOP * 0.3))
+        .force("room", d3.forceCollide(HOP * 0.4))
         .tick(180);
     if (known.size === 0) {
         turnLengthwise(nodes);

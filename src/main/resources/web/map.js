@@ -4,6 +4,9 @@
 /** Room around the network for labels and controls, in pixels. */
 const MARGIN = 84;
 
+/** With links shorter than this many pixels there is no room for labels. */
+const CROWDED = 70;
+
 class NetworkMap {
     #svg = d3.select(/** @type {Element} */ (byId("map")));
     #links = this.#svg.append("g").attr("class", "links");
@@ -88,7 +91,36 @@ class NetworkMap {
         this.#svg.classed("lit", segments.length > 0);
         this.#switches.selectAll("g").classed("used", (node) => switches.has(/** @type {Switch} */ (node).id));
         this.#instances.selectAll("g").classed("used", (node) => instances.has(/** @type {Instance} */ (node).id));
+        this.#placeInstances();
         this.#route.draw(segments, former, this.#index);
+    }
+
+    /**
+     * Zooms to a route if the network is too large to follow it otherwise.
+     *
+     * @param {Segment[]} segments
+     */
+    frame(segments) {
+        const points = segments
+            .flatMap((segment) => [segment.from.at, ...this.#index.hops(segment).map((arc) => arc.to)])
+            .flatMap((id) => this.#positions.get(id) ?? [])
+            .map(this.#fitted);
+        if (points.length === 0 || this.#fittedHop >= CROWDED) {
+            return;
+        }
+        const { width, height } = byId("network").getBoundingClientRect();
+        const [left = 0, right = 0] = d3.extent(points, (point) => point.x);
+        const [top = 0, bottom = 0] = d3.extent(points, (point) => point.y);
+        const k = Math.min(
+            (width - 2 * MARGIN) / (right - left),
+            (height - 2 * MARGIN) / (bottom - top),
+            (2 * CROWDED) / this.#fittedHop,
+        );
+        const centred = d3.zoomIdentity
+            .translate(width / 2, height / 2)
+            .scale(Math.max(k, 0.5))
+            .translate(-(left + right) / 2, -(top + bottom) / 2);
+        this.#svg.call(this.#zoom.transform, centred);
     }
 
     /** @param {string | undefined} step the key of a step of the lit route, to stress it */
@@ -106,7 +138,7 @@ class NetworkMap {
     instanceAt(instance) {
         const { x, y } = this.switchAt(instance.switches[0]);
         const angle = this.#bearings.get(instance.id) ?? 0;
-        return { x: x + 44 * this.size * Math.cos(angle), y: y + 44 * this.size * Math.sin(angle) };
+        return { x: x + 56 * this.size * Math.cos(angle), y: y + 56 * this.size * Math.sin(angle) };
     }
 
     /** @type {(arc: Arc, bend?: number) => Curve} */
@@ -244,7 +276,7 @@ class NetworkMap {
     #place() {
         const hop = this.#fittedHop * this.#transform.k;
         this.size = Math.max(0.25, Math.min(1.15, hop / 150));
-        this.#svg.style("--size", this.size).classed("crowded", hop < 70);
+        this.#svg.style("--size", this.size).classed("crowded", hop < CROWDED);
         this.#svg.classed("many-functions", hop < 260 && this.#view.instances.length > 24);
         this.#links.selectAll("path").attr("d", (datum) => {
             const arc = /** @type {Arc} */ (datum);
@@ -258,13 +290,25 @@ class NetworkMap {
         switches.attr("transform", (node) => translate(this.switchAt(/** @type {Switch} */ (node).id)));
         switches.select("circle").attr("r", 12 * this.size);
         switches.select("text").attr("y", 12 * this.size + 14);
-        const instances = this.#instances.selectAll("g");
-        instances.attr("transform", (node) => translate(this.instanceAt(/** @type {Instance} */ (node))));
-        instances.select("rect").attr("transform", `scale(${this.size})`);
-        instances.select("text").attr("y", (node) => {
-            const below = Math.sin(this.#bearings.get(/** @type {Instance} */ (node).id) ?? 0) > 0.3;
-            return below ? 9 * this.size + 13 : -9 * this.size - 5;
-        });
+        this.#placeInstances();
         this.#route.place();
+    }
+
+    /** A function on the lit route grows to frame its number. Labels point away from the switch. */
+    #placeInstances() {
+        this.#instances.selectAll("g").each((datum, i, nodes) => {
+            const instance = /** @type {Instance} */ (datum);
+            const node = d3.select(nodes[i]);
+            const scale = node.classed("used") ? 1.4 : this.size;
+            const angle = this.#bearings.get(instance.id) ?? 0;
+            const [dx, dy] = [Math.cos(angle), Math.sin(angle)];
+            const side = Math.abs(dx) < 0.3 ? 0 : Math.sign(dx);
+            node.attr("transform", translate(this.instanceAt(instance)));
+            node.select("rect").attr("transform", `scale(${scale})`);
+            node.select("text")
+                .attr("x", side * (9 * scale + 3))
+                .attr("y", 4 + (side === 0 ? Math.sign(dy) * (9 * scale + 9) : dy * 6))
+                .style("text-anchor", ["end", "middle", "start"][side + 1]);
+        });
     }
 }

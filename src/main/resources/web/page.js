@@ -52,6 +52,8 @@ class Page {
         address.hash = name === undefined ? "" : String(new URLSearchParams({ chain: name }));
         history.replaceState(null, "", address);
         this.#drawChoice();
+        this.#map.frame(this.#route);
+        document.querySelector("#chains .chosen")?.scrollIntoView({ block: "nearest" });
     }
 
     /** @param {Chain | undefined} chain */
@@ -59,6 +61,7 @@ class Page {
         this.choose(undefined);
         this.#preview = chain;
         this.#drawChoice();
+        this.#map.frame(this.#route);
     }
 
     #drawChoice() {

@@ -36,7 +36,7 @@ function stepsOf(segments, index) {
 class Route {
     /** @type {{key: string, former: boolean, trace: () => Curve}[]} */
     #lines = [];
-    /** @type {{steps: Step[], at: () => Point, end: boolean}[]} */
+    /** @type {{steps: Step[], at: () => Point}[]} */
     #marks = [];
     #drawn = "";
     #map;
@@ -151,25 +151,21 @@ class Route {
             .map(([, group]) => {
                 const instance = index.instances.get(group[0].stop.instance ?? "");
                 const at = () => (instance ? map.instanceAt(instance) : map.switchAt(group[0].stop.at));
-                return { steps: group, at, end: !instance };
+                return { steps: group, at };
             });
         this.#markLayer.selectAll("g").remove();
-        const marks = this.#markLayer
-            .selectAll("g")
-            .data(this.#marks)
-            .join("g")
-            .classed("end", (mark) => mark.end);
+        const marks = this.#markLayer.selectAll("g").data(this.#marks).join("g");
         marks.each(function (mark) {
             const label = [...new Set(mark.steps.map((step) => step.number))].join(",");
-            const [x, width] = [mark.end ? 0 : 17, 10 + 6.5 * label.length];
+            const width = 9.5 + 6.5 * label.length;
             const g = d3.select(this);
             g.append("rect")
-                .attr("x", x - width / 2)
+                .attr("x", -width / 2)
                 .attr("y", -8)
                 .attr("width", width)
                 .attr("height", 16)
                 .attr("rx", 8);
-            g.append("text").attr("x", x).attr("y", 4).text(label);
+            g.append("text").attr("y", 4).text(label);
         });
     }
 }
