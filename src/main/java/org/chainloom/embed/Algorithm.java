@@ -2,12 +2,18 @@ package org.chainloom.embed;
 
 import java.util.Locale;
 import org.chainloom.embed.auto.AutoEmbedder;
+import org.chainloom.embed.exact.ExactEmbedder;
 import org.chainloom.embed.greedy.GreedyEmbedder;
+import org.chainloom.embed.paper.PaperEmbedder;
 
 /** The methods of embedding that an operator can choose from. */
 public enum Algorithm {
     /** LP rounding within capacities, with a proved bound. The default. */
     AUTO,
+    /** Rost and Schmid's randomized rounding, for chains and cacti. May exceed capacities, and says by how much. */
+    PAPER,
+    /** The multi-commodity flow integer program. Optimal if it finishes, which it does on small problems. */
+    EXACT,
     /** The most profitable request first, each on its cheapest mapping. Needs no solver and proves nothing. */
     GREEDY;
 
@@ -21,6 +27,10 @@ public enum Algorithm {
         switch (this) {
             case AUTO:
                 return new AutoEmbedder();
+            case PAPER:
+                return new PaperEmbedder();
+            case EXACT:
+                return new ExactEmbedder();
             case GREEDY:
                 return new GreedyEmbedder();
             default:

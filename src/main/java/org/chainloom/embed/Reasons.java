@@ -75,6 +75,17 @@ public final class Reasons implements Function<Request, String> {
         return notApart(request, hosts).or(() -> noPath(request, hosts)).or(() -> tooSlow(request, hosts));
     }
 
+    /** A valid mapping that fits beside the admitted ones, if the roomiest placement happens to be one. */
+    public Optional<Mapping> witness(Request request) {
+        int[][] hosts = hostsWithRoom(request);
+        if (Arrays.stream(hosts).anyMatch(some -> some.length == 0)) {
+            return Optional.empty();
+        }
+        return Optional.of(new WidestPlacement(residual, request, hosts).mapping())
+                .filter(mapping -> worstNeed(mapping).isEmpty())
+                .filter(mapping -> Verifier.violations(problem, mapping).isEmpty());
+    }
+
     private int[][] hostsWithRoom(Request request) {
         int[][] hosts = new int[request.nodes().size()][];
         for (int node = 0; node < hosts.length; node++) {
@@ -180,11 +191,7 @@ public final class Reasons implements Function<Request, String> {
     /** For a request whose every part fits alone. */
     private String collision(Request request) {
         Mapping mapping = new WidestPlacement(residual, request, hostsWithRoom(request)).mapping();
-        Map<Integer, Double> needs = new TreeMap<>();
-        mapping.forEachLoad(substrate, (resource, amount) -> needs.merge(resource, amount, Double::sum));
-        Optional<Map.Entry<Integer, Double>> worst = needs.entrySet().stream()
-                .filter(need -> !residual.hasRoom(need.getKey(), need.getValue()))
-                .min((a, b) -> Double.compare(share(a), share(b)));
+        Optional<Map.Entry<Integer, Double>> worst = worstNeed(mapping);
         if (worst.isPresent()) {
             double share = share(worst.get());
             return "no placement was found for all its parts together: on the roomiest they need "
@@ -199,6 +206,15 @@ public final class Reasons implements Function<Request, String> {
         }
         return "each part has room, but no placement was found that connects them all" + constraints(request)
                 + "; relax the request or add capacity";
+    }
+
+    /** The resource that a mapping overloads most, with all that it puts on it. */
+    private Optional<Map.Entry<Integer, Double>> worstNeed(Mapping mapping) {
+        Map<Integer, Double> needs = new TreeMap<>();
+        mapping.forEachLoad(substrate, (resource, amount) -> needs.merge(resource, amount, Double::sum));
+        return needs.entrySet().stream()
+                .filter(need -> !residual.hasRoom(need.getKey(), need.getValue()))
+                .min((a, b) -> Double.compare(share(a), share(b)));
     }
 
     private static String constraints(Request request) {

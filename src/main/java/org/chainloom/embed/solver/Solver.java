@@ -10,10 +10,14 @@ public final class Solver implements AutoCloseable {
         GLOP,
         CLP,
         PDLP,
+        HIGHS_LP,
         SCIP,
         CBC,
         SAT
     }
+
+    /** HiGHS prints a banner unless its options, which replace any earlier ones, include this line. */
+    public static final String SILENT_HIGHS = "output_flag=false";
 
     private static final double MILLIS_PER_SECOND = 1e3;
 
@@ -36,6 +40,12 @@ public final class Solver implements AutoCloseable {
         MPSolver model = MPSolver.createSolver(backend.name());
         if (model == null) {
             throw new SolverUnavailableException("it has no solver " + backend, "rebuild Chainloom with mvn package");
+        }
+        if (backend == Backend.HIGHS_LP) {
+            model.setSolverSpecificParametersAsString(SILENT_HIGHS);
+        } else if (backend == Backend.SCIP) {
+            // Otherwise SCIP takes Ctrl-C from the JVM, and says so on standard output.
+            model.setSolverSpecificParametersAsString("misc/catchctrlc = FALSE");
         }
         return new Solver(model);
     }

@@ -1,0 +1,205 @@
+package org.chainloom.embed.paper;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.chainloom.embed.Embedder;
+import org.chainloom.embed.Reasons;
+import org.chainloom.embed.Run;
+import org.chainloom.embed.program.Choices;
+import org.chainloom.embed.program.EmbeddingProgram;
+import org.chainloom.embed.program.Solution;
+import org.chainloom.embed.program.Verdicts;
+import org.chainloom.embed.solver.Solver;
+import org.chainloom.model.Mapping;
+import org.chainloom.model.Objective;
+import org.chainloom.model.Plan;
+import org.chainloom.model.Problem;
+import org.chainloom.model.Request;
+import org.chainloom.model.Verifier;
+
+/**
+ * The paper's tri-criteria approximation for chains and cacti: preprocess, solve the linear program, decompose, round.
+ * It takes polynomial time, and its plan may exceed capacities as far as the plan's guarantee says.
+ *
+ * <p>The extended graphs cannot express latency limits and separations. The program holds them on average, which keeps
+ * its bound valid, and a decomposed mapping that breaks one is dropped, with a warning.
+ */
+public final class PaperEmbedder implements Embedder {
+    private static final String NAME = "paper";
+
+    /** One call of {@link #embed}. */
+    private final class Pass {
+        private final Problem problem;
+        private final Run run;
+        private final Verdicts verdicts;
+        private final Map<String, Choices> choices = new HashMap<>();
+        private final Map<String, Formulation> formulations = new HashMap<>();
+        /** The weight of each request's valid mappings. */
+        private final Map<String, Double> drawable = new HashMap<>();
+        /** The requests that lost weight to their constraints. */
+        private final List<String> constrained = new ArrayList<>();
+
+        private Pass(Problem problem, Run run) {
+            this.problem = problem;
+            this.run = run;
+            this.verdicts = new Verdicts(problem, NAME, run);
+        }
+
+        private Plan plan() {
+            for (Request request : problem.requests()) {
+                if (run.expired()) {
+                    return verdicts.unsolved(EmbeddingProgram.outOfTime());
+                }
+                choices.put(request.id(), new Choices(problem, request));
+                formulations.put(request.id(), new Formulation(choices.get(request.id())));
+            }
+            verdicts.ruleOutHopeless();
+            if (verdicts.provesInfeasible()) {
+                return verdicts.infeasible();
+            }
+            long size = ofCandidates(formulations).stream()
+                    .mapToLong(Formulation::size)
+                    .sum();
+            if (!EmbeddingProgram.admits(size)) {
+                return verdicts.unsolved(EmbeddingProgram.tooLarge(size));
+            }
+            if (problem.objective() == Objective.PROFIT) {
+                Reasons alone = Reasons.of(problem, List.of());
+                verdicts.ruleOut(request -> notEmbeddableAlone(request, alone));
+            }
+            return Relaxation.solve(problem.substrate(), problem.objective(), ofCandidates(formulations), solvers, run)
+                    .map(this::conclude)
+                    .orElseGet(() -> verdicts.unsolved(EmbeddingProgram.outOfTime()));
+        }
+
+        private <T> List<T> ofCandidates(Map<String, T> byRequest) {
+            return verdicts.candidates().stream()
+                    .map(request -> byRequest.get(request.id()))
+                    .collect(Collectors.toList());
+        }
+
+        /** Lemma 14: drops a request that the LP cannot admit fully even alone. A mapping that fits saves that LP. */
+        private Optional<String> notEmbeddableAlone(Request request, Reasons alone) {
+            if (alone.witness(request).isPresent()) {
+                return Optional.empty();
+            }
+            return Relaxation.solve(
+                            problem.substrate(),
+                            Objective.PROFIT,
+                            List.of(formulations.get(request.id())),
+                            solvers,
+                            run)
+                    .filter(lp -> lp.bound() < request.profit() * (1 - Verifier.TOLERANCE))
+                    .map(lp -> "even alone, at most " + percent(lp.bound() / request.profit()) + " of it fits: "
+                            + alone.apply(request));
+        }
+
+        private Plan conclude(Relaxation lp) {
+            Solution solution = lp.solution();
+            if (solution.outcome() == Solution.Outcome.INFEASIBLE && problem.objective() == Objective.COST) {
+                return verdicts.infeasible();
+            }
+            if (solution.outcome() != Solution.Outcome.OPTIMAL) {
+                return verdicts.unsolved(solution.remark());
+            }
+            double boundSeconds = run.elapsedSeconds();
+            run.report(OptionalDouble.empty(), OptionalDouble.of(lp.bound()));
+            List<List<FractionalMapping>> valid = validMappings(lp);
+            if (problem.objective() == Objective.COST && valid.contains(List.<FractionalMapping>of())) {
+                String id = problem.requests()
+                        .get(valid.indexOf(List.<FractionalMapping>of()))
+                        .id();
+                return verdicts.unsolved(
+                        "no mapping that the LP gives " + id + " meets its constraints; use auto or exact", lp.bound());
+            }
+            Criteria criteria = new Criteria(
+                    problem.objective(), problem.substrate(), new MaximalLoads(ofCandidates(choices)), rounding);
+            RandomizedRounding dice = new RandomizedRounding(problem, valid, criteria, lp.bound(), run.seed());
+            RandomizedRounding.Try best = dice.round(run);
+            run.report(OptionalDouble.of(best.value()), OptionalDouble.of(lp.bound()));
+            return Plan.builder(problem, NAME, best.mappings(), verdicts.reasons(notDrawn(best.mappings())))
+                    .bound(lp.bound())
+                    .prices(lp.prices())
+                    .guarantee(criteria.guarantee(dice.triesMade(), best.met(), !constrained.isEmpty()))
+                    .warnings(warnings(best))
+                    .seconds(boundSeconds, run.elapsedSeconds())
+                    .build();
+        }
+
+        private List<List<FractionalMapping>> validMappings(Relaxation lp) {
+            List<Request> requests = verdicts.candidates();
+            List<List<FractionalMapping>> decomposed = lp.decompose();
+            for (int i = 0; i < requests.size(); i++) {
+                if (decomposed
+                        .get(i)
+                        .removeIf(each ->
+                                !Verifier.violations(problem, each.mapping()).isEmpty())) {
+                    constrained.add(requests.get(i).id());
+                }
+                drawable.put(requests.get(i).id(), FractionalMapping.totalWeight(decomposed.get(i)));
+            }
+            return decomposed;
+        }
+
+        private Function<Request, String> notDrawn(List<Mapping> drawn) {
+            Reasons reasons = Reasons.of(problem, drawn);
+            return request -> reasons.obstacle(request)
+                    .orElseGet(() -> "rounding did not draw it: its chance was " + percent(drawable.get(request.id()))
+                            + (constrained.contains(request.id())
+                                    ? ", as mappings from the LP broke its constraints"
+                                    : ", as the LP earns more by giving the capacity to other requests")
+                            + "; raise its profit or use auto");
+        }
+
+        private List<String> warnings(RandomizedRounding.Try best) {
+            List<String> warnings = new ArrayList<>();
+            if (!constrained.isEmpty()) {
+                warnings.add("mappings that break a latency limit or a separation were dropped for "
+                        + constrained.size() + " of the requests, first " + constrained.get(0)
+                        + "; auto and exact plan for these constraints");
+            }
+            if (!best.met()) {
+                warnings.add("no try met the guarantee; allow more tries, or loosen alpha, beta or gamma");
+            }
+            return warnings;
+        }
+    }
+
+    private final Rounding rounding;
+    private final Supplier<Solver> solvers;
+
+    public PaperEmbedder() {
+        this(Rounding.DEFAULTS);
+    }
+
+    public PaperEmbedder(Rounding rounding) {
+        this(rounding, PaperEmbedder::fastestSolver);
+    }
+
+    PaperEmbedder(Rounding rounding, Supplier<Solver> solvers) {
+        this.rounding = rounding;
+        this.solvers = solvers;
+    }
+
+    /** The fastest of OR-Tools' LP solvers on this program; {@code docs/paper.md} has the comparison. */
+    static Solver fastestSolver() {
+        return Solver.open(Solver.Backend.CLP);
+    }
+
+    private static String percent(double share) {
+        return Math.round(1000 * share) / 10.0 + "%";
+    }
+
+    @Override
+    public Plan embed(Problem problem, Run run) {
+        Criteria.check(problem.objective(), rounding);
+        return new Pass(problem, run).plan();
+    }
+}
