@@ -57,6 +57,10 @@ public final class Loads {
         return load[resource] == 0 ? 0 : load[resource] / substrate.capacity(resource);
     }
 
+    public double maxShare() {
+        return maxShare(0, load.length);
+    }
+
     public double maxLinkShare() {
         return maxShare(0, substrate.arcCount());
     }

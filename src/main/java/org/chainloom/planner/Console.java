@@ -78,7 +78,7 @@ final class Console {
         } catch (IOException e) {
             throw new InputException("cannot read " + name(file) + ": " + cause(e), "check the path and the file");
         } catch (InputException e) {
-            throw new IllegalArgumentException(name(file) + ": " + e.getMessage(), e);
+            throw new InputException(name(file) + ": " + e.getMessage(), "");
         }
     }
 

@@ -29,8 +29,12 @@ final class Figures {
         return significant(value, MEASURED_DIGITS);
     }
 
+    static String seconds(double seconds) {
+        return measured(seconds) + " s";
+    }
+
     static String percent(double share) {
-        return measured(Math.rint(share * 1e4) / 100) + "%";
+        return amount(Math.rint(share * 1e4) / 100) + "%";
     }
 
     static String count(int count, String noun) {

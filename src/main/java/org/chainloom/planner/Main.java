@@ -6,6 +6,7 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import org.chainloom.embed.solver.Natives;
 import org.chainloom.embed.solver.SolverUnavailableException;
+import org.chainloom.text.InputException;
 import org.chainloom.text.Words;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -66,7 +67,11 @@ public final class Main {
         if (args.length > 0 && args[0].equals("plan")) {
             return List.of(new PlanCommand(console));
         }
-        return List.of(new PlanCommand(console), new VerifyCommand(console), new GenerateCommand(console));
+        return List.of(
+                new PlanCommand(console),
+                new VerifyCommand(console),
+                new GenerateCommand(console),
+                new BenchCommand(console));
     }
 
     private static void version(CommandSpec command) {
@@ -87,7 +92,7 @@ public final class Main {
     }
 
     private static int failed(Console console, Exception error) {
-        if (error instanceof IllegalArgumentException) {
+        if (error instanceof InputException) {
             console.error(error.getMessage());
             return ExitStatus.BAD_INPUT;
         }

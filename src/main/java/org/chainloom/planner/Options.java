@@ -1,6 +1,7 @@
 package org.chainloom.planner;
 
 import java.time.Duration;
+import org.chainloom.embed.Algorithm;
 import org.chainloom.text.Field;
 
 /** Reads the values of options that several commands have. */
@@ -15,6 +16,11 @@ final class Options {
             throw limit.invalid("leaves no time", "give more than 0 seconds");
         }
         return limit.seconds();
+    }
+
+    /** Whether a method builds one large program, and so needs more time than the others to be of use. */
+    static boolean isSlow(Algorithm algorithm) {
+        return algorithm == Algorithm.PAPER || algorithm == Algorithm.EXACT;
     }
 
     /** Saturates at about 292 years. */

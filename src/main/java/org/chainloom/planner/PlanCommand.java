@@ -10,6 +10,7 @@ import org.chainloom.model.Plan;
 import org.chainloom.model.Problem;
 import org.chainloom.text.Field;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -57,6 +58,9 @@ final class PlanCommand implements Callable<Integer> {
     @Option(names = "--all", description = "List every request in the summary, however many there are.")
     private boolean all;
 
+    @Mixin
+    private RoundingOptions rounding;
+
     PlanCommand(Console console) {
         this.console = console;
     }
@@ -64,14 +68,15 @@ final class PlanCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Algorithm algorithm = Field.of("--algorithm", algorithmName).keyword(Algorithm.class);
-        Embedder embedder = algorithm.embedder();
-        boolean slow = algorithm.keyword().equals("paper") || algorithm.keyword().equals("exact");
+        Embedder embedder = rounding.embedder(algorithm);
+        boolean slow = Options.isSlow(algorithm);
         double seconds = timeLimit != null ? Options.timeLimit(timeLimit) : slow ? SLOW_SECONDS : QUICK_SECONDS;
         if (html != null) {
             console.checkWritable(html);
         }
         Problem problem = problem();
-        Plan plan = Trial.run(console, algorithm, embedder, problem, seconds, seed).plan();
+        Plan plan =
+                Trial.run(console, algorithm, embedder, problem, seconds, seed).plan();
         plan.warnings().forEach(console::warn);
         if (json) {
             console.print(out -> PlanWriter.write(plan, out));

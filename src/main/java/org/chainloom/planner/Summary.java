@@ -38,7 +38,7 @@ final class Summary {
         plan.guarantee()
                 .ifPresent(guarantee -> out.println(
                         (guarantee.met() ? "Guarantee met: " : "No try met the guarantee: ") + guarantee.statement()));
-        out.println("Planned by " + plan.algorithm() + " in " + Figures.measured(plan.totalSeconds()) + " s.");
+        out.println("Planned by " + plan.algorithm() + " in " + Figures.seconds(plan.totalSeconds()) + ".");
         embeddings().print(out, maxRequests);
         Table rejections = new Table("REJECTED", "REASON");
         plan.rejections().forEach(rejections::add);
@@ -63,11 +63,12 @@ final class Summary {
 
     String load() {
         return "Highest load: " + Figures.percent(loads.maxFunctionShare()) + " of a function, "
-                + Figures.percent(loads.maxLinkShare()) + " of a link." + (overloaded() ? " It overloads them." : "");
+                + Figures.percent(loads.maxLinkShare()) + " of a link."
+                + (overloads(plan) ? " This plan exceeds capacities." : "");
     }
 
-    private boolean overloaded() {
-        return Math.max(loads.maxFunctionShare(), loads.maxLinkShare()) > 1 + Verifier.TOLERANCE;
+    static boolean overloads(Plan plan) {
+        return plan.loads().maxShare() > 1 + Verifier.TOLERANCE;
     }
 
     private String quality() {
@@ -75,13 +76,13 @@ final class Summary {
             return "This method proves no bound.";
         }
         double gap = plan.gap().orElseThrow();
-        if (!overloaded() && gap <= Verifier.TOLERANCE) {
+        if (!overloads(plan) && gap <= Verifier.TOLERANCE) {
             return "This is optimal.";
         }
         String bound = "No plan within capacities "
                 + (plan.problem().objective() == Objective.PROFIT ? "earns more" : "costs less") + " than "
                 + Figures.amount(plan.bound());
-        return overloaded() ? bound + "." : bound + ", so the gap is at most " + Figures.measured(100 * gap) + "%.";
+        return overloads(plan) ? bound + "." : bound + ", so the gap is at most " + Figures.measured(100 * gap) + "%.";
     }
 
     private Table embeddings() {
@@ -90,7 +91,8 @@ final class Summary {
             Request request = mapping.request();
             StringJoiner hosts = new StringJoiner(" ");
             for (int node = 0; node < request.nodes().size(); node++) {
-                hosts.add(request.nodes().get(node).id() + "@" + substrate.node(mapping.host(node)).id());
+                hosts.add(request.nodes().get(node).id() + "@"
+                        + substrate.node(mapping.host(node)).id());
             }
             table.add(
                     request.id(),

@@ -7,16 +7,18 @@ import org.chainloom.embed.Run;
 import org.chainloom.model.Plan;
 import org.chainloom.model.Problem;
 import org.chainloom.model.Verifier;
-import org.chainloom.text.Words;
+import org.chainloom.text.InputException;
 
 /** One method's run on one problem: the plan, which has passed the verifier, and how it came about. */
 final class Trial {
     private final Plan plan;
     private final History history;
+    private final double limitSeconds;
 
-    private Trial(Plan plan, History history) {
+    private Trial(Plan plan, History history, double limitSeconds) {
         this.plan = plan;
         this.history = history;
+        this.limitSeconds = limitSeconds;
     }
 
     /** Plans, and meanwhile shows progress if a person is watching. */
@@ -24,10 +26,12 @@ final class Trial {
             Console console, Algorithm algorithm, Embedder embedder, Problem problem, double seconds, long seed) {
         History history = new History();
         Run run = new Run(Options.duration(seconds), seed, history);
-        ProgressLine progress = new ProgressLine(console, Words.keyword(algorithm), run, history);
+        ProgressLine progress = new ProgressLine(console, algorithm.keyword(), run, history);
         progress.start();
         try {
-            return new Trial(verified(embedder.embed(problem, run), algorithm), history);
+            return new Trial(verified(embedder.embed(problem, run), algorithm), history, seconds);
+        } catch (IllegalArgumentException refusal) {
+            throw new InputException(String.valueOf(refusal.getMessage()), "");
         } finally {
             progress.stop();
         }
@@ -35,15 +39,19 @@ final class Trial {
 
     static Plan verified(Plan plan, Algorithm algorithm) {
         List<String> violations =
-                algorithm.keyword().equals("paper") ? Verifier.violationsBesidesOverload(plan) : Verifier.violations(plan);
+                algorithm == Algorithm.PAPER ? Verifier.violationsBesidesOverload(plan) : Verifier.violations(plan);
         if (!violations.isEmpty()) {
-            throw new IllegalStateException(Words.keyword(algorithm) + " made an invalid plan: " + violations.get(0));
+            throw new IllegalStateException(algorithm.keyword() + " made an invalid plan: " + violations.get(0));
         }
         return plan;
     }
 
     Plan plan() {
         return plan;
+    }
+
+    double limitSeconds() {
+        return limitSeconds;
     }
 
     History history() {

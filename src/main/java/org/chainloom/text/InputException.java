@@ -13,7 +13,7 @@ public final class InputException extends IllegalArgumentException {
     private final String problem;
     private final String remedy;
 
-    /** A fault of the input as a whole. */
+    /** A fault of the input as a whole. The remedy may be empty if the problem says it. */
     public InputException(String problem, String remedy) {
         this("", 0, 0, "", problem, remedy);
     }

@@ -109,8 +109,10 @@ final class Topology {
     }
 
     private static double median(List<Edge> edges, Function<Edge, OptionalDouble> figure, double ifNoneIsKnown) {
-        double[] known =
-                edges.stream().flatMapToDouble(edge -> figure.apply(edge).stream()).sorted().toArray();
+        double[] known = edges.stream()
+                .flatMapToDouble(edge -> figure.apply(edge).stream())
+                .sorted()
+                .toArray();
         return known.length == 0 ? ifNoneIsKnown : known[known.length / 2];
     }
 
@@ -124,7 +126,9 @@ final class Topology {
         double north = a.latitude.getAsDouble();
         double otherNorth = b.latitude.getAsDouble();
         double cosine = Math.sin(north) * Math.sin(otherNorth)
-                + Math.cos(north) * Math.cos(otherNorth) * Math.cos(a.longitude.getAsDouble() - b.longitude.getAsDouble());
+                + Math.cos(north)
+                        * Math.cos(otherNorth)
+                        * Math.cos(a.longitude.getAsDouble() - b.longitude.getAsDouble());
         double millis = EARTH_RADIUS_KM * Math.acos(Math.max(-1, Math.min(1, cosine))) / KM_PER_MILLI_IN_FIBRE;
         return OptionalDouble.of(Math.max(MIN_MILLIS, Math.rint(millis * 1000) / 1000));
     }

@@ -68,9 +68,10 @@ public final class TopologyReader {
     private static <V> void parse(
             EventDrivenImporter<V, Triple<V, V, Double>> importer, String format, String text, Topology topology) {
         importer.addVertexConsumer(node -> topology.addNode(node.toString()));
-        importer.addVertexAttributeConsumer((key, value) ->
-                topology.describeNode(key.getFirst().toString(), key.getSecond(), value.getValue()));
-        importer.addEdgeConsumer(edge -> topology.addEdge(edge.getFirst().toString(), edge.getSecond().toString()));
+        importer.addVertexAttributeConsumer(
+                (key, value) -> topology.describeNode(key.getFirst().toString(), key.getSecond(), value.getValue()));
+        importer.addEdgeConsumer(edge ->
+                topology.addEdge(edge.getFirst().toString(), edge.getSecond().toString()));
         importer.addEdgeAttributeConsumer((key, value) -> topology.describeLastEdge(key.getSecond(), value.getValue()));
         try {
             importer.importInput(new StringReader(text));
@@ -79,10 +80,12 @@ public final class TopologyReader {
             if (cause instanceof InputException) {
                 throw (InputException) cause;
             }
-            String line =
-                    cause instanceof SAXParseException ? "line " + ((SAXParseException) cause).getLineNumber() + ": " : "";
+            String line = cause instanceof SAXParseException
+                    ? "line " + ((SAXParseException) cause).getLineNumber() + ": "
+                    : "";
             throw new InputException(
-                    "this is not valid " + format + " (" + line + Words.printable(String.valueOf(cause.getMessage())) + ")",
+                    "this is not valid " + format + " (" + line + Words.printable(String.valueOf(cause.getMessage()))
+                            + ")",
                     "correct it or export it again");
         }
     }

@@ -50,7 +50,8 @@ public final class Workload {
     }
 
     /**
-     * A problem on the largest connected part of a network. Without requests, links keep their capacities.
+     * A problem on the largest connected part of a network. Any functions that it has are replaced. Without
+     * requests, links keep their capacities.
      *
      * @param oversubscription how many times what fits is asked for, roughly; the cost family ignores it
      */
@@ -59,6 +60,13 @@ public final class Workload {
             throw new InputException(
                     "the topology has " + network.nodeCount() + " nodes, more than the limit of " + MAX_NODES,
                     "use a smaller one");
+        }
+        boolean plain = network.links().stream()
+                        .noneMatch(link -> link.directed() || link.only().isPresent())
+                && network.nodes().stream().allMatch(SubstrateNode::transit);
+        if (!plain || network.nodeCount() == 0) {
+            throw new InputException(
+                    "requests are drawn only on transit nodes joined by full-duplex links", "use another topology");
         }
         Workload workload = new Workload(network, family, seed);
         List<Mapping> witnesses = new ArrayList<>();
@@ -137,7 +145,9 @@ public final class Workload {
             List<Integer> allowed = routes.nearest(dice.any(mainland), neighbourhood);
             hosts[node] = node == 0 ? allowed.get(0) : witnessHost(allowed, hosts[0]);
             nodes.add(RequestNode.function("f" + (node + 1), COMPUTE, dice.logNormal(MEDIAN_MBPS, 0.6))
-                    .allowing(allowed.stream().map(host -> substrate.node(host).id()).collect(Collectors.toList())));
+                    .allowing(allowed.stream()
+                            .map(host -> substrate.node(host).id())
+                            .collect(Collectors.toList())));
         }
         List<RequestEdge> edges = new ArrayList<>();
         for (int[] pair : skeleton) {
