@@ -20,6 +20,7 @@ public final class TopologyReader {
     private static final int MAX_MEBIBYTES = 32;
     private static final Pattern DECLARED_ENCODING =
             Pattern.compile("<\\?xml[^>]{0,100}encoding\\s*=\\s*[\"']([A-Za-z][\\w.-]*)");
+    private static final Pattern ATTRIBUTE_TYPE = Pattern.compile("attr\\.type=[\"']\\w+[\"']");
     private static final Pattern GML_GRAPH = Pattern.compile("\\bgraph\\s*\\[");
     private static final Pattern DIRECTED = Pattern.compile("edgedefault\\s*=\\s*.directed|\\bdirected\\s+1\\b");
 
@@ -62,7 +63,8 @@ public final class TopologyReader {
         }
         GraphMLEventDrivenImporter importer = new GraphMLEventDrivenImporter();
         importer.setSchemaValidation(false);
-        parse(importer, "GraphML", text, topology);
+        // Some files of the Zoo name a type that GraphML lacks. Values are read from their text anyway.
+        parse(importer, "GraphML", ATTRIBUTE_TYPE.matcher(text).replaceAll("attr.type='string'"), topology);
     }
 
     private static <V> void parse(

@@ -23,7 +23,7 @@ class TopologyReaderTest {
     private static final String GRAPHML = "<?xml version='1.0' encoding='utf-8'?>\n"
             + "<graphml xmlns='http://graphml.graphdrawing.org/xmlns'>\n"
             + "<key attr.name='LinkSpeedRaw' attr.type='double' for='edge' id='s'/>"
-            + "<key attr.name='id' attr.type='string' for='edge' id='e'/>"
+            + "<key attr.name='id' attr.type='integer' for='edge' id='e'/>"
             + "<key attr.name='label' attr.type='string' for='node' id='l'/>"
             + "<key attr.name='Latitude' attr.type='double' for='node' id='y'/>"
             + "<key attr.name='Longitude' attr.type='double' for='node' id='x'/>\n"
