@@ -1,0 +1,94 @@
+package org.chainloom.lab.provider;
+
+import org.onosproject.core.ApplicationId;
+import org.onosproject.core.CoreService;
+import org.onosproject.mastership.MastershipService;
+import org.onosproject.net.config.NetworkConfigRegistry;
+import org.onosproject.net.device.DeviceProviderRegistry;
+import org.onosproject.net.device.DeviceService;
+import org.onosproject.net.flow.FlowRuleProviderRegistry;
+import org.onosproject.net.flow.FlowRuleService;
+import org.onosproject.net.host.HostProviderRegistry;
+import org.onosproject.net.host.HostService;
+import org.onosproject.net.link.LinkProviderRegistry;
+import org.onosproject.net.link.LinkService;
+import org.onosproject.net.meter.MeterProviderRegistry;
+import org.onosproject.net.packet.PacketProviderRegistry;
+import org.onosproject.net.packet.PacketService;
+import org.onosproject.net.provider.ProviderId;
+import org.onosproject.openflow.controller.OpenFlowController;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Reference;
+
+/** Starts and stops the lab's providers. */
+@Component(immediate = true)
+public final class Southbound {
+    static final String APP = "org.chainloom.lab";
+    static final ProviderId ID = new ProviderId("of", APP);
+
+    @Reference
+    private CoreService core;
+
+    @Reference
+    private OpenFlowController controller;
+
+    @Reference
+    private MastershipService mastership;
+
+    @Reference
+    private NetworkConfigRegistry config;
+
+    @Reference
+    private DeviceProviderRegistry deviceRegistry;
+
+    @Reference
+    private DeviceService devices;
+
+    @Reference
+    private LinkProviderRegistry linkRegistry;
+
+    @Reference
+    private LinkService links;
+
+    @Reference
+    private HostProviderRegistry hostRegistry;
+
+    @Reference
+    private HostService hosts;
+
+    @Reference
+    private FlowRuleProviderRegistry flowRegistry;
+
+    @Reference
+    private FlowRuleService flows;
+
+    @Reference
+    private MeterProviderRegistry meterRegistry;
+
+    @Reference
+    private PacketProviderRegistry packetRegistry;
+
+    @Reference
+    private PacketService packets;
+
+    private final Lifetime lifetime = new Lifetime();
+
+    @Activate
+    void activate() {
+        ApplicationId app = core.registerApplication(APP);
+        new Flows(controller).start(flowRegistry, lifetime);
+        new Meters(controller, app).start(meterRegistry, lifetime);
+        new Packets(controller).start(packetRegistry, lifetime);
+        new LinkDiscovery(devices, links, mastership, packets).start(linkRegistry, app, lifetime);
+        new HostDiscovery(devices, hosts, packets).start(hostRegistry, app, lifetime);
+        new Forwarding(app, config, links, hosts, mastership, flows).start(devices, lifetime);
+        new Devices(controller).start(deviceRegistry, lifetime);
+    }
+
+    @Deactivate
+    void deactivate() {
+        lifetime.end();
+    }
+}

@@ -1,0 +1,128 @@
+"""The network functions. Each forwards real frames, counts them, and signs the numbered ones."""
+
+import selectors
+import socket
+import struct
+from contextlib import suppress
+from typing import Optional
+
+from packets import ARP, ICMP, TCP, UDP, Packet
+
+_EVERY_PROTOCOL = 3
+_SOL_PACKET, _PACKET_AUXDATA, _SO_RCVBUFFORCE = 263, 8, 33
+_HAS_VLAN = 0x10
+_BUFFER_BYTES = 8 << 20
+_DISCOVERY = (b"\x88\xcc", b"\x89\x42", ARP)
+
+End = tuple[bytes, int]
+
+
+def raw_socket(interface: str, listening: bool) -> socket.socket:
+    raw = socket.socket(socket.AF_PACKET, socket.SOCK_RAW)
+    raw.setsockopt(_SOL_PACKET, _PACKET_AUXDATA, 1)
+    raw.setsockopt(socket.SOL_SOCKET, _SO_RCVBUFFORCE, _BUFFER_BYTES)
+    raw.bind((interface, _EVERY_PROTOCOL if listening else 0))
+    return raw
+
+
+class Sink:
+    """Counts and discards."""
+
+    def __init__(self, name: str) -> None:
+        self.name = name
+        self.packets = 0
+
+    def handle(self, frame: bytes) -> Optional[bytes]:
+        """Returns the frame to send on, if any."""
+        self.packets += 1
+        return None
+
+
+class Wire(Sink):
+    """A bump in the wire."""
+
+    def handle(self, frame: bytes) -> Optional[bytes]:
+        self.packets += 1
+        packet = Packet.of(frame)
+        return packet.seal() if packet and packet.stamp(self.name) else frame
+
+
+class Router(Sink):
+    """Takes frames for its own MAC address, and sends them from there to that of their destination."""
+
+    def __init__(self, name: str, mac: bytes, neighbours: dict[bytes, bytes]) -> None:
+        super().__init__(name)
+        self._mac = mac
+        self._neighbours = neighbours
+
+    def handle(self, frame: bytes) -> Optional[bytes]:
+        packet = Packet.of(frame)
+        if packet is None or not frame.startswith(self._mac):
+            return None
+        self.packets += 1
+        if not (packet.age() and self.translate(packet)) or packet.end(source=False)[0] not in self._neighbours:
+            return None
+        packet.frame[:12] = self._neighbours[packet.end(source=False)[0]] + self._mac
+        packet.stamp(self.name)
+        return packet.seal()
+
+    def translate(self, packet: Packet) -> bool:
+        """Changes what else there is to change, and tells whether the packet may go on."""
+        return True
+
+
+class Nat(Router):
+    """Hides IPv4 senders behind its own address and ports, and lets in only the answers."""
+
+    _PORTS = range(20000, 60000)
+
+    def __init__(self, name: str, mac: bytes, neighbours: dict[bytes, bytes], address: bytes) -> None:
+        super().__init__(name, mac, neighbours)
+        self._address = address
+        self._outside: dict[tuple[int, End], int] = {}
+        self._inside: dict[tuple[int, int], End] = {}
+
+    def translate(self, packet: Packet) -> bool:
+        if not packet.v4 or packet.fragment or packet.protocol not in (ICMP, TCP, UDP):
+            return False
+        address, port = packet.end(source=False)
+        if address == self._address:
+            hidden = self._inside.get((packet.protocol, port))
+            if hidden:
+                packet.set_end(False, hidden)
+            return hidden is not None
+        sender = packet.end(source=True)
+        port = self._outside.setdefault((packet.protocol, sender), self._PORTS[len(self._outside) % len(self._PORTS)])
+        self._inside[packet.protocol, port] = sender
+        packet.set_end(True, (self._address, port))
+        return True
+
+
+class Forwarder:
+    """Serves the arms of all functions from one thread."""
+
+    def __init__(self) -> None:
+        self._arms = selectors.DefaultSelector()
+
+    def attach(self, function: Sink, arms: list[socket.socket]) -> None:
+        for arm, other in zip(arms, reversed(arms)):
+            self._arms.register(arm, selectors.EVENT_READ, (function, arm, other))
+
+    def run(self) -> None:
+        while True:
+            for key, _ in self._arms.select():
+                # Either arm may be down.
+                with suppress(OSError):
+                    self._forward(*key.data)
+
+    @staticmethod
+    def _forward(function: Sink, arm: socket.socket, other: socket.socket) -> None:
+        frame, extras, _, sender = arm.recvmsg(2048, 64, socket.MSG_DONTWAIT)
+        # Were LLDP let through, ONOS would take the function for a link.
+        if sender[2] == socket.PACKET_OUTGOING or frame[12:14] in _DISCOVERY:
+            return
+        result = function.handle(frame)
+        if result:
+            # The kernel has taken the outer VLAN tag off, and reports it apart.
+            status, tag, tag_type = struct.unpack("I12xHH", extras[0][2])
+            other.send(result[:12] + struct.pack("!HH", tag_type, tag) + result[12:] if status & _HAS_VLAN else result)

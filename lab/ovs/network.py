@@ -1,0 +1,108 @@
+"""The lab's real network: Mininet and Open vSwitch, taking the orders of bin/lab.
+
+Arguments: a marker by which bin/lab knows this process, the topology's file, the port for orders, and the port of each
+controller. It runs as the first process of new process and mount namespaces, and makes a network namespace itself.
+"""
+
+import json
+import os
+import socket
+import subprocess
+import sys
+import threading
+import time
+from contextlib import suppress
+from typing import Any
+
+import namespaces
+from functions import Forwarder
+from relay import Relay
+from stations import Station, neighbours, set_kernel
+from switches import FOLDER, Switches, run
+
+_ANNOUNCE_SECONDS = 3
+_MAX_ORDER_BYTES = 1000
+
+
+class Network:
+    def __init__(self, topology: dict[str, Any], relay: Relay) -> None:
+        self._switches = Switches(len(topology["switches"]), relay)
+        for link in topology.get("links", []):
+            self._switches.join(link["a"], link["b"])
+        hosts = [Station(host, self._switches) for host in topology["hosts"]]
+        functions = [Station(function, self._switches) for function in topology.get("functions", [])]
+        self._stations = {station.name: station for station in hosts + functions}
+        forwarder = Forwarder()
+        known = neighbours(topology["hosts"] + topology.get("functions", []))
+        self._functions = [station.start_function(forwarder, known) for station in functions]
+        self._switches.start()
+        for task in (forwarder.run, self._announce):
+            threading.Thread(target=task, daemon=True).start()
+
+    def _announce(self) -> None:
+        while True:
+            for station in self._stations.values():
+                station.announce()
+            time.sleep(_ANNOUNCE_SECONDS)
+
+    def obey(self, order: str, *words: str) -> object:
+        if order == "kind":
+            return "ovs"
+        if order == "pid":
+            return self._stations[words[0]].pid
+        if order == "tables":
+            return self._switches.tables()
+        if order == "counts":
+            return {function.name: function.packets for function in self._functions}
+        if order == "send":
+            return self._stations[words[0]].send(self._stations[words[1]], int(words[2]), int(words[3]))
+        if order == "cable":
+            self._switches.set_cable(words[0], words[1] == "up")
+        elif order == "switch":
+            self._switches.change(words[0], words[1])
+        elif order in ("station", "move"):
+            self._change_station(self._stations[words[0]], words[1])
+        else:
+            raise ValueError(f"Unknown order: {order}")
+        return True
+
+    def _change_station(self, station: Station, event: str) -> None:
+        if event in ("up", "down"):
+            for arm in station.arms:
+                self._switches.set_cable(arm, event == "up")
+        elif event in ("vanish", "return"):
+            station.present = event == "return"
+        else:
+            self._switches.move(station.arms[0], event)
+            station.arms = [event]
+        station.announce()
+
+
+def serve(network: Network, client: socket.socket) -> None:
+    words = client.makefile().readline(_MAX_ORDER_BYTES).split()
+    try:
+        answer = {"result": network.obey(*words)}
+    except (LookupError, TypeError, ValueError, OSError, subprocess.CalledProcessError) as failure:
+        answer = {"error": str(failure)}
+    client.sendall(json.dumps(answer).encode())
+
+
+def main() -> None:
+    _, topology, port, *controllers = sys.argv[1:]
+    os.environ["PATH"] += ":/usr/sbin:/sbin"
+    orders = socket.create_server(("127.0.0.1", int(port)))
+    os.makedirs(FOLDER, exist_ok=True)
+    run("mount", "-t", "tmpfs", "-o", "mode=700", "lab", FOLDER)
+    relay = Relay(FOLDER, [int(controller) for controller in controllers])
+    namespaces.leave_host()
+    run("mount", "-t", "sysfs", "lab", "/sys")
+    set_kernel("ipv6/conf/default/disable_ipv6", 1)
+    with open(topology, encoding="utf-8") as file:
+        network = Network(json.load(file), relay)
+    while True:
+        with orders.accept()[0] as client, suppress(OSError, UnicodeError):
+            serve(network, client)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,84 @@
+package org.chainloom.lab.onos;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.collect.Streams;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.chainloom.lab.host.Await;
+import org.chainloom.lab.topology.Link;
+import org.chainloom.lab.topology.Port;
+import org.chainloom.lab.topology.Station;
+import org.chainloom.lab.topology.Topology;
+
+/** What an operator does once the switches are cabled: check what ONOS has found, and tell it the rest. */
+public final class Provisioning {
+    private static final String CONFIG = "v1/network/configuration";
+
+    private final Rest rest;
+    private final Topology topology;
+
+    public Provisioning(Rest rest, Topology topology) {
+        this.rest = rest;
+        this.topology = topology;
+    }
+
+    public void awaitDiscovery() {
+        await("devices", topology.switches().size(), device -> device.path("available").asBoolean());
+        await("links", 2L * topology.links().size(), link -> "ACTIVE".equals(link.path("state").asText()));
+        Map<String, Integer> addresses = topology.stations().stream()
+                .filter(Station::isAddressed)
+                .collect(Collectors.toMap(Station::hostId, host -> host.ipv6().isPresent() ? 2 : 1));
+        await("hosts", addresses.size(),
+                host -> host.path("ipAddresses").size() == addresses.getOrDefault(host.path("id").asText(), 0));
+    }
+
+    private void await(String kind, long count, Predicate<JsonNode> complete) {
+        Await.until("ONOS to find " + count + " " + kind,
+                () -> Streams.stream(rest.peek("v1/" + kind).path(kind)).filter(complete).count() >= count);
+    }
+
+    /** Names the switches, gives the links their bandwidth and latency, and declares the functions. */
+    public void configure() throws IOException {
+        ObjectNode config = JsonNodeFactory.instance.objectNode();
+        List<String> labels = topology.switches();
+        for (int i = 0; i < labels.size(); i++) {
+            config.with("devices").with(Port.deviceId(i + 1)).with("basic").put("name", labels.get(i));
+        }
+        for (Link link : topology.links()) {
+            for (List<Port> ends : List.of(List.of(link.a(), link.b()), List.of(link.b(), link.a()))) {
+                config.with("links")
+                        .with(ends.get(0).connectPoint() + "-" + ends.get(1).connectPoint())
+                        .with("basic")
+                        .put("bandwidth", link.bandwidth())
+                        .put("latency", link.latency().toNanos())
+                        .put("bidirectional", false);
+            }
+        }
+        ArrayNode functions = config.with("apps").with("org.chainloom").putArray("functions");
+        topology.functions().forEach(function -> functions.add(function.declaration()));
+        rest.post(CONFIG, config);
+        await("links", 2L * topology.links().size(), link -> link.path("annotations").has("bandwidth"));
+    }
+
+    /** Turns the stand-in for reactive forwarding on or off, and waits for its rules. */
+    public void forward(boolean on) throws IOException {
+        rest.post(CONFIG + "/apps/org.chainloom.lab/forwarding", JsonNodeFactory.instance.objectNode().put("on", on));
+        Await.until("the forwarding rules", () -> {
+            List<String> states = Streams.stream(rest.peek("v1/flows/application/org.chainloom.lab").path("flows"))
+                    .filter(rule -> rule.path("priority").asInt() == 10 && isAvailable(rule.path("deviceId").asText()))
+                    .map(rule -> rule.path("state").asText())
+                    .collect(Collectors.toList());
+            return on ? !states.isEmpty() && states.stream().allMatch("ADDED"::equals) : states.isEmpty();
+        });
+    }
+
+    private boolean isAvailable(String device) {
+        return rest.peek("v1/devices/" + device).path("available").asBoolean();
+    }
+}

@@ -1,0 +1,2 @@
+/** What a lab's network is made of, whether it is simulated or real. */
+package org.chainloom.lab.topology;
