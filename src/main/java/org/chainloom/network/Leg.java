@@ -1,0 +1,102 @@
+package org.chainloom.network;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.chainloom.api.Chain;
+import org.chainloom.api.ChainEdge;
+import org.chainloom.model.Direction;
+
+/** An edge of a chain in one direction of travel. Nodes are given by their position in the chain. */
+public final class Leg {
+    private final ChainEdge edge;
+    private final int from;
+    private final int to;
+    private final Direction direction;
+    private final boolean copy;
+
+    public Leg(ChainEdge edge, int from, int to, Direction direction, boolean copy) {
+        this.edge = edge;
+        this.from = from;
+        this.to = to;
+        this.direction = direction;
+        this.copy = copy;
+    }
+
+    public ChainEdge edge() {
+        return edge;
+    }
+
+    public int from() {
+        return from;
+    }
+
+    public int to() {
+        return to;
+    }
+
+    public Direction direction() {
+        return direction;
+    }
+
+    /** Whether this is a tap, or lies behind one. */
+    public boolean copy() {
+        return copy;
+    }
+
+    /** The chain's edges in order, and then, if it is symmetric, the way back along those that are no copies. */
+    public static List<Leg> of(Chain chain) {
+        Set<String> original = new HashSet<>();
+        chain.nodes().stream().filter(node -> node.at().isPresent()).forEach(node -> original.add(node.id()));
+        for (int before = 0; before < original.size(); ) {
+            before = original.size();
+            for (ChainEdge edge : chain.edges()) {
+                if (!edge.copy() && original.contains(edge.from())) {
+                    original.add(edge.to());
+                }
+            }
+        }
+        List<Leg> legs = new ArrayList<>();
+        List<Leg> back = new ArrayList<>();
+        for (ChainEdge edge : chain.edges()) {
+            int from = chain.indexOf(edge.from());
+            int to = chain.indexOf(edge.to());
+            boolean copy = edge.copy() || !original.contains(edge.from());
+            legs.add(new Leg(edge, from, to, Direction.FORWARD, copy));
+            if (chain.symmetric() && !copy) {
+                back.add(new Leg(edge, to, from, Direction.REVERSE, false));
+            }
+        }
+        legs.addAll(back);
+        return List.copyOf(legs);
+    }
+
+    public boolean reverse() {
+        return direction == Direction.REVERSE;
+    }
+
+    /** In Mbit/s. */
+    public double bandwidth() {
+        return edge.bandwidth();
+    }
+
+    @Override
+    public boolean equals(Object other) {
+        if (!(other instanceof Leg)) {
+            return false;
+        }
+        Leg that = (Leg) other;
+        return edge.equals(that.edge)
+                && from == that.from
+                && to == that.to
+                && direction == that.direction
+                && copy == that.copy;
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(edge, from, to, direction, copy);
+    }
+}

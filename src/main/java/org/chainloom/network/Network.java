@@ -1,0 +1,310 @@
+package org.chainloom.network;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import org.chainloom.api.End;
+import org.chainloom.api.FunctionInstance;
+import org.chainloom.api.Hop;
+import org.onlab.packet.MacAddress;
+import org.onosproject.net.ConnectPoint;
+import org.onosproject.net.DeviceId;
+import org.onosproject.net.HostId;
+
+/** The network at one moment: what is up, what it can carry, and where hosts and functions are. */
+public final class Network {
+    private static final Comparator<Hop> HOP_ORDER = Comparator.comparing(
+                    (Hop hop) -> hop.src().deviceId().toString())
+            .thenComparingLong(hop -> hop.src().port().toLong());
+
+    private final Builder facts;
+    private final Map<String, Site> sites = new LinkedHashMap<>();
+    private final Map<String, List<Site>> sitesByType = new HashMap<>();
+    private final Map<ConnectPoint, String> functionPorts = new HashMap<>();
+    private final Map<Hop, Wire> links = new LinkedHashMap<>();
+    private final Map<Resource, Double> linkCapacity = new HashMap<>();
+    private final Set<ConnectPoint> linkPorts = new HashSet<>();
+
+    private Network(Builder facts) {
+        this.facts = facts;
+        facts.functions.forEach(this::addSite);
+        List<Hop> hops = new ArrayList<>(facts.links.keySet());
+        hops.sort(HOP_ORDER);
+        hops.forEach(this::addLink);
+    }
+
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** A builder that starts from this network, for asking what if. */
+    public Builder toBuilder() {
+        return facts.copy();
+    }
+
+    private void addSite(FunctionInstance function) {
+        Optional<Berth> berth = locate(function.in()).map(in -> berth(function, in));
+        Optional<String> fault = berth.isPresent()
+                ? fault(function.id(), berth.get())
+                : Optional.of("its host " + function.in() + " is not known to ONOS");
+        Site site = new Site(function, berth, fault);
+        sites.put(site.id(), site);
+        sitesByType.computeIfAbsent(site.type(), type -> new ArrayList<>()).add(site);
+    }
+
+    private static Berth berth(FunctionInstance function, ConnectPoint in) {
+        Optional<MacAddress> mac = function.mode() == FunctionInstance.Mode.ROUTED
+                ? function.mac().or(() -> function.in().host().map(HostId::mac))
+                : Optional.empty();
+        return new Berth(
+                Optional.of(function.id()),
+                in,
+                function.out().orElse(in),
+                mac,
+                mac.map(first -> function.outMac().orElse(first)));
+    }
+
+    private Optional<String> fault(String id, Berth berth) {
+        for (ConnectPoint port : List.of(berth.in(), berth.out())) {
+            String owner = functionPorts.computeIfAbsent(port, free -> id);
+            if (!owner.equals(id)) {
+                return Optional.of("it is on port " + port + ", as is function " + owner);
+            }
+        }
+        if (facts.devices.stream().anyMatch(device -> (id + "/").startsWith(device + "/"))) {
+            return Optional.of("its id is that of a device or port");
+        }
+        return Optional.ofNullable(facts.functionFaults.get(id))
+                .or(() -> portFault(berth.in()))
+                .or(() -> portFault(berth.out()));
+    }
+
+    private void addLink(Hop hop) {
+        // Link discovery passes through a bump in the wire, and so reports it as a link.
+        if (functionPorts.containsKey(hop.src()) || functionPorts.containsKey(hop.dst())) {
+            return;
+        }
+        linkPorts.add(hop.src());
+        linkPorts.add(hop.dst());
+        boolean loop = hop.src().deviceId().equals(hop.dst().deviceId());
+        if (!loop && !facts.inactive.contains(hop) && isUp(hop.src()) && isUp(hop.dst())) {
+            Wire wire = facts.links.get(hop);
+            // Loads and tags are kept by port, so a port on a shared medium serves one neighbour.
+            if (!linkCapacity.containsKey(Resource.outbound(hop.src()))
+                    && !linkCapacity.containsKey(Resource.inbound(hop.dst()))) {
+                links.put(hop, wire);
+                linkCapacity.put(Resource.outbound(hop.src()), wire.capacity());
+                linkCapacity.put(Resource.inbound(hop.dst()), wire.capacity());
+            }
+        }
+    }
+
+    /** The available devices, by id. */
+    public Set<DeviceId> devices() {
+        return Collections.unmodifiableSet(facts.devices);
+    }
+
+    /** The links that are up between available switches. */
+    public Map<Hop, Wire> links() {
+        return Collections.unmodifiableMap(links);
+    }
+
+    public Map<HostId, ConnectPoint> hosts() {
+        return Collections.unmodifiableMap(facts.hosts);
+    }
+
+    /** Every declared function instance, usable or not. */
+    public Collection<Site> sites() {
+        return Collections.unmodifiableCollection(sites.values());
+    }
+
+    public List<Site> sites(String type) {
+        return Collections.unmodifiableList(sitesByType.getOrDefault(Site.typeKey(type), List.of()));
+    }
+
+    public Optional<Site> site(String id) {
+        return Optional.ofNullable(sites.get(id));
+    }
+
+    public List<String> warnings() {
+        return Collections.unmodifiableList(facts.warnings);
+    }
+
+    public Optional<ConnectPoint> locate(End end) {
+        return end.port().or(() -> end.host().map(facts.hosts::get));
+    }
+
+    public boolean isUp(ConnectPoint port) {
+        return facts.devices.contains(port.deviceId()) && facts.ports.containsKey(port);
+    }
+
+    /** Whether a switch has said that this port is down, as opposed to not having been heard from. */
+    public boolean isReportedDown(ConnectPoint port) {
+        return facts.devices.contains(port.deviceId()) && facts.downPorts.contains(port);
+    }
+
+    /** Why a port carries no traffic, as a clause. */
+    public Optional<String> portFault(ConnectPoint port) {
+        if (!facts.devices.contains(port.deviceId())) {
+            return Optional.of("device " + port.deviceId() + " is not available");
+        }
+        if (!facts.ports.containsKey(port)) {
+            return Optional.of("port " + port + (facts.downPorts.contains(port) ? " is down" : " does not exist"));
+        }
+        return Optional.empty();
+    }
+
+    /** Why no chain may start or end on a port: other chains' traffic crosses it. */
+    public Optional<String> notAnEdge(ConnectPoint port) {
+        if (functionPorts.containsKey(port)) {
+            return Optional.of("port " + port + " belongs to function " + functionPorts.get(port));
+        }
+        return linkPorts.contains(port) ? Optional.of("port " + port + " leads to another switch") : Optional.empty();
+    }
+
+    /** 0 for what is down or unknown. */
+    public double capacity(Resource resource) {
+        if (resource.instance().isPresent()) {
+            return site(resource.instance().get())
+                    .map(site -> site.instance().capacity())
+                    .orElse(0.0);
+        }
+        Double ofLink = linkCapacity.get(resource);
+        return ofLink != null
+                ? ofLink
+                : facts.ports.getOrDefault(resource.port().orElseThrow(), 0.0);
+    }
+
+    /** What other applications have reserved. ONOS keeps one pool for a port, so it counts in both directions. */
+    public double reserved(Resource resource) {
+        return facts.reserved.isEmpty()
+                ? 0
+                : resource.port().map(facts.reserved::get).orElse(0.0);
+    }
+
+    /** What chains may take in all. */
+    public double available(Resource resource) {
+        return Math.max(0, capacity(resource) - reserved(resource));
+    }
+
+    @Override
+    public boolean equals(Object other) {
+        return other instanceof Network && facts.all().equals(((Network) other).facts.all());
+    }
+
+    @Override
+    public int hashCode() {
+        return facts.devices.hashCode();
+    }
+
+    /** Collects what ONOS knows. */
+    public static final class Builder {
+        private final Set<DeviceId> devices = new TreeSet<>(Comparator.comparing(DeviceId::toString));
+        private final Map<ConnectPoint, Double> ports = new HashMap<>();
+        private final Set<ConnectPoint> downPorts = new HashSet<>();
+        private final Map<Hop, Wire> links = new HashMap<>();
+        private final Set<Hop> inactive = new HashSet<>();
+        private final Map<HostId, ConnectPoint> hosts = new HashMap<>();
+        private final List<FunctionInstance> functions = new ArrayList<>();
+        private final Map<String, String> functionFaults = new HashMap<>();
+        private final Map<ConnectPoint, Double> reserved = new HashMap<>();
+        private final List<String> warnings = new ArrayList<>();
+
+        private Builder() {}
+
+        private List<Object> all() {
+            return List.of(
+                    devices, ports, downPorts, links, inactive, hosts, functions, functionFaults, reserved, warnings);
+        }
+
+        private Builder copy() {
+            Builder copy = new Builder();
+            copy.devices.addAll(devices);
+            copy.ports.putAll(ports);
+            copy.downPorts.addAll(downPorts);
+            copy.links.putAll(links);
+            copy.inactive.addAll(inactive);
+            copy.hosts.putAll(hosts);
+            copy.functions.addAll(functions);
+            copy.functionFaults.putAll(functionFaults);
+            copy.reserved.putAll(reserved);
+            copy.warnings.addAll(warnings);
+            return copy;
+        }
+
+        public Builder device(DeviceId device) {
+            devices.add(device);
+            return this;
+        }
+
+        public Builder deviceDown(DeviceId device) {
+            devices.remove(device);
+            return this;
+        }
+
+        /** A port that is up, and its capacity in Mbit/s. */
+        public Builder port(ConnectPoint port, double capacity) {
+            downPorts.remove(port);
+            ports.put(port, capacity);
+            return this;
+        }
+
+        public Builder portDown(ConnectPoint port) {
+            ports.remove(port);
+            downPorts.add(port);
+            return this;
+        }
+
+        public Builder link(Hop hop, Wire wire) {
+            links.put(hop, wire);
+            inactive.remove(hop);
+            return this;
+        }
+
+        public Builder linkDown(Hop hop) {
+            inactive.add(hop);
+            return this;
+        }
+
+        public Builder host(HostId host, ConnectPoint location) {
+            hosts.put(host, location);
+            return this;
+        }
+
+        public Builder function(FunctionInstance function) {
+            functions.add(function);
+            return this;
+        }
+
+        /** Takes an instance out of use, for a cause given as a clause. */
+        public Builder functionDown(String id, String cause) {
+            functionFaults.put(id, cause);
+            return this;
+        }
+
+        /** What other applications hold of each port, in Mbit/s. */
+        public Builder reserved(Map<ConnectPoint, Double> byPort) {
+            reserved.clear();
+            reserved.putAll(byPort);
+            return this;
+        }
+
+        public Builder warning(String message) {
+            warnings.add(message);
+            return this;
+        }
+
+        public Network build() {
+            return new Network(copy());
+        }
+    }
+}

@@ -1,0 +1,118 @@
+package org.chainloom.network;
+
+import com.google.common.primitives.Doubles;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.chainloom.api.FunctionInstance;
+import org.chainloom.api.Hop;
+import org.chainloom.text.InputException;
+import org.onosproject.core.ApplicationId;
+import org.onosproject.net.AnnotationKeys;
+import org.onosproject.net.ConnectPoint;
+import org.onosproject.net.Device;
+import org.onosproject.net.Host;
+import org.onosproject.net.HostLocation;
+import org.onosproject.net.Link;
+import org.onosproject.net.Port;
+import org.onosproject.net.config.NetworkConfigService;
+import org.onosproject.net.config.basics.BandwidthCapacity;
+import org.onosproject.net.device.DeviceService;
+import org.onosproject.net.host.HostService;
+import org.onosproject.net.link.LinkService;
+
+/** Takes snapshots of what ONOS knows. */
+public final class NetworkReader {
+    /** In Mbit/s, for a port that reports no speed and has none configured. */
+    private static final double UNKNOWN_SPEED = 1000;
+
+    private static final double NANOS_PER_MILLI = 1e6;
+    private static final double BITS_PER_MEGABIT = 1e6;
+
+    private final ApplicationId app;
+    private final DeviceService devices;
+    private final LinkService links;
+    private final HostService hosts;
+    private final NetworkConfigService config;
+
+    /** Kept so that config which cannot be read does not take every function away. */
+    private volatile List<FunctionInstance> lastReadable = List.of();
+
+    public NetworkReader(
+            ApplicationId app,
+            DeviceService devices,
+            LinkService links,
+            HostService hosts,
+            NetworkConfigService config) {
+        this.app = app;
+        this.devices = devices;
+        this.links = links;
+        this.hosts = hosts;
+        this.config = config;
+    }
+
+    public Network.Builder read() {
+        Network.Builder network = Network.builder();
+        Map<ConnectPoint, Double> speeds = new HashMap<>();
+        for (Device device : devices.getAvailableDevices()) {
+            network.device(device.id());
+            for (Port port : devices.getPorts(device.id())) {
+                ConnectPoint point = new ConnectPoint(device.id(), port.number());
+                if (port.isEnabled() && !port.number().isLogical()) {
+                    speeds.put(point, capacity(point, port));
+                } else {
+                    network.portDown(point);
+                }
+            }
+        }
+        speeds.forEach(network::port);
+        links.getLinks().forEach(link -> readLink(link, speeds, network));
+        hosts.getHosts().forEach(host -> readHost(host, network));
+        readFunctions(network);
+        return network;
+    }
+
+    private double capacity(ConnectPoint point, Port port) {
+        BandwidthCapacity configured = config.getConfig(point, BandwidthCapacity.class);
+        if (configured != null) {
+            return Math.max(0, configured.capacity().bps() / BITS_PER_MEGABIT);
+        }
+        return port.portSpeed() > 0 ? port.portSpeed() : UNKNOWN_SPEED;
+    }
+
+    private static void readLink(Link link, Map<ConnectPoint, Double> speeds, Network.Builder network) {
+        Hop hop = new Hop(link.src(), link.dst());
+        double slowerPort = Math.min(speeds.getOrDefault(link.src(), 0.0), speeds.getOrDefault(link.dst(), 0.0));
+        double capacity = amount(link, AnnotationKeys.BANDWIDTH).orElse(slowerPort);
+        network.link(
+                hop, new Wire(capacity, amount(link, AnnotationKeys.LATENCY).orElse(0.0) / NANOS_PER_MILLI));
+        if (link.state() != Link.State.ACTIVE) {
+            network.linkDown(hop);
+        }
+    }
+
+    private static Optional<Double> amount(Link link, String annotation) {
+        return Optional.ofNullable(link.annotations().value(annotation))
+                .map(Doubles::tryParse)
+                .filter(value -> Double.isFinite(value) && value >= 0);
+    }
+
+    private static void readHost(Host host, Network.Builder network) {
+        HostLocation location = host.location();
+        if (location != null && !location.equals(HostLocation.NONE)) {
+            network.host(host.id(), new ConnectPoint(location.deviceId(), location.port()));
+        }
+    }
+
+    private void readFunctions(Network.Builder network) {
+        try {
+            FunctionsConfig declared = config.getConfig(app, FunctionsConfig.class);
+            lastReadable = declared == null ? List.of() : declared.functions();
+        } catch (InputException e) {
+            network.warning("The functions in network config cannot be read, so the last readable ones stay in use: "
+                    + e.getMessage());
+        }
+        lastReadable.forEach(network::function);
+    }
+}
