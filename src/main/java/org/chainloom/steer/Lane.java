@@ -1,0 +1,40 @@
+package org.chainloom.steer;
+
+import java.util.List;
+import java.util.Objects;
+
+/** The tags of one leg, hop by hop, for the packets of one EtherType. */
+public final class Lane {
+    public static final int ANY = 0;
+
+    private final int ethType;
+    private final List<Integer> tags;
+
+    public Lane(int ethType, List<Integer> tags) {
+        this.ethType = ethType;
+        this.tags = List.copyOf(tags);
+    }
+
+    /** What the last switch restores when it pops an MPLS label. A VLAN tag serves all, as {@link #ANY}. */
+    public int ethType() {
+        return ethType;
+    }
+
+    public List<Integer> tags() {
+        return tags;
+    }
+
+    @Override
+    public boolean equals(Object other) {
+        if (!(other instanceof Lane)) {
+            return false;
+        }
+        Lane that = (Lane) other;
+        return ethType == that.ethType && tags.equals(that.tags);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(ethType, tags);
+    }
+}

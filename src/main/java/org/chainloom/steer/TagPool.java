@@ -1,0 +1,173 @@
+package org.chainloom.steer;
+
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Multiset;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import org.chainloom.api.Hop;
+import org.chainloom.network.Itinerary;
+import org.onosproject.net.ConnectPoint;
+
+/** The tags in use on each link. A tag need only be unique on its link, so a leg may change it from hop to hop. */
+public final class TagPool {
+    /** How many tags to try for one that is free along a whole leg, which spares its switches a rewrite. */
+    private static final int TRIES_FOR_ONE_TAG = 64;
+
+    /** By the port that receives them. MPLS labels are negated, to keep them apart from VLAN ids. */
+    private final Map<ConnectPoint, Multiset<Integer>> used = new HashMap<>();
+
+    /** Searches start after the last tag given out, so that a freed tag rests for as long as it can. */
+    private int last;
+
+    public void hold(Placement placement) {
+        forEachTag(placement, this::take);
+    }
+
+    public void release(Placement placement) {
+        forEachTag(placement, this::give);
+    }
+
+    /** Whether any of a placement's tags is in use. */
+    public boolean clashesWith(Placement placement) {
+        Set<ConnectPoint> clashes = new HashSet<>();
+        forEachTag(placement, (port, key) -> {
+            if (!isFree(port, key)) {
+                clashes.add(port);
+            }
+        });
+        return !clashes.isEmpty();
+    }
+
+    /** Whether a link has no tag left. */
+    public boolean isFull(ConnectPoint receiver, Scheme scheme) {
+        Multiset<Integer> tags = used.get(receiver);
+        return tags != null
+                && tags.elementSet().size() > scheme.lastTag() - scheme.firstTag()
+                && candidates(scheme).noneMatch(tag -> isFree(receiver, key(scheme, tag)));
+    }
+
+    /**
+     * Chooses tags for an itinerary, without holding them. A leg that runs as in the placement before keeps its tags,
+     * and so its transit rules.
+     */
+    public Placement tag(Itinerary itinerary, Scheme scheme, Optional<Placement> before) throws Refusal {
+        Traffic traffic = Placement.traffic(itinerary);
+        List<List<Lane>> lanes = new ArrayList<>();
+        Map<ConnectPoint, Set<Integer>> chosen = new HashMap<>();
+        for (int leg = 0; leg < itinerary.legs().size(); leg++) {
+            List<Hop> hops = itinerary.hops(leg);
+            List<Lane> ofLeg = new ArrayList<>();
+            for (int ethType : hops.isEmpty() ? List.<Integer>of() : traffic.ethTypes(leg, scheme.encapsulation())) {
+                Optional<Lane> kept =
+                        before.isPresent() && before.get().scheme().equals(scheme)
+                                ? keep(before.get(), itinerary, leg, ethType)
+                                : Optional.empty();
+                ofLeg.add(kept.isPresent() ? kept.get() : new Lane(ethType, choose(hops, scheme, chosen)));
+            }
+            lanes.add(ofLeg);
+        }
+        return new Placement(
+                itinerary, scheme, lanes, before.map(Placement::flipped).orElse(Set.of()), Map.of());
+    }
+
+    private static Optional<Lane> keep(Placement before, Itinerary next, int leg, int ethType) {
+        Itinerary old = before.itinerary();
+        boolean same = leg < old.legs().size()
+                && old.hops(leg).equals(next.hops(leg))
+                && old.exit(leg).equals(next.exit(leg))
+                && RuleCompiler.addressee(before.traffic(), old, leg)
+                        .equals(RuleCompiler.addressee(Placement.traffic(next), next, leg));
+        return same
+                ? before.lanes(leg).stream()
+                        .filter(lane -> lane.ethType() == ethType)
+                        .findAny()
+                : Optional.empty();
+    }
+
+    private List<Integer> choose(List<Hop> hops, Scheme scheme, Map<ConnectPoint, Set<Integer>> chosen) throws Refusal {
+        OptionalInt common = candidates(scheme)
+                .limit(TRIES_FOR_ONE_TAG)
+                .filter(tag -> hops.stream().allMatch(hop -> isOpen(hop, scheme, tag, chosen)))
+                .findFirst();
+        List<Integer> tags = new ArrayList<>();
+        for (Hop hop : hops) {
+            OptionalInt tag = common.isPresent()
+                    ? common
+                    : candidates(scheme)
+                            .filter(free -> isOpen(hop, scheme, free, chosen))
+                            .findFirst();
+            if (tag.isEmpty()) {
+                throw new Refusal(exhausted(hop, scheme), Optional.of(hop));
+            }
+            tags.add(tag.getAsInt());
+            chosen.computeIfAbsent(hop.dst(), port -> new HashSet<>()).add(tag.getAsInt());
+        }
+        last = tags.get(0);
+        return Collections.unmodifiableList(tags);
+    }
+
+    private static String exhausted(Hop hop, Scheme scheme) {
+        return "all " + (scheme.lastTag() - scheme.firstTag() + 1) + " " + scheme.encapsulation() + " tags ("
+                + scheme.firstTag() + "-" + scheme.lastTag() + ") are in use on link " + hop
+                + "; widen the tagRange property or remove a chain";
+    }
+
+    private IntStream candidates(Scheme scheme) {
+        int size = scheme.lastTag() - scheme.firstTag() + 1;
+        int start = last < scheme.firstTag() || last > scheme.lastTag() ? 0 : last + 1 - scheme.firstTag();
+        return IntStream.range(0, size).map(step -> scheme.firstTag() + (start + step) % size);
+    }
+
+    private boolean isOpen(Hop hop, Scheme scheme, int tag, Map<ConnectPoint, Set<Integer>> chosen) {
+        return isFree(hop.dst(), key(scheme, tag))
+                && !chosen.getOrDefault(hop.dst(), Set.of()).contains(tag);
+    }
+
+    private boolean isFree(ConnectPoint port, int key) {
+        Multiset<Integer> tags = used.get(port);
+        return tags == null || !tags.contains(key);
+    }
+
+    private void take(ConnectPoint port, int key) {
+        used.computeIfAbsent(port, first -> HashMultiset.create()).add(key);
+    }
+
+    private void give(ConnectPoint port, int key) {
+        Multiset<Integer> tags = used.get(port);
+        tags.remove(key);
+        if (tags.isEmpty()) {
+            used.remove(port);
+        }
+    }
+
+    /** How many tags are held, on all links together. */
+    public int size() {
+        return used.values().stream().mapToInt(tags -> tags.elementSet().size()).sum();
+    }
+
+    private static int key(Scheme scheme, int tag) {
+        return scheme.encapsulation() == Encapsulation.VLAN ? tag : -tag;
+    }
+
+    private static void forEachTag(Placement placement, BiConsumer<ConnectPoint, Integer> action) {
+        for (int leg = 0; leg < placement.itinerary().legs().size(); leg++) {
+            List<Hop> hops = placement.itinerary().hops(leg);
+            for (Lane lane : placement.lanes(leg)) {
+                for (int i = 0; i < hops.size(); i++) {
+                    action.accept(
+                            hops.get(i).dst(),
+                            key(placement.scheme(), lane.tags().get(i)));
+                }
+            }
+        }
+    }
+}
