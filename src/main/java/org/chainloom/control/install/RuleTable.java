@@ -1,0 +1,83 @@
+package org.chainloom.control.install;
+
+import java.time.Duration;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.chainloom.steer.Rule;
+import org.onosproject.net.DeviceId;
+import org.onosproject.net.flow.FlowEntry;
+import org.onosproject.net.flow.FlowRule;
+
+/** The rules that all switches should hold. A rule stays for as long as any chain wants it. */
+public final class RuleTable {
+    private final Switches switches;
+    private final Loop loop;
+    private final Supplier<Duration> timeout;
+    private final BiConsumer<String, Fault> onLoss;
+    private final Map<DeviceId, SwitchTable> tables = new HashMap<>();
+
+    /**
+     * Starts with nothing wanted.
+     *
+     * @param onLoss hears of each chain with a rule that a switch has lost and will not take again
+     */
+    public RuleTable(Switches switches, Loop loop, Supplier<Duration> timeout, BiConsumer<String, Fault> onLoss) {
+        this.switches = switches;
+        this.loop = loop;
+        this.timeout = timeout;
+        this.onLoss = onLoss;
+    }
+
+    private SwitchTable of(DeviceId device) {
+        return tables.computeIfAbsent(device, first -> new SwitchTable(device, switches, loop, timeout, onLoss));
+    }
+
+    void assume(String owner, FlowRule rule) {
+        of(rule.deviceId()).assume(owner, rule);
+    }
+
+    /** Makes a change, and reports when the switches have answered: at once, if there is nothing to send. */
+    void change(
+            String owner,
+            Collection<FlowRule> add,
+            Collection<FlowRule> remove,
+            boolean patient,
+            Consumer<Optional<Fault>> outcome) {
+        Confirmation confirmation = new Confirmation(outcome, patient);
+        add.forEach(rule -> of(rule.deviceId()).add(owner, rule, confirmation));
+        remove.forEach(rule -> of(rule.deviceId()).remove(owner, rule, confirmation));
+        confirmation.answer(Optional.empty());
+    }
+
+    /** Says whether ONOS holds a rule, reading each switch's entries once. */
+    public Predicate<FlowRule> presence() {
+        Map<DeviceId, Map<FlowRule, FlowEntry>> read = new HashMap<>();
+        return rule -> {
+            FlowEntry entry = read.computeIfAbsent(
+                            rule.deviceId(), device -> of(device).held())
+                    .get(rule);
+            return entry != null && Rule.same(entry, rule);
+        };
+    }
+
+    /**
+     * Adds what a switch is missing and removes what nobody wants. Rules that are right are not touched.
+     *
+     * @param entitled asked before anything is corrected, since only the leader knows what is right
+     */
+    public void audit(DeviceId device, BooleanSupplier entitled) {
+        of(device).audit(entitled);
+    }
+
+    /** Stops waiting for switches that have gone. */
+    public void checkReachable() {
+        Map.copyOf(tables).values().forEach(SwitchTable::checkReachable);
+    }
+}

@@ -1,0 +1,209 @@
+package org.chainloom.control.install;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import org.chainloom.steer.Rule;
+import org.onosproject.net.DeviceId;
+import org.onosproject.net.flow.FlowEntry;
+import org.onosproject.net.flow.FlowRule;
+
+/**
+ * The rules that one switch should hold. ONOS may reorder batches, and a rule's identity leaves out its actions, so
+ * only one batch is under way at a time, and it says the last word on each identity.
+ */
+final class SwitchTable {
+    private static final int MAX_BATCH = 500;
+
+    /** ONOS polls every 5 s by default. A rule that it has not seen for this long is sent again, as a probe. */
+    private static final long UNSEEN_MILLIS = 20_000;
+
+    private static final class Wanted {
+        private final Set<String> owners = new HashSet<>(2);
+        private FlowRule rule;
+        private boolean confirmed;
+    }
+
+    private final DeviceId device;
+    private final Switches switches;
+    private final Loop loop;
+    private final Supplier<Duration> timeout;
+    private final BiConsumer<String, Fault> onLoss;
+    private final Runnable send;
+    private final Map<FlowRule, Wanted> wanted = new HashMap<>();
+
+    /** The identities to send, and who waits for each. */
+    private final Map<FlowRule, List<Confirmation>> queue = new LinkedHashMap<>();
+
+    private Map<FlowRule, List<Confirmation>> underWay = Map.of();
+    private boolean doubted;
+
+    SwitchTable(
+            DeviceId device,
+            Switches switches,
+            Loop loop,
+            Supplier<Duration> timeout,
+            BiConsumer<String, Fault> onLoss) {
+        this.device = device;
+        this.switches = switches;
+        this.loop = loop;
+        this.timeout = timeout;
+        this.onLoss = onLoss;
+        this.send = loop.coalesced(this::send);
+    }
+
+    /** Wants a rule without sending it; the next audit finds out whether the switch has it. */
+    void assume(String owner, FlowRule rule) {
+        Wanted entry = wanted.computeIfAbsent(rule, first -> new Wanted());
+        entry.owners.add(owner);
+        if (entry.rule == null || !Rule.same(entry.rule, rule)) {
+            entry.rule = rule;
+            entry.confirmed = false;
+        }
+    }
+
+    void add(String owner, FlowRule rule, Confirmation confirmation) {
+        assume(owner, rule);
+        if (!wanted.get(rule).confirmed) {
+            enqueue(rule).add(confirmation);
+            confirmation.expect();
+        }
+    }
+
+    void remove(String owner, FlowRule rule, Confirmation confirmation) {
+        Wanted entry = wanted.get(rule);
+        if (entry != null && entry.owners.remove(owner) && entry.owners.isEmpty()) {
+            wanted.remove(rule);
+            enqueue(rule).add(confirmation);
+            confirmation.expect();
+        }
+    }
+
+    private List<Confirmation> enqueue(FlowRule identity) {
+        send.run();
+        return queue.computeIfAbsent(identity, first -> new ArrayList<>(1));
+    }
+
+    private void send() {
+        if (!underWay.isEmpty() || queue.isEmpty()) {
+            return;
+        }
+        Map<FlowRule, List<Confirmation>> batch = new HashMap<>();
+        List<FlowRule> add = new ArrayList<>();
+        List<FlowRule> remove = new ArrayList<>();
+        Iterator<Map.Entry<FlowRule, List<Confirmation>>> next =
+                queue.entrySet().iterator();
+        while (next.hasNext() && batch.size() < MAX_BATCH) {
+            Map.Entry<FlowRule, List<Confirmation>> queued = next.next();
+            Wanted entry = wanted.get(queued.getKey());
+            FlowRule rule = entry == null ? queued.getKey() : entry.rule;
+            (entry == null ? remove : add).add(rule);
+            batch.put(rule, queued.getValue());
+            next.remove();
+        }
+        underWay = batch;
+        if (!switches.isReachable(device)) {
+            // What should go is found as a stray when the switch is back.
+            finish(batch, new HashSet<>(add), "is not available");
+            return;
+        }
+        switches.apply(add, remove, refused -> loop.execute(() -> finish(batch, refused, "refused a rule")));
+        Duration patience = timeout.get();
+        loop.after(
+                patience,
+                () -> finish(batch, batch.keySet(), "did not confirm its rules within " + patience.toMillis() + " ms"));
+    }
+
+    /** Gives up on the batch under way, if the switch has gone and so will never answer. */
+    void checkReachable() {
+        if (!underWay.isEmpty() && !switches.isReachable(device)) {
+            Set<FlowRule> added = new HashSet<>(underWay.keySet());
+            added.retainAll(wanted.keySet());
+            finish(underWay, added, "is not available");
+        }
+    }
+
+    @SuppressWarnings("ReferenceEquality") // A late answer must not be taken for that to a later, equal batch.
+    private void finish(Map<FlowRule, List<Confirmation>> batch, Set<FlowRule> failed, String how) {
+        if (batch != underWay) {
+            return;
+        }
+        underWay = Map.of();
+        doubted = !failed.isEmpty();
+        send.run();
+        Fault fault = new Fault(device, "device " + device + " " + how);
+        Set<String> losers = new HashSet<>();
+        batch.forEach((rule, waiting) -> {
+            Wanted entry = wanted.get(rule);
+            if (entry != null && !queue.containsKey(rule) && Rule.same(entry.rule, rule)) {
+                entry.confirmed = !failed.contains(rule);
+                if (!entry.confirmed && waiting.isEmpty()) {
+                    losers.addAll(entry.owners);
+                }
+            }
+        });
+        batch.forEach((rule, waiting) ->
+                waiting.forEach(one -> one.answer(failed.contains(rule) ? Optional.of(fault) : Optional.empty())));
+        if (switches.isReachable(device)) {
+            losers.forEach(owner -> onLoss.accept(owner, fault));
+        }
+    }
+
+    /** The rules of ours that ONOS holds and is not removing. */
+    Map<FlowRule, FlowEntry> held() {
+        Map<FlowRule, FlowEntry> held = new HashMap<>();
+        for (FlowEntry entry : switches.entries(device)) {
+            boolean going = entry.state() == FlowEntry.FlowEntryState.PENDING_REMOVE
+                    || entry.state() == FlowEntry.FlowEntryState.REMOVED;
+            if (switches.isOurs(entry) && !going) {
+                held.put(entry, entry);
+            }
+        }
+        return held;
+    }
+
+    /**
+     * Compares ONOS's view with what is wanted, and queues what sets it right.
+     *
+     * @param entitled asked before anything is corrected
+     */
+    void audit(BooleanSupplier entitled) {
+        if (!switches.isReachable(device)) {
+            return;
+        }
+        Map<FlowRule, FlowEntry> held = held();
+        List<FlowRule> wrong = new ArrayList<>();
+        List<FlowRule> unseen = new ArrayList<>();
+        long longAgo = System.currentTimeMillis() - UNSEEN_MILLIS;
+        wanted.values().forEach(entry -> {
+            FlowEntry found = held.remove(entry.rule);
+            if (found == null || !Rule.same(found, entry.rule) || found.state() == FlowEntry.FlowEntryState.FAILED) {
+                wrong.add(entry.rule);
+            } else if (found.lastSeen() < longAgo) {
+                unseen.add(entry.rule);
+            } else {
+                entry.confirmed |= found.state() == FlowEntry.FlowEntryState.ADDED && !isQueued(entry.rule);
+            }
+        });
+        wrong.addAll(held.keySet());
+        wrong.addAll(doubted ? unseen : unseen.subList(0, Math.min(1, unseen.size())));
+        wrong.removeIf(this::isQueued);
+        if (!wrong.isEmpty() && entitled.getAsBoolean()) {
+            wrong.forEach(this::enqueue);
+        }
+    }
+
+    private boolean isQueued(FlowRule identity) {
+        return queue.containsKey(identity) || underWay.containsKey(identity);
+    }
+}

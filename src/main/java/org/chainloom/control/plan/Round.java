@@ -1,0 +1,212 @@
+package org.chainloom.control.plan;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.chainloom.api.Chain;
+import org.chainloom.api.PlanSummary;
+import org.chainloom.embed.Reasons;
+import org.chainloom.model.Loads;
+import org.chainloom.model.Objective;
+import org.chainloom.model.Plan;
+import org.chainloom.model.Problem;
+import org.chainloom.model.Request;
+import org.chainloom.network.Itinerary;
+import org.chainloom.network.LiveSubstrate;
+import org.chainloom.network.Network;
+import org.chainloom.network.Resource;
+import org.chainloom.steer.Refusal;
+
+/** Some chains, planned together on what the others leave. It shares no state, so it may run on any one thread. */
+public final class Round {
+    /** Starts the reason of a chain that made the planner itself fail. */
+    static final String FAILED = "planning it failed: ";
+
+    private final Map<String, Wish> wishes = new LinkedHashMap<>();
+    private final Network network;
+    private final Set<String> drained;
+    private final Bookings others;
+    private final Set<Resource> closed;
+    private final Map<String, Eligibility> eligibility = new HashMap<>();
+    private final Map<String, String> reasons = new HashMap<>();
+    private final List<Itinerary> itineraries = new ArrayList<>();
+    private Optional<PlanSummary> summary = Optional.empty();
+    private boolean cutShort;
+
+    /**
+     * Sets the scene.
+     *
+     * @param others what the chains that stay have booked
+     * @param closed links that have no tag left
+     */
+    Round(List<Wish> wishes, Network network, Set<String> drained, Bookings others, Set<Resource> closed) {
+        wishes.forEach(wish -> this.wishes.put(wish.name(), wish));
+        this.network = network;
+        this.drained = drained;
+        this.others = others;
+        this.closed = closed;
+    }
+
+    /** All these chains on the empty network. Claims play no part, so its bound holds for every plan. */
+    public static Round ofAll(List<Chain> chains, Network network, Set<String> drained) {
+        return new Round(
+                chains.stream().map(Wish::fresh).collect(Collectors.toList()),
+                network,
+                drained,
+                new Bookings(),
+                Set.of());
+    }
+
+    /** The problem of those chains that have ends and functions at all. */
+    public Problem problem(Objective objective) {
+        List<Request> requests = requests();
+        return new Problem(objective, residual(requests).substrate(), requests);
+    }
+
+    private List<Request> requests() {
+        Maintenance maintenance = new Maintenance(network, drained);
+        List<Request> requests = new ArrayList<>();
+        for (Wish wish : wishes.values()) {
+            eligibility.put(wish.name(), new Eligibility(wish, network, maintenance, others));
+            try {
+                requests.add(eligibility.get(wish.name()).request());
+            } catch (Refusal refusal) {
+                reasons.put(wish.name(), refusal.getMessage());
+            } catch (RuntimeException e) {
+                reasons.put(wish.name(), FAILED + e);
+            }
+        }
+        return requests;
+    }
+
+    private List<Chain> chains(List<Request> requests) {
+        return requests.stream()
+                .map(request -> wishes.get(request.id()).chain())
+                .collect(Collectors.toList());
+    }
+
+    private LiveSubstrate residual(List<Request> requests) {
+        return new LiveSubstrate(
+                network,
+                chains(requests),
+                resource -> closed.contains(resource)
+                        ? 0
+                        : Math.max(0, network.available(resource) - others.load(resource)));
+    }
+
+    public Round solve(Solver solver, Settings settings, Duration limit) {
+        return solve(solver, settings, limit, Map.of());
+    }
+
+    /**
+     * Plans.
+     *
+     * @param profits what to count in place of some chains' own profit
+     */
+    Round solve(Solver solver, Settings settings, Duration limit, Map<String, Double> profits) {
+        List<Request> requests = requests().stream()
+                .map(own -> profits.containsKey(own.id())
+                        ? new Request(own.id(), profits.get(own.id()), own.nodes(), own.edges(), own.constraints())
+                        : own)
+                .collect(Collectors.toList());
+        if (requests.isEmpty()) {
+            return this;
+        }
+        LiveSubstrate live = residual(requests);
+        long started = System.nanoTime();
+        Plan plan = solver.solve(
+                new Problem(settings.objective(), live.substrate(), requests),
+                settings.algorithm(),
+                limit,
+                settings.seed());
+        cutShort = System.nanoTime() - started >= limit.toNanos() * 0.9;
+        plan.mappings()
+                .forEach(mapping -> itineraries.add(
+                        live.itinerary(wishes.get(mapping.request().id()).chain(), mapping)));
+        itineraries.sort(
+                Comparator.comparingDouble(itinerary -> -itinerary.chain().profit()));
+        if (!plan.rejections().isEmpty()) {
+            explain(plan, requests);
+        }
+        summary = Optional.of(summarise(plan, settings));
+        return this;
+    }
+
+    /** The plan's own reasons speak of what was left; an operator knows the whole capacity. */
+    private void explain(Plan plan, List<Request> requests) {
+        LiveSubstrate whole = new LiveSubstrate(network, chains(requests), network::capacity);
+        Loads loads = whole.loads(resource -> others.load(resource) + network.reserved(resource));
+        plan.mappings().forEach(loads::add);
+        Reasons why = new Reasons(new Problem(Objective.PROFIT, whole.substrate(), List.of()), loads);
+        for (Request request : requests) {
+            String given = plan.rejections().get(request.id());
+            if (given != null) {
+                Optional<String> outOfTags =
+                        wishes.get(request.id()).outOfTags().map(Refusal::getMessage);
+                reasons.put(
+                        request.id(),
+                        given.startsWith(FAILED)
+                                ? given
+                                : outOfTags.orElseGet(() -> why.apply(request)
+                                        + eligibility.get(request.id()).remarks()));
+            }
+        }
+    }
+
+    private PlanSummary summarise(Plan plan, Settings settings) {
+        int count = plan.problem().requests().size();
+        List<String> warnings = new ArrayList<>(plan.warnings());
+        Loads loads = plan.loads();
+        if (settings.overloads() && !Loads.within(Math.max(loads.maxLinkShare(), loads.maxFunctionShare()), 1)) {
+            warnings.add(String.format(
+                    Locale.ROOT,
+                    "this plan loads links to %.2f and functions to %.2f times the capacity that was free",
+                    loads.maxLinkShare(),
+                    loads.maxFunctionShare()));
+        }
+        return new PlanSummary(
+                (count == 1 ? "1 chain" : count + " chains")
+                        + (others.loaded().isEmpty()
+                                ? ", on the whole network"
+                                : ", on the capacity that the others leave"),
+                plan.problem().objective().keyword(),
+                plan.algorithm(),
+                count,
+                plan.mappings().size(),
+                plan.value(),
+                plan.bound(),
+                plan.totalSeconds(),
+                warnings);
+    }
+
+    Map<String, Wish> wishes() {
+        return wishes;
+    }
+
+    /** The most valuable first. */
+    public List<Itinerary> itineraries() {
+        return List.copyOf(itineraries);
+    }
+
+    Map<String, String> reasons() {
+        return reasons;
+    }
+
+    /** Whether the time limit ended the search, so that a chain that was left out may yet fit. */
+    boolean cutShort() {
+        return cutShort;
+    }
+
+    /** Empty if no chain got as far as the solver. */
+    public Optional<PlanSummary> summary() {
+        return summary;
+    }
+}

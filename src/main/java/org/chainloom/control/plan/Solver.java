@@ -1,0 +1,106 @@
+package org.chainloom.control.plan;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.chainloom.embed.Algorithm;
+import org.chainloom.embed.Embedder;
+import org.chainloom.embed.Run;
+import org.chainloom.model.Loads;
+import org.chainloom.model.Mapping;
+import org.chainloom.model.Objective;
+import org.chainloom.model.Plan;
+import org.chainloom.model.Problem;
+import org.chainloom.model.Request;
+import org.chainloom.model.Verifier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Always answers with a verified plan. If the chosen method fails, the greedy one, which needs no native code, takes
+ * over; if that fails too, the requests that make it fail are found and left out.
+ */
+public final class Solver {
+    private static final Logger LOG = LoggerFactory.getLogger(Solver.class);
+
+    private final Function<Algorithm, Embedder> embedders;
+
+    public Solver(Function<Algorithm, Embedder> embedders) {
+        this.embedders = embedders;
+    }
+
+    /** Plans for the problem's objective. When not all fit, the cost objective has no plan, so profit decides. */
+    public Plan solve(Problem problem, Algorithm algorithm, Duration limit, long seed) {
+        Plan plan = withFallback(problem, algorithm, limit, seed);
+        if (plan.status() != Plan.Status.OK) {
+            plan = withFallback(problem.withObjective(Objective.PROFIT), algorithm, limit, seed);
+        }
+        plan.warnings().forEach(warning -> LOG.warn("Planning: {}", warning));
+        return plan;
+    }
+
+    private Plan withFallback(Problem problem, Algorithm algorithm, Duration limit, long seed) {
+        try {
+            return verified(problem, algorithm, new Run(limit, seed));
+        } catch (RuntimeException | LinkageError | StackOverflowError e) {
+            LOG.debug("The {} method failed", algorithm.keyword(), e);
+            String warning =
+                    "the " + algorithm.keyword() + " method failed (" + e + "), so the greedy one planned instead";
+            Problem forProfit = problem.withObjective(Objective.PROFIT);
+            Map<String, String> failures = new HashMap<>();
+            Run run = new Run(limit, seed);
+            List<Mapping> mappings = greedily(forProfit, run, failures);
+            return Plan.builder(
+                            forProfit,
+                            Algorithm.GREEDY.keyword(),
+                            mappings,
+                            request -> failures.getOrDefault(request.id(), "it does not fit"))
+                    .seconds(0, run.elapsedSeconds())
+                    .warnings(List.of(warning))
+                    .build();
+        }
+    }
+
+    /** Halves the problem until the requests that make the method fail stand alone. */
+    private List<Mapping> greedily(Problem problem, Run run, Map<String, String> failures) {
+        List<Request> requests = problem.requests();
+        try {
+            return verified(problem, Algorithm.GREEDY, run).mappings();
+        } catch (RuntimeException | LinkageError | StackOverflowError e) {
+            if (requests.size() <= 1) {
+                requests.forEach(request -> failures.put(request.id(), Round.FAILED + e));
+                LOG.warn("One chain cannot be planned", e);
+                return List.of();
+            }
+        }
+        List<Mapping> found = new ArrayList<>();
+        for (List<Request> half : List.of(
+                requests.subList(0, requests.size() / 2), requests.subList(requests.size() / 2, requests.size()))) {
+            found.addAll(greedily(new Problem(problem.objective(), problem.substrate(), half), run, failures));
+        }
+        Loads loads = new Loads(problem.substrate());
+        return found.stream()
+                .filter(mapping -> {
+                    boolean fits = loads.fits(mapping);
+                    if (fits) {
+                        loads.add(mapping);
+                    }
+                    return fits;
+                })
+                .collect(Collectors.toList());
+    }
+
+    private Plan verified(Problem problem, Algorithm algorithm, Run run) {
+        Plan plan = embedders.apply(algorithm).embed(problem, run);
+        List<String> violations =
+                algorithm == Algorithm.PAPER ? Verifier.violationsBesidesOverload(plan) : Verifier.violations(plan);
+        if (!violations.isEmpty()) {
+            throw new IllegalStateException("its plan is invalid: " + violations.get(0));
+        }
+        return plan;
+    }
+}

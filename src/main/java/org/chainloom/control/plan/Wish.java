@@ -1,0 +1,85 @@
+package org.chainloom.control.plan;
+
+import java.util.Map;
+import java.util.Optional;
+import org.chainloom.api.Chain;
+import org.chainloom.steer.Placement;
+import org.chainloom.steer.Refusal;
+import org.onosproject.net.DeviceId;
+
+/** A chain that needs a place, and what is known from earlier tries. */
+public final class Wish {
+    private final Chain chain;
+    private final Optional<Placement> before;
+    private final Map<DeviceId, String> suspects;
+    private final boolean keepsInstances;
+    private final Optional<Refusal> outOfTags;
+    private final int setbacks;
+
+    /**
+     * Makes a first try.
+     *
+     * @param before where the chain is now; it keeps those instances if it can, since functions hold state
+     * @param suspects switches that did not take this chain's rules, each with a clause that says how
+     */
+    public Wish(Chain chain, Optional<Placement> before, Map<DeviceId, String> suspects) {
+        this(chain, before, Map.copyOf(suspects), before.isPresent(), Optional.empty(), 0);
+    }
+
+    private Wish(
+            Chain chain,
+            Optional<Placement> before,
+            Map<DeviceId, String> suspects,
+            boolean keepsInstances,
+            Optional<Refusal> outOfTags,
+            int setbacks) {
+        this.chain = chain;
+        this.before = before;
+        this.suspects = suspects;
+        this.keepsInstances = keepsInstances;
+        this.outOfTags = outOfTags;
+        this.setbacks = setbacks;
+    }
+
+    public static Wish fresh(Chain chain) {
+        return new Wish(chain, Optional.empty(), Map.of());
+    }
+
+    public Chain chain() {
+        return chain;
+    }
+
+    public String name() {
+        return chain.name();
+    }
+
+    Optional<Placement> before() {
+        return before;
+    }
+
+    Map<DeviceId, String> suspects() {
+        return suspects;
+    }
+
+    boolean keepsInstances() {
+        return keepsInstances;
+    }
+
+    Optional<Refusal> outOfTags() {
+        return outOfTags;
+    }
+
+    /** How often a place was found and could then not be taken. */
+    int setbacks() {
+        return setbacks;
+    }
+
+    Wish onAnyInstances() {
+        return new Wish(chain, before, suspects, false, outOfTags, setbacks);
+    }
+
+    Wish after(Refusal setback) {
+        Optional<Refusal> tags = setback.exhausted().isPresent() ? Optional.of(setback) : outOfTags;
+        return new Wish(chain, before, suspects, keepsInstances, tags, setbacks + 1);
+    }
+}

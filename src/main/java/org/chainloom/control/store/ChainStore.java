@@ -1,0 +1,176 @@
+package org.chainloom.control.store;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Executor;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.chainloom.api.ChainState;
+import org.chainloom.api.ChainStatus;
+import org.chainloom.api.ChainUnavailableException;
+import org.chainloom.api.PlanSummary;
+import org.chainloom.steer.Placement;
+
+/** Everything that Chainloom stores, and each chain's status as it follows from that. */
+public final class ChainStore implements AutoCloseable {
+    private static final String DRAINED = "drained";
+    private static final String PLAN = "plan";
+
+    /** Hears of changes, on the store's one thread, after the replica has them. */
+    public interface Listener {
+        default void submissionChanged(String name) {}
+
+        default void standingChanged(String name) {}
+
+        default void drainedChanged() {}
+    }
+
+    private final List<Listener> listeners = new CopyOnWriteArrayList<>();
+    private final Replica<Submission> submissions;
+    private final Replica<Standing> standings;
+    private final Replica<String> notes;
+
+    /**
+     * Sets up the replicas, which are empty until {@link #open()}.
+     *
+     * @param tables gives the table of a name
+     * @param thread runs one task at a time, in order
+     */
+    public ChainStore(Function<String, Table> tables, Executor thread) {
+        submissions = new Replica<>(
+                tables.apply("chainloom-submissions"),
+                thread,
+                Records::readSubmission,
+                name -> listeners.forEach(listener -> listener.submissionChanged(name)));
+        standings = new Replica<>(
+                tables.apply("chainloom-standings"),
+                thread,
+                Records::readStanding,
+                name -> listeners.forEach(listener -> listener.standingChanged(name)));
+        notes = new Replica<>(tables.apply("chainloom-notes"), thread, Records::checked, key -> {
+            if (!key.equals(PLAN)) {
+                listeners.forEach(Listener::drainedChanged);
+            }
+        });
+    }
+
+    private List<Replica<?>> replicas() {
+        return List.of(submissions, standings, notes);
+    }
+
+    public void open() {
+        replicas().forEach(Replica::open);
+        reload();
+    }
+
+    /** Catches up with every write that has been acknowledged. */
+    public void reload() {
+        replicas().forEach(replica -> Futures.await(replica.reload()));
+    }
+
+    @Override
+    public void close() {
+        replicas().forEach(Replica::close);
+    }
+
+    public void addListener(Listener listener) {
+        listeners.add(listener);
+    }
+
+    public void removeListener(Listener listener) {
+        listeners.remove(listener);
+    }
+
+    public Replica<Submission> submissions() {
+        return submissions;
+    }
+
+    public Replica<Standing> standings() {
+        return standings;
+    }
+
+    /** Throws if anything stored cannot be read. Acting on the rest would take that chain's rules for strays. */
+    public void checkReadable() {
+        replicas().stream()
+                .flatMap(replica -> replica.faults().stream())
+                .findAny()
+                .ifPresent(fault -> {
+                    throw new ChainUnavailableException("Chainloom changes nothing, because " + fault);
+                });
+    }
+
+    /** The names of all chains, those being withdrawn included, in order. */
+    public Set<String> names() {
+        Set<String> names = new TreeSet<>(submissions.keys());
+        names.addAll(standings.keys());
+        return names;
+    }
+
+    /** The version of a chain that is in force or about to be planned; empty if it has been withdrawn. */
+    public Optional<Submission> inForce(String name) {
+        return submissions
+                .get(name)
+                .map(latest -> standings
+                        .get(name)
+                        .filter(standing -> standing.answers(latest))
+                        .map(Standing::submission)
+                        .orElse(latest));
+    }
+
+    public Optional<ChainStatus> status(String name) {
+        Optional<Submission> latest = submissions.get(name);
+        Optional<Standing> standing = standings.get(name);
+        if (latest.isEmpty()) {
+            return standing.map(last -> bare(last.submission(), ChainState.WITHDRAWING));
+        }
+        return standing.filter(known -> known.answers(latest.get()))
+                .map(known -> new ChainStatus(
+                        known.chain(),
+                        known.state(),
+                        known.reason(),
+                        known.placement().map(Placement::route),
+                        known.refused().map(RefusedChange::reason)))
+                .or(() -> Optional.of(bare(latest.get(), ChainState.PENDING)));
+    }
+
+    private static ChainStatus bare(Submission submission, ChainState state) {
+        return new ChainStatus(submission.chain(), state, Optional.empty(), Optional.empty(), Optional.empty());
+    }
+
+    public Set<String> drained() {
+        return new TreeSet<>(notes.get(DRAINED).map(Records::readDrained).orElse(List.of()));
+    }
+
+    /**
+     * Edits the drained ids, without losing another node's edit.
+     *
+     * @param edit changes the set, and says whether it did
+     */
+    public boolean editDrained(Predicate<Set<String>> edit) {
+        while (true) {
+            Futures.await(notes.refresh(DRAINED));
+            Optional<String> before = notes.get(DRAINED);
+            Set<String> ids = new TreeSet<>(before.map(Records::readDrained).orElse(List.of()));
+            if (!edit.test(ids)) {
+                return false;
+            }
+            String json = Records.writeDrained(ids);
+            if (Futures.await(notes.swap(DRAINED, before, json, json))) {
+                Futures.await(notes.refresh(DRAINED));
+                return true;
+            }
+        }
+    }
+
+    public Optional<PlanSummary> lastPlan() {
+        return notes.get(PLAN).map(Records::readPlan);
+    }
+
+    public CompletableFuture<?> recordPlan(PlanSummary plan) {
+        return notes.put(PLAN, Records.write(plan));
+    }
+}

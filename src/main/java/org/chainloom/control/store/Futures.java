@@ -1,0 +1,29 @@
+package org.chainloom.control.store;
+
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.chainloom.api.ChainUnavailableException;
+
+/** Waits for the cluster, for a bounded time. */
+public final class Futures {
+    private static final long PATIENCE_SECONDS = 60;
+
+    private Futures() {}
+
+    public static <T> T await(Future<T> answer) {
+        try {
+            return answer.get(PATIENCE_SECONDS, TimeUnit.SECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new ChainUnavailableException("Chainloom is stopping; try again", e);
+        } catch (ExecutionException e) {
+            throw new ChainUnavailableException(
+                    "the cluster could not serve this (" + e.getCause() + "); try again", e);
+        } catch (TimeoutException e) {
+            throw new ChainUnavailableException(
+                    "the cluster did not answer within " + PATIENCE_SECONDS + " s; try again", e);
+        }
+    }
+}

@@ -1,0 +1,147 @@
+package org.chainloom.control.store;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.chainloom.api.Chain;
+import org.chainloom.api.Hop;
+import org.chainloom.codec.Addresses;
+import org.chainloom.codec.ChainJson;
+import org.chainloom.codec.Trees;
+import org.chainloom.network.Berth;
+import org.chainloom.network.Itinerary;
+import org.chainloom.steer.Encapsulation;
+import org.chainloom.steer.Lane;
+import org.chainloom.steer.Placement;
+import org.chainloom.steer.Policer;
+import org.chainloom.steer.Scheme;
+import org.chainloom.text.Field;
+import org.chainloom.text.Fields;
+import org.onosproject.net.ConnectPoint;
+
+/** A placement within a stored standing. It names its chain only if that is not the standing's own. */
+final class PlacementJson {
+    private PlacementJson() {}
+
+    static ObjectNode write(Placement placement, Chain inForce) {
+        Itinerary itinerary = placement.itinerary();
+        ObjectNode json = Trees.object()
+                .put("encapsulation", placement.scheme().encapsulation().name())
+                .put("firstTag", placement.scheme().firstTag())
+                .put("lastTag", placement.scheme().lastTag())
+                .put("basePriority", placement.scheme().basePriority())
+                .put("latency", itinerary.latency());
+        if (!placement.chain().equals(inForce)) {
+            json.set("chain", ChainJson.write(placement.chain()));
+        }
+        ArrayNode berths = json.putArray("berths");
+        itinerary.berths().forEach(berth -> write(berth, berths.addObject()));
+        ArrayNode legs = json.putArray("legs");
+        for (int i = 0; i < itinerary.legs().size(); i++) {
+            ObjectNode leg = legs.addObject();
+            ArrayNode ports = leg.putArray("ports");
+            itinerary
+                    .hops(i)
+                    .forEach(hop -> ports.add(Addresses.write(hop.src())).add(Addresses.write(hop.dst())));
+            ArrayNode lanes = leg.putArray("lanes");
+            for (Lane lane : placement.lanes(i)) {
+                lane.tags()
+                        .forEach(
+                                lanes.addObject().put("ethType", lane.ethType()).putArray("tags")::add);
+            }
+        }
+        placement.flipped().stream().map(Addresses::write).sorted().forEach(json.putArray("flipped")::add);
+        ArrayNode policers = json.putArray("policers");
+        placement
+                .policers()
+                .forEach((port, meter) -> policers.addObject()
+                        .put("port", Addresses.write(port))
+                        .put("meter", meter.meterId())
+                        .put("kbps", meter.kbps()));
+        return json;
+    }
+
+    private static void write(Berth berth, ObjectNode json) {
+        json.put("in", Addresses.write(berth.in()));
+        berth.instance().ifPresent(id -> json.put("instance", id).put("out", Addresses.write(berth.out())));
+        berth.inMac().ifPresent(mac -> json.put("inMac", mac.toString()));
+        berth.outMac().ifPresent(mac -> json.put("outMac", mac.toString()));
+    }
+
+    static Placement read(Field json, Chain inForce) {
+        Fields fields = json.fields(
+                "chain",
+                "encapsulation",
+                "firstTag",
+                "lastTag",
+                "basePriority",
+                "latency",
+                "berths",
+                "legs",
+                "flipped",
+                "policers");
+        List<List<Hop>> hops = new ArrayList<>();
+        List<List<Lane>> lanes = new ArrayList<>();
+        for (Field item : fields.items("legs")) {
+            Fields leg = item.fields("ports", "lanes");
+            List<ConnectPoint> ports = each(leg.items("ports"), Addresses::port);
+            List<Hop> path = new ArrayList<>();
+            for (int i = 0; i < ports.size(); i += 2) {
+                path.add(new Hop(ports.get(i), ports.get(i + 1)));
+            }
+            hops.add(path);
+            lanes.add(each(leg.items("lanes"), PlacementJson::lane));
+        }
+        Map<ConnectPoint, Policer> policers = new HashMap<>();
+        for (Field item : fields.items("policers")) {
+            Fields meter = item.fields("port", "meter", "kbps");
+            policers.put(
+                    Addresses.port(meter.required("port")),
+                    new Policer((long) meter.required("meter").number(), (long)
+                            meter.required("kbps").number()));
+        }
+        return new Placement(
+                new Itinerary(
+                        fields.optional("chain").map(ChainJson::read).orElse(inForce),
+                        each(fields.items("berths"), PlacementJson::berth),
+                        hops,
+                        fields.required("latency").number()),
+                new Scheme(
+                        fields.required("encapsulation").keyword(Encapsulation.class),
+                        whole(fields.required("firstTag")),
+                        whole(fields.required("lastTag")),
+                        whole(fields.required("basePriority"))),
+                lanes,
+                fields.items("flipped").stream().map(Addresses::port).collect(Collectors.toSet()),
+                policers);
+    }
+
+    private static Berth berth(Field json) {
+        Fields fields = json.fields("instance", "in", "out", "inMac", "outMac");
+        ConnectPoint in = Addresses.port(fields.required("in"));
+        return new Berth(
+                fields.optional("instance").map(Field::verbatim),
+                in,
+                fields.optional("out").map(Addresses::port).orElse(in),
+                fields.optional("inMac").map(Addresses::mac),
+                fields.optional("outMac").map(Addresses::mac));
+    }
+
+    private static Lane lane(Field json) {
+        Fields fields = json.fields("ethType", "tags");
+        return new Lane(whole(fields.required("ethType")), each(fields.items("tags"), PlacementJson::whole));
+    }
+
+    private static int whole(Field number) {
+        return number.integer(0, Integer.MAX_VALUE);
+    }
+
+    private static <T> List<T> each(List<Field> items, Function<Field, T> reader) {
+        return items.stream().map(reader).collect(Collectors.toList());
+    }
+}

@@ -1,0 +1,176 @@
+package org.chainloom.control.store;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.chainloom.api.Chain;
+import org.chainloom.api.ChainState;
+import org.chainloom.steer.Placement;
+import org.onosproject.net.ConnectPoint;
+import org.onosproject.net.HostId;
+
+/** What the leader has decided for a chain. It is stored before any rule that follows from it is written. */
+public final class Standing {
+    private final Builder parts;
+
+    private Standing(Builder parts) {
+        this.parts = parts;
+    }
+
+    /** A chain of which nothing has been decided. */
+    public static Standing of(Submission submission) {
+        Builder parts = new Builder();
+        parts.submission = submission;
+        return parts.build();
+    }
+
+    public Builder toBuilder() {
+        return parts.copy();
+    }
+
+    /** The version in force. */
+    public Submission submission() {
+        return parts.submission;
+    }
+
+    public Chain chain() {
+        return parts.submission.chain();
+    }
+
+    public ChainState state() {
+        return parts.state;
+    }
+
+    public Optional<String> reason() {
+        return parts.reason;
+    }
+
+    public Optional<RefusedChange> refused() {
+        return parts.refused;
+    }
+
+    /** Whether it has ever carried traffic, which makes it failed rather than rejected when it cannot. */
+    public boolean wasInstalled() {
+        return parts.wasInstalled;
+    }
+
+    /** Where the hosts at its ends were last seen. Its gates stay there while they are not. */
+    public Map<HostId, ConnectPoint> hosts() {
+        return parts.hosts;
+    }
+
+    public Optional<Placement> placement() {
+        return parts.placement;
+    }
+
+    /** Earlier placements whose rules may still be on switches, so that their tags and claims are still held. */
+    public List<Placement> retiring() {
+        return parts.retiring;
+    }
+
+    /** The retiring placements, and then the present one. */
+    public List<Placement> placements() {
+        List<Placement> all = new ArrayList<>(parts.retiring);
+        parts.placement.ifPresent(all::add);
+        return all;
+    }
+
+    /** Names the term of the leader that wrote this. */
+    public String writer() {
+        return parts.writer;
+    }
+
+    /** Whether this has dealt with a submission, by adopting or by refusing it. */
+    public boolean answers(Submission latest) {
+        return parts.submission.isSameVersion(latest)
+                || parts.refused
+                        .filter(change -> change.revision().equals(latest.revision()))
+                        .isPresent();
+    }
+
+    /** Collects the next standing. */
+    public static final class Builder {
+        private Submission submission;
+        private ChainState state = ChainState.PENDING;
+        private Optional<String> reason = Optional.empty();
+        private Optional<RefusedChange> refused = Optional.empty();
+        private boolean wasInstalled;
+        private Map<HostId, ConnectPoint> hosts = Map.of();
+        private Optional<Placement> placement = Optional.empty();
+        private List<Placement> retiring = List.of();
+        private String writer = "";
+
+        private Builder() {}
+
+        private Builder copy() {
+            Builder copy = new Builder();
+            copy.submission = submission;
+            copy.state = state;
+            copy.reason = reason;
+            copy.refused = refused;
+            copy.wasInstalled = wasInstalled;
+            copy.hosts = hosts;
+            copy.placement = placement;
+            copy.retiring = retiring;
+            copy.writer = writer;
+            return copy;
+        }
+
+        /** Puts a version in force. What was said of an earlier one no longer holds. */
+        public Builder submission(Submission next) {
+            if (!next.isSameVersion(submission)) {
+                refused = Optional.empty();
+                wasInstalled &= next.origin().equals(submission.origin());
+                submission = next;
+            }
+            return this;
+        }
+
+        public Builder state(ChainState next, Optional<String> why) {
+            state = next;
+            reason = why;
+            wasInstalled |= next == ChainState.INSTALLED;
+            return this;
+        }
+
+        public Builder refused(Optional<RefusedChange> change) {
+            refused = change;
+            return this;
+        }
+
+        public Builder wasInstalled(boolean ever) {
+            wasInstalled = ever;
+            return this;
+        }
+
+        public Builder hosts(Map<HostId, ConnectPoint> lastSeen) {
+            hosts = Map.copyOf(lastSeen);
+            return this;
+        }
+
+        /** Retires the present placement, if there is one, in favour of another or of none. */
+        public Builder replace(Optional<Placement> next) {
+            List<Placement> all = new ArrayList<>(retiring);
+            placement.ifPresent(all::add);
+            next.ifPresent(all::remove);
+            retiring = List.copyOf(all);
+            placement = next;
+            return this;
+        }
+
+        public Builder retiring(List<Placement> earlier) {
+            retiring = List.copyOf(earlier);
+            return this;
+        }
+
+        public Builder writer(String term) {
+            writer = term;
+            return this;
+        }
+
+        public Standing build() {
+            return new Standing(copy());
+        }
+    }
+}
