@@ -40,6 +40,7 @@ public final class Chain {
     private final List<List<String>> apart;
     private final boolean police;
     private final OnFailure onFailure;
+    private final String appId;
 
     private Chain(Builder builder) {
         name = builder.name;
@@ -54,6 +55,7 @@ public final class Chain {
         apart = builder.apart;
         police = builder.police;
         onFailure = builder.onFailure;
+        appId = builder.appId;
     }
 
     public static Builder builder(String name) {
@@ -81,7 +83,9 @@ public final class Chain {
             }
         }
         throw new InvalidChainException(
-                "node", nodeId, "name one of " + nodes.stream().map(ChainNode::id).collect(Collectors.joining(", ")));
+                "node",
+                nodeId,
+                "name one of " + nodes.stream().map(ChainNode::id).collect(Collectors.joining(", ")));
     }
 
     /** The traffic that enters. From a host, only that host's own frames do. */
@@ -127,14 +131,31 @@ public final class Chain {
         return onFailure;
     }
 
+    /** The name of the ONOS application among whose intents the chain is listed. */
+    public String appId() {
+        return appId;
+    }
+
     private List<Object> fields() {
         return List.of(
-                name, nodes, edges, match, symmetric, profit, priority, maxLatency, avoid, apart, police, onFailure);
+                name,
+                nodes,
+                edges,
+                match,
+                symmetric,
+                profit,
+                priority,
+                maxLatency,
+                avoid,
+                apart,
+                police,
+                onFailure,
+                appId);
     }
 
     @Override
     public boolean equals(Object other) {
-        return other == this || other instanceof Chain && fields().equals(((Chain) other).fields());
+        return other == this || (other instanceof Chain && fields().equals(((Chain) other).fields()));
     }
 
     @Override
@@ -161,6 +182,7 @@ public final class Chain {
         private List<List<String>> apart = List.of();
         private boolean police;
         private OnFailure onFailure = OnFailure.DROP;
+        private String appId = ChainService.APP_NAME;
 
         private Builder(String name) {
             Names.check("name", name);
@@ -246,6 +268,12 @@ public final class Chain {
 
         public Builder onFailure(OnFailure policy) {
             onFailure = Objects.requireNonNull(policy, "onFailure");
+            return this;
+        }
+
+        public Builder appId(String application) {
+            Names.check("appId", application);
+            appId = application;
             return this;
         }
 

@@ -57,7 +57,11 @@ public final class ChainEdge {
             return false;
         }
         ChainEdge that = (ChainEdge) other;
-        return from.equals(that.from) && to.equals(that.to) && Double.compare(bandwidth, that.bandwidth) == 0 && match.equals(that.match) && copy == that.copy;
+        return from.equals(that.from)
+                && to.equals(that.to)
+                && Double.compare(bandwidth, that.bandwidth) == 0
+                && match.equals(that.match)
+                && copy == that.copy;
     }
 
     @Override

@@ -75,7 +75,11 @@ public final class ChainNode {
             return false;
         }
         ChainNode that = (ChainNode) other;
-        return id.equals(that.id) && at.equals(that.at) && type.equals(that.type) && demand.equals(that.demand) && allowed.equals(that.allowed);
+        return id.equals(that.id)
+                && at.equals(that.at)
+                && type.equals(that.type)
+                && demand.equals(that.demand)
+                && allowed.equals(that.allowed);
     }
 
     @Override

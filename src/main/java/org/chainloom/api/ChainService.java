@@ -25,6 +25,15 @@ public interface ChainService extends ListenerService<ChainEvent, ChainListener>
      */
     List<String> submit(List<Chain> chains);
 
+    /** Throws the {@link ChainConflictException} that {@link #submit} would throw now, and changes nothing. */
+    default void checkNames(List<Chain> chains) {
+        for (Chain wanted : chains) {
+            if (!chain(wanted.name()).map(held -> held.chain().equals(wanted)).orElse(true)) {
+                throw new ChainConflictException(wanted.name());
+            }
+        }
+    }
+
     /**
      * Adds a chain, or changes the one of that name make-before-break. If the new version does not fit and the old one
      * is installed, the old one stays and {@link ChainStatus#refusedChange()} says why.
@@ -62,6 +71,6 @@ public interface ChainService extends ListenerService<ChainEvent, ChainListener>
 
     Set<String> drained();
 
-    /** Plans every chain afresh, and makes up to this many moves, none of which overloads anything or evicts a chain. */
+    /** Plans every chain afresh, and makes up to this many moves, none of which overloads or evicts anything. */
     Optimization optimize(int maxMoves, boolean dryRun);
 }

@@ -11,7 +11,12 @@ public final class ChainStatus {
     private final Optional<Route> route;
     private final Optional<String> refusedChange;
 
-    public ChainStatus(Chain chain, ChainState state, Optional<String> reason, Optional<Route> route, Optional<String> refusedChange) {
+    public ChainStatus(
+            Chain chain,
+            ChainState state,
+            Optional<String> reason,
+            Optional<Route> route,
+            Optional<String> refusedChange) {
         this.chain = chain;
         this.state = state;
         this.reason = reason;
@@ -53,7 +58,11 @@ public final class ChainStatus {
             return false;
         }
         ChainStatus that = (ChainStatus) other;
-        return chain.equals(that.chain) && state.equals(that.state) && reason.equals(that.reason) && route.equals(that.route) && refusedChange.equals(that.refusedChange);
+        return chain.equals(that.chain)
+                && state.equals(that.state)
+                && reason.equals(that.reason)
+                && route.equals(that.route)
+                && refusedChange.equals(that.refusedChange);
     }
 
     @Override

@@ -44,6 +44,7 @@ public final class End {
 
     @Override
     public String toString() {
-        return port.map(ConnectPoint::toString).orElseGet(() -> host.orElseThrow().toString());
+        return port.map(ConnectPoint::toString)
+                .orElseGet(() -> host.orElseThrow().toString());
     }
 }

@@ -25,7 +25,16 @@ public final class FunctionInstance {
     private final Optional<MacAddress> mac;
     private final Optional<MacAddress> outMac;
 
-    public FunctionInstance(String id, String type, double capacity, double cost, End in, Optional<ConnectPoint> out, Mode mode, Optional<MacAddress> mac, Optional<MacAddress> outMac) {
+    public FunctionInstance(
+            String id,
+            String type,
+            double capacity,
+            double cost,
+            End in,
+            Optional<ConnectPoint> out,
+            Mode mode,
+            Optional<MacAddress> mac,
+            Optional<MacAddress> outMac) {
         Names.check("id", id);
         Names.check("type", type);
         Names.checkAmount("capacity", capacity);
@@ -92,7 +101,15 @@ public final class FunctionInstance {
             return false;
         }
         FunctionInstance that = (FunctionInstance) other;
-        return id.equals(that.id) && type.equals(that.type) && Double.compare(capacity, that.capacity) == 0 && Double.compare(cost, that.cost) == 0 && in.equals(that.in) && out.equals(that.out) && mode == that.mode && mac.equals(that.mac) && outMac.equals(that.outMac);
+        return id.equals(that.id)
+                && type.equals(that.type)
+                && Double.compare(capacity, that.capacity) == 0
+                && Double.compare(cost, that.cost) == 0
+                && in.equals(that.in)
+                && out.equals(that.out)
+                && mode == that.mode
+                && mac.equals(that.mac)
+                && outMac.equals(that.outMac);
     }
 
     @Override

@@ -11,7 +11,12 @@ public final class FunctionView {
     private final Optional<String> unavailable;
     private final Usage usage;
 
-    public FunctionView(FunctionInstance instance, Optional<ConnectPoint> in, Optional<ConnectPoint> out, Optional<String> unavailable, Usage usage) {
+    public FunctionView(
+            FunctionInstance instance,
+            Optional<ConnectPoint> in,
+            Optional<ConnectPoint> out,
+            Optional<String> unavailable,
+            Usage usage) {
         this.instance = instance;
         this.in = in;
         this.out = out;

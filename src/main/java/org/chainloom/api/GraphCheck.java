@@ -100,11 +100,15 @@ final class GraphCheck {
                         "edges.match", match.get(), "nothing in the chain's match can take this edge; widen either");
             }
             for (int j = 0; j < i; j++) {
-                if (!edges.get(i).copy() && !edges.get(j).copy() && !decided(match, edges.get(j).match())) {
+                if (!edges.get(i).copy()
+                        && !edges.get(j).copy()
+                        && !decided(match, edges.get(j).match())) {
                     throw new InvalidChainException(
                             "edges.match",
                             match.map(Match::toString).orElse("none"),
-                            "the edges from " + node.id() + " to " + edges.get(j).to() + " and to " + edges.get(i).to()
+                            "the edges from " + node.id() + " to "
+                                    + edges.get(j).to() + " and to "
+                                    + edges.get(i).to()
                                     + " take the same traffic; give them different matches, or make one a copy");
                 }
             }
@@ -116,7 +120,8 @@ final class GraphCheck {
         if (a.isEmpty() || b.isEmpty()) {
             return a.isPresent() || b.isPresent();
         }
-        return !a.get().overlaps(b.get()) || a.get().contains(b.get()) != b.get().contains(a.get());
+        return !a.get().overlaps(b.get())
+                || a.get().contains(b.get()) != b.get().contains(a.get());
     }
 
     private void checkApart(List<String> group) {

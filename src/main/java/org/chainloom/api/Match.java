@@ -10,6 +10,7 @@ import org.onlab.packet.IpPrefix;
 import org.onlab.packet.MacAddress;
 
 /** A set of packets, given by their headers. A field that is absent matches anything. */
+@SuppressWarnings("EnumOrdinal") // The ordinals index a private array, and are never stored.
 public final class Match {
     public static final int IPV4 = 0x0800;
     public static final int IPV6 = 0x86dd;
@@ -198,7 +199,8 @@ public final class Match {
         for (Header header : Header.values()) {
             Object value = values[header.ordinal()];
             if (value != null) {
-                parts.add(header.label + "=" + (header == Header.ETH_TYPE ? String.format("0x%04x", value) : value));
+                parts.add(header.label + "="
+                        + (header == Header.ETH_TYPE ? String.format("0x%04x", (Integer) value) : value));
             }
         }
         return parts.isEmpty() ? "any" : String.join(" ", parts);
@@ -276,10 +278,12 @@ public final class Match {
             match.ipDst().ifPresent(prefix -> implyFamily(match, Header.IP_DST, prefix));
             if (match.needsIp() && match.excludesIp()) {
                 throw new InvalidChainException(
-                        "ethType", String.format("0x%04x", match.ethType().orElseThrow()),
+                        "ethType",
+                        String.format("0x%04x", match.ethType().orElseThrow()),
                         "ipProto and dscp need IPv4 or IPv6; remove ethType or them");
             }
-            boolean hasPorts = match.ipProto().filter(Set.of(TCP, UDP, SCTP)::contains).isPresent();
+            boolean hasPorts =
+                    match.ipProto().filter(Set.of(TCP, UDP, SCTP)::contains).isPresent();
             for (Header header : List.of(Header.SRC_PORT, Header.DST_PORT)) {
                 if (values[header.ordinal()] != null && !hasPorts) {
                     throw new InvalidChainException(

@@ -15,7 +15,16 @@ public final class Optimization {
     private final List<String> admitted;
     private final boolean dryRun;
 
-    public Optimization(String objective, double before, double after, OptionalDouble bound, double costBefore, double costAfter, List<String> moved, List<String> admitted, boolean dryRun) {
+    public Optimization(
+            String objective,
+            double before,
+            double after,
+            OptionalDouble bound,
+            double costBefore,
+            double costAfter,
+            List<String> moved,
+            List<String> admitted,
+            boolean dryRun) {
         this.objective = objective;
         this.before = before;
         this.after = after;

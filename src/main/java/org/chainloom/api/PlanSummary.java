@@ -15,7 +15,16 @@ public final class PlanSummary {
     private final double seconds;
     private final List<String> warnings;
 
-    public PlanSummary(String scope, String objective, String algorithm, int requests, int admitted, double value, OptionalDouble bound, double seconds, List<String> warnings) {
+    public PlanSummary(
+            String scope,
+            String objective,
+            String algorithm,
+            int requests,
+            int admitted,
+            double value,
+            OptionalDouble bound,
+            double seconds,
+            List<String> warnings) {
         this.scope = scope;
         this.objective = objective;
         this.algorithm = algorithm;

@@ -13,7 +13,14 @@ public final class Segment {
     private final List<Hop> hops;
     private final List<Integer> tags;
 
-    public Segment(String from, String to, boolean reverse, boolean copy, double bandwidth, List<Hop> hops, List<Integer> tags) {
+    public Segment(
+            String from,
+            String to,
+            boolean reverse,
+            boolean copy,
+            double bandwidth,
+            List<Hop> hops,
+            List<Integer> tags) {
         this.from = from;
         this.to = to;
         this.reverse = reverse;
@@ -62,7 +69,13 @@ public final class Segment {
             return false;
         }
         Segment that = (Segment) other;
-        return from.equals(that.from) && to.equals(that.to) && reverse == that.reverse && copy == that.copy && Double.compare(bandwidth, that.bandwidth) == 0 && hops.equals(that.hops) && tags.equals(that.tags);
+        return from.equals(that.from)
+                && to.equals(that.to)
+                && reverse == that.reverse
+                && copy == that.copy
+                && Double.compare(bandwidth, that.bandwidth) == 0
+                && hops.equals(that.hops)
+                && tags.equals(that.tags);
     }
 
     @Override

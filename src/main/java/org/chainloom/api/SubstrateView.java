@@ -22,7 +22,15 @@ public final class SubstrateView {
     private final Optional<PlanSummary> lastPlan;
     private final List<String> warnings;
 
-    public SubstrateView(List<DeviceId> devices, List<LinkView> links, List<PortView> ports, List<FunctionView> functions, Map<HostId, ConnectPoint> hosts, Set<String> drained, Optional<PlanSummary> lastPlan, List<String> warnings) {
+    public SubstrateView(
+            List<DeviceId> devices,
+            List<LinkView> links,
+            List<PortView> ports,
+            List<FunctionView> functions,
+            Map<HostId, ConnectPoint> hosts,
+            Set<String> drained,
+            Optional<PlanSummary> lastPlan,
+            List<String> warnings) {
         this.devices = List.copyOf(devices);
         this.links = List.copyOf(links);
         this.ports = List.copyOf(ports);

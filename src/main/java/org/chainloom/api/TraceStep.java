@@ -13,7 +13,12 @@ public final class TraceStep {
     private final OptionalInt tag;
     private final Optional<String> instance;
 
-    public TraceStep(ConnectPoint in, Optional<String> rule, Optional<PortNumber> out, OptionalInt tag, Optional<String> instance) {
+    public TraceStep(
+            ConnectPoint in,
+            Optional<String> rule,
+            Optional<PortNumber> out,
+            OptionalInt tag,
+            Optional<String> instance) {
         this.in = in;
         this.rule = rule;
         this.out = out;

@@ -34,7 +34,9 @@ public final class Usage {
             return false;
         }
         Usage that = (Usage) other;
-        return Double.compare(capacity, that.capacity) == 0 && Double.compare(load, that.load) == 0 && Double.compare(reserved, that.reserved) == 0;
+        return Double.compare(capacity, that.capacity) == 0
+                && Double.compare(load, that.load) == 0
+                && Double.compare(reserved, that.reserved) == 0;
     }
 
     @Override

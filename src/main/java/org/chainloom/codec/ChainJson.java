@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.chainloom.api.Chain;
+import org.chainloom.api.ChainService;
 import org.chainloom.api.Limits;
 import org.chainloom.api.Match;
 import org.chainloom.text.Field;
@@ -18,8 +19,10 @@ import org.chainloom.text.Words;
 
 /** Reads and writes a {@link Chain}. What {@link #write} gives, {@link #read} turns into an equal chain. */
 public final class ChainJson {
-    /** The most bytes of one request or file of chains. */
-    public static final int MAX_BYTES = 16 << 20;
+    /** The most of one request or file of chains. */
+    public static final int MAX_MEBIBYTES = 16;
+
+    public static final int MAX_BYTES = MAX_MEBIBYTES << 20;
 
     private static final String[] KEYS = {
         "name",
@@ -37,7 +40,8 @@ public final class ChainJson {
         "avoid",
         "apart",
         "police",
-        "onFailure"
+        "onFailure",
+        "appId"
     };
     private static final String[] STATUS_KEYS =
             Stream.concat(Arrays.stream(KEYS), StatusJson.KEYS.stream()).toArray(String[]::new);
@@ -106,6 +110,7 @@ public final class ChainJson {
             fields.optional("priority").ifPresent(rank -> chain.priority(rank.integer(0, Limits.PRIORITY)));
             fields.optional("maxLatency").map(Field::latency).ifPresent(chain::maxLatency);
             fields.optional("onFailure").ifPresent(policy -> chain.onFailure(policy.keyword(Chain.OnFailure.class)));
+            fields.optional("appId").map(Field::text).ifPresent(chain::appId);
             return chain.symmetric(fields.flag("symmetric"))
                     .police(fields.flag("police"))
                     .avoid(Lists.transform(fields.items("avoid"), Field::text))
@@ -151,6 +156,9 @@ public final class ChainJson {
         }
         if (chain.onFailure() != Chain.OnFailure.DROP) {
             json.put("onFailure", Words.keyword(chain.onFailure()));
+        }
+        if (!chain.appId().equals(ChainService.APP_NAME)) {
+            json.put("appId", chain.appId());
         }
         return json;
     }

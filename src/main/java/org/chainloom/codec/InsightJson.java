@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeSet;
 import org.chainloom.api.Bottleneck;
 import org.chainloom.api.FunctionView;
@@ -35,7 +36,7 @@ public final class InsightJson {
                 .forEach(host -> hosts.addObject()
                         .put("id", host.getKey().toString())
                         .put("at", Addresses.write(host.getValue())));
-        json.set("drained", Trees.texts(new TreeSet<>(substrate.drained())));
+        json.setAll(writeDrained(substrate.drained()));
         substrate.lastPlan().ifPresent(plan -> json.set("lastPlan", writePlan(plan)));
         return json.set("warnings", Trees.texts(substrate.warnings()));
     }
@@ -112,6 +113,10 @@ public final class InsightJson {
             json.set("capacity", Trees.number(bottleneck.capacity()));
             return json.set("price", Trees.number(bottleneck.price()));
         }));
+    }
+
+    public static ObjectNode writeDrained(Set<String> drained) {
+        return Trees.object().set("drained", Trees.texts(new TreeSet<>(drained)));
     }
 
     public static ObjectNode writeTraces(String chain, List<Trace> traces) {

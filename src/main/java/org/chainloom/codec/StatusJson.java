@@ -2,9 +2,12 @@ package org.chainloom.codec;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.collect.Lists;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.chainloom.api.ChainStatus;
 import org.chainloom.api.Counters;
 import org.chainloom.api.Hop;
@@ -47,6 +50,15 @@ public final class StatusJson {
             json.set("latency", Trees.number(route.latency()));
         });
         return json;
+    }
+
+    /** Which of the withdrawn chains are gone, and which are left for now. */
+    public static ObjectNode writeRemoval(List<String> withdrawn, List<ChainStatus> left) {
+        List<String> withdrawing = Lists.transform(left, ChainStatus::name);
+        Set<String> removed = new LinkedHashSet<>(withdrawn);
+        withdrawing.forEach(removed::remove);
+        ObjectNode json = Trees.object().set("removed", Trees.texts(removed));
+        return json.set("withdrawing", Trees.texts(withdrawing));
     }
 
     private static ObjectNode writeStop(Stop stop) {

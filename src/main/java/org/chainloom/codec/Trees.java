@@ -16,11 +16,6 @@ public final class Trees {
         return JsonNodeFactory.instance.objectNode();
     }
 
-    /** An object that holds one list. */
-    public static ObjectNode object(String key, Collection<String> texts) {
-        return object().set(key, texts(texts));
-    }
-
     static <T> ArrayNode list(Collection<T> items, Function<? super T, ? extends JsonNode> writer) {
         ArrayNode list = JsonNodeFactory.instance.arrayNode(items.size());
         items.forEach(item -> list.add(writer.apply(item)));
