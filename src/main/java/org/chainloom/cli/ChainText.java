@@ -1,0 +1,205 @@
+package org.chainloom.cli;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.chainloom.api.Chain;
+import org.chainloom.api.ChainEdge;
+import org.chainloom.api.ChainNode;
+import org.chainloom.api.ChainState;
+import org.chainloom.api.ChainStatus;
+import org.chainloom.api.Counters;
+import org.chainloom.api.Hop;
+import org.chainloom.api.Impact;
+import org.chainloom.api.Match;
+import org.chainloom.api.Preview;
+import org.chainloom.api.Segment;
+import org.chainloom.api.Stop;
+import org.chainloom.codec.Addresses;
+import org.chainloom.text.Words;
+
+/** Chains and their statuses as lines of text. */
+final class ChainText {
+    private ChainText() {}
+
+    /** One chain in full, and several as a table. */
+    static List<String> outcome(List<ChainStatus> statuses) {
+        return statuses.size() == 1 ? details(statuses.get(0), Map.of()) : table(statuses, Map.of());
+    }
+
+    static List<String> table(List<ChainStatus> statuses, Map<String, Counters> counters) {
+        if (statuses.isEmpty()) {
+            return List.of("No chains.");
+        }
+        Table table = new Table().row("NAME", "STATE", "MBIT/S", "THROUGH", "LATENCY", "PACKETS", "REASON");
+        Map<ChainState, Integer> states = new EnumMap<>(ChainState.class);
+        for (ChainStatus status : statuses) {
+            states.merge(status.state(), 1, Integer::sum);
+            Counters traffic = counters.get(status.name());
+            table.row(
+                    status.name(),
+                    status.state(),
+                    Amounts.number(entering(status.chain())),
+                    through(status),
+                    status.route()
+                            .map(route -> Amounts.latency(route.latency()))
+                            .orElse(Amounts.NONE),
+                    traffic == null ? Amounts.NONE : traffic.packets(),
+                    remarks(status));
+        }
+        List<String> lines = table.lines();
+        lines.add(states.entrySet().stream()
+                .map(state -> state.getValue() + " " + Words.keyword(state.getKey()))
+                .collect(Collectors.joining(", ", Amounts.count(statuses.size(), "chain") + ": ", "")));
+        return lines;
+    }
+
+    /** The bandwidth that leaves the chain's ends. */
+    private static double entering(Chain chain) {
+        return chain.edges().stream()
+                .filter(edge -> !edge.copy()
+                        && chain.nodes().get(chain.indexOf(edge.from())).at().isPresent())
+                .mapToDouble(ChainEdge::bandwidth)
+                .sum();
+    }
+
+    /** The instances that serve the chain, or the types that it asks for. */
+    private static String through(ChainStatus status) {
+        Stream<String> functions = status.route()
+                .map(route -> route.stops().stream().flatMap(stop -> stop.instance().stream()))
+                .orElseGet(() -> status.chain().nodes().stream().flatMap(node -> node.type().stream()));
+        String joined = functions.collect(Collectors.joining(","));
+        return joined.isEmpty() ? Amounts.NONE : joined;
+    }
+
+    private static String remarks(ChainStatus status) {
+        return Stream.concat(
+                        status.reason().stream(),
+                        status
+                                .refusedChange()
+                                .map(why -> "the old version stays; the new one does not fit: " + why)
+                                .stream())
+                .collect(Collectors.joining("; "));
+    }
+
+    static List<String> details(ChainStatus status, Map<String, Counters> counters) {
+        Chain chain = status.chain();
+        Table summary = new Table().row("Name", chain.name()).row("State", status.state());
+        if (!remarks(status).isEmpty()) {
+            summary.row("Reason", remarks(status));
+        }
+        summary.row("Match", chain.match()).row("Options", options(chain));
+        status.route().ifPresent(route -> summary.row("Latency", Amounts.latency(route.latency())));
+        Optional.ofNullable(counters.get(chain.name()))
+                .ifPresent(traffic -> summary.row(
+                        "Traffic",
+                        traffic.packets() + " packets, " + traffic.bytes() + " bytes, " + traffic.dropped()
+                                + " dropped"));
+        List<String> lines = summary.lines();
+        lines.add("");
+        lines.addAll(nodes(status));
+        lines.add("");
+        lines.addAll(edges(status));
+        return lines;
+    }
+
+    private static String options(Chain chain) {
+        List<String> options = new ArrayList<>();
+        options.add("profit " + Amounts.number(chain.profit()));
+        options.add("priority " + chain.priority());
+        options.add("on failure " + Words.keyword(chain.onFailure()));
+        chain.maxLatency().ifPresent(limit -> options.add("at most " + Amounts.latency(limit)));
+        if (chain.symmetric()) {
+            options.add("symmetric");
+        }
+        if (chain.police()) {
+            options.add("policed");
+        }
+        chain.avoid().forEach(id -> options.add("avoids " + id));
+        chain.apart().forEach(group -> options.add(String.join(" apart from ", group)));
+        return String.join(", ", options);
+    }
+
+    private static List<String> nodes(ChainStatus status) {
+        Table table = new Table().row("NODE", "IS", "INSTANCE", "AT");
+        List<ChainNode> nodes = status.chain().nodes();
+        for (ChainNode node : nodes) {
+            Optional<Stop> stop = status.route().stream()
+                    .flatMap(route -> route.stops().stream())
+                    .filter(candidate -> candidate.node().equals(node.id()))
+                    .findFirst();
+            table.row(
+                    node.id(),
+                    node.type().orElseGet(() -> Addresses.write(node.at().orElseThrow())),
+                    stop.flatMap(Stop::instance).orElse(Amounts.NONE),
+                    stop.map(place -> NetworkText.arms(place.in(), place.out())).orElse(Amounts.NONE));
+        }
+        return table.lines();
+    }
+
+    private static List<String> edges(ChainStatus status) {
+        Table table = new Table().row("EDGE", "MBIT/S", status.route().isPresent() ? "PATH" : "MATCH");
+        if (status.route().isEmpty()) {
+            for (ChainEdge edge : status.chain().edges()) {
+                table.row(
+                        label(edge.from(), edge.to(), edge.copy()),
+                        Amounts.number(edge.bandwidth()),
+                        edge.match().map(Match::toString).orElse(Amounts.NONE));
+            }
+            return table.lines();
+        }
+        for (Segment segment : status.route().get().segments()) {
+            table.row(
+                    label(segment.from(), segment.to(), segment.copy()),
+                    Amounts.number(segment.bandwidth()),
+                    path(segment.hops()));
+        }
+        return table.lines();
+    }
+
+    private static String label(String from, String to, boolean copy) {
+        return from + " > " + to + (copy ? " (copy)" : "");
+    }
+
+    /** Each switch with the port by which the traffic leaves it, and then the last switch. */
+    private static String path(List<Hop> hops) {
+        if (hops.isEmpty()) {
+            return "within one switch";
+        }
+        return hops.stream().map(hop -> Addresses.write(hop.src()) + " > ").collect(Collectors.joining())
+                + hops.get(hops.size() - 1).dst().deviceId();
+    }
+
+    static List<String> preview(Preview preview) {
+        List<String> lines = new ArrayList<>(outcome(preview.chains()));
+        lines.add("");
+        preview.plan().ifPresent(plan -> lines.addAll(NetworkText.plan("Plan", plan)));
+        lines.add("Dry run: nothing has changed.");
+        return lines;
+    }
+
+    static List<String> impact(Impact impact) {
+        List<String> lines = new ArrayList<>();
+        lines.add(
+                "Without " + impact.lost() + ", " + Amounts.count(impact.moved().size(), "chain") + " would move and "
+                        + impact.failed().size() + " would fail.");
+        if (!impact.moved().isEmpty() || !impact.failed().isEmpty()) {
+            Table table = new Table().row("NAME", "WOULD", "THROUGH", "LATENCY", "REASON");
+            for (ChainStatus status : impact.moved()) {
+                String latency = status.route()
+                        .map(route -> Amounts.latency(route.latency()))
+                        .orElse(Amounts.NONE);
+                table.row(status.name(), "move", through(status), latency, remarks(status));
+            }
+            impact.failed()
+                    .forEach(
+                            status -> table.row(status.name(), "fail", through(status), Amounts.NONE, remarks(status)));
+            lines.addAll(table.lines());
+        }
+        return lines;
+    }
+}
