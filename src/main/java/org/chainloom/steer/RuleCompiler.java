@@ -64,6 +64,15 @@ public final class RuleCompiler {
         return new Compilation(placement).run();
     }
 
+    /** The rules of a placement that has been compiled before, perhaps with other meters or priorities. */
+    public List<Rule> recompile(Placement placement) {
+        try {
+            return compile(placement);
+        } catch (Refusal refusal) {
+            throw new IllegalStateException("chain " + placement.chain() + " no longer compiles", refusal);
+        }
+    }
+
     /** The MAC address to give a leg's packets as they leave the switches, if they need one. */
     static Optional<MacAddress> addressee(Traffic traffic, Itinerary itinerary, int index) {
         Leg leg = itinerary.legs().get(index);
