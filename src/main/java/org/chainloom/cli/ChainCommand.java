@@ -21,8 +21,6 @@ import org.chainloom.api.ChainUnavailableException;
 import org.chainloom.text.Field;
 import org.chainloom.text.InputException;
 import org.chainloom.text.Words;
-import org.onlab.osgi.DefaultServiceDirectory;
-import org.onlab.osgi.ServiceDirectory;
 import org.onlab.osgi.ServiceNotFoundException;
 import org.onosproject.cli.AbstractShellCommand;
 
@@ -43,7 +41,6 @@ public abstract class ChainCommand extends AbstractShellCommand {
     }
 
     private final Access access;
-    private ServiceDirectory services = new DefaultServiceDirectory();
 
     ChainCommand(Access access) {
         this.access = access;
@@ -54,14 +51,10 @@ public abstract class ChainCommand extends AbstractShellCommand {
     /** A refusal is thrown on, so that it ends a script and sets the exit status. */
     @Override
     protected final void doExecute() throws CommandException, IOException {
-        runAs(roles(), services);
-    }
-
-    final void runAs(Set<String> roles, ServiceDirectory directory) throws CommandException, IOException {
+        Set<String> roles = roles();
         if (!roles.contains(ADMIN) && !(access == Access.READ && roles.contains(VIEWER))) {
             throw refusal("this command needs the role " + (access == Access.READ ? VIEWER : ADMIN));
         }
-        services = directory;
         try {
             run();
         } catch (IllegalArgumentException | ChainConflictException | ChainUnavailableException e) {
@@ -86,11 +79,11 @@ public abstract class ChainCommand extends AbstractShellCommand {
     }
 
     final ChainService chains() {
-        return services.get(ChainService.class);
+        return get(ChainService.class);
     }
 
     final ChainInsightService insight() {
-        return services.get(ChainInsightService.class);
+        return get(ChainInsightService.class);
     }
 
     final ChainStatus require(String name) {

@@ -6,6 +6,7 @@ import org.apache.karaf.shell.api.action.Argument;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Completion;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
+import org.chainloom.codec.Addresses;
 import org.chainloom.codec.InsightJson;
 
 /** Starts maintenance of a function instance or a device. */
@@ -28,7 +29,7 @@ public final class ChainDrainCommand extends ChainCommand {
     @Override
     void run() {
         if (id != null) {
-            chains().drain(id);
+            chains().drain(Addresses.inFull(id));
         }
         Set<String> drained = chains().drained();
         answer(() -> InsightJson.writeDrained(drained), () -> List.of(NetworkText.drained(drained)));

@@ -6,6 +6,7 @@ import org.apache.karaf.shell.api.action.Argument;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Completion;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
+import org.chainloom.codec.Addresses;
 import org.chainloom.codec.InsightJson;
 import org.chainloom.text.Field;
 
@@ -27,7 +28,7 @@ public final class ChainUndrainCommand extends ChainCommand {
 
     @Override
     void run() {
-        if (!chains().undrain(id)) {
+        if (!chains().undrain(Addresses.inFull(id))) {
             throw Field.of("id", id).invalid("is not drained", "chain-substrate lists what is");
         }
         Set<String> drained = chains().drained();

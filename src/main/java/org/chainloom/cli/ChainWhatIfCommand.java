@@ -5,6 +5,7 @@ import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Completion;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
 import org.chainloom.api.Impact;
+import org.chainloom.codec.Addresses;
 import org.chainloom.codec.InsightJson;
 
 /** Says what the loss of a part of the network would do. */
@@ -28,7 +29,7 @@ public final class ChainWhatIfCommand extends ChainCommand {
 
     @Override
     void run() {
-        Impact impact = insight().whatIf(lost);
+        Impact impact = insight().whatIf(Addresses.inFull(lost));
         answer(() -> InsightJson.write(impact), () -> ChainText.impact(impact));
     }
 }

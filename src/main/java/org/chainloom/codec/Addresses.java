@@ -1,5 +1,6 @@
 package org.chainloom.codec;
 
+import com.google.common.base.Strings;
 import com.google.common.net.InetAddresses;
 import java.util.Arrays;
 import java.util.Locale;
@@ -28,6 +29,10 @@ public final class Addresses {
     private static final Pattern PORT = Pattern.compile("([^\\[]+)/(?:(\\d{1,18})|\\[.*]\\((\\d{1,18})\\))");
 
     private static final Pattern PREFIX = Pattern.compile("([\\p{XDigit}.:]+)(?:/(\\d{1,3}))?");
+    private static final Pattern SHORT_DEVICE =
+            Pattern.compile("(?<=^|[-\\s])of:(\\p{XDigit}{1,15})(?=$|[-/\\s])", Pattern.CASE_INSENSITIVE);
+
+    private static final int DATAPATH_DIGITS = 16;
     private static final String PORT_REMEDY = "give a device and port number, as in \"of:0000000000000001/1\"";
     private static final String HOST_REMEDY = "a host's MAC and VLAN, as in \"00:00:00:00:00:02/None\"";
     private static final int HEX = 16;
@@ -46,6 +51,13 @@ public final class Addresses {
                         "is neither a connect point nor a host id", PORT_REMEDY + ", or " + HOST_REMEDY)));
     }
 
+    /** The id of a device, port or link with its OpenFlow ids as ONOS has them: {@code of:2} lacks 15 zeros. */
+    public static String inFull(String id) {
+        return SHORT_DEVICE
+                .matcher(id)
+                .replaceAll(device -> "of:" + Strings.padStart(device.group(1), DATAPATH_DIGITS, '0'));
+    }
+
     public static ConnectPoint port(Field field) {
         return parsePort(field.text()).orElseThrow(() -> field.invalid("is not a connect point", PORT_REMEDY));
     }
@@ -60,7 +72,7 @@ public final class Addresses {
         }
         long number = Long.parseLong(parts.group(parts.group(2) == null ? 3 : 2));
         try {
-            DeviceId device = DeviceId.deviceId(parts.group(1).toLowerCase(Locale.ROOT));
+            DeviceId device = DeviceId.deviceId(inFull(parts.group(1)).toLowerCase(Locale.ROOT));
             return Optional.of(new ConnectPoint(device, PortNumber.portNumber(number)));
         } catch (IllegalArgumentException notAUri) {
             return Optional.empty();
@@ -112,7 +124,7 @@ public final class Addresses {
         if (!prefix.address().equals(address)) {
             throw field.invalid(
                     "is ambiguous: it has bits set beyond its length",
-                    "write \"" + write(prefix) + "\" for the network, or \"" + parts.group(1) + "\" for the host");
+                    "write \"" + prefix + "\" for the network, or \"" + parts.group(1) + "\" for the host");
         }
         return prefix;
     }
@@ -127,11 +139,6 @@ public final class Addresses {
         Arrays.fill(mapped, MAPPED_START, MAPPED_START + 2, (byte) -1);
         System.arraycopy(address.toOctets(), 0, mapped, MAPPED_START + 2, IpAddress.INET_BYTE_LENGTH);
         return IpAddress.valueOf(IpAddress.Version.INET6, mapped);
-    }
-
-    static String write(IpPrefix prefix) {
-        String text = prefix.toString();
-        return prefix.isIp6() && !text.contains(":") ? "::ffff:" + text : text;
     }
 
     /** By the port's number, also where ONOS knows its name. */

@@ -113,7 +113,7 @@ public final class ChainJson {
             fields.optional("appId").map(Field::text).ifPresent(chain::appId);
             return chain.symmetric(fields.flag("symmetric"))
                     .police(fields.flag("police"))
-                    .avoid(Lists.transform(fields.items("avoid"), Field::text))
+                    .avoid(Lists.transform(fields.items("avoid"), id -> Addresses.inFull(id.text())))
                     .apart(groups(fields.items("apart"), ids))
                     .build();
         });

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import org.chainloom.api.ChainService;
 import org.chainloom.api.End;
 import org.chainloom.api.FunctionInstance;
 import org.chainloom.text.Field;
@@ -20,7 +21,23 @@ public final class FunctionsJson {
     /** The most instances in the config. */
     public static final int MAX_INSTANCES = 100_000;
 
+    /** The class of subjects in network config, among which is the application. */
+    public static final String SUBJECTS = "apps";
+    /** The key of the list in the application's config. */
+    public static final String KEY = "functions";
+
     private FunctionsJson() {}
+
+    /** A file of instances: their list, bare or under {@code functions}, or network config that holds nothing else. */
+    public static List<FunctionInstance> readDocument(Field document) {
+        Field inner = document;
+        for (String key : List.of(SUBJECTS, ChainService.APP_NAME)) {
+            if (inner.has(key)) {
+                inner = inner.fields(key).required(key);
+            }
+        }
+        return read(inner.isObject() ? inner.fields(KEY).required(KEY) : inner);
+    }
 
     /** A list of instances, with distinct ids and on distinct ports. */
     public static List<FunctionInstance> read(Field list) {
@@ -76,6 +93,10 @@ public final class FunctionsJson {
                                 .orElse(FunctionInstance.Mode.INLINE),
                         fields.optional("mac").map(Addresses::mac),
                         fields.optional("outMac").map(Addresses::mac)));
+    }
+
+    public static ObjectNode write(List<FunctionInstance> functions) {
+        return Trees.object().set(KEY, Trees.list(functions, FunctionsJson::write));
     }
 
     public static ObjectNode write(FunctionInstance function) {

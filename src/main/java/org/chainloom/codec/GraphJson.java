@@ -88,7 +88,7 @@ final class GraphJson {
                 fields.optional("demand").stream().mapToDouble(Field::bandwidth).findFirst();
         Set<String> allowed = new LinkedHashSet<>();
         fields.optional("allowed").ifPresent(list -> {
-            list.items(Limits.LIST).forEach(host -> allowed.add(host.text()));
+            list.items(Limits.LIST).forEach(host -> allowed.add(Addresses.inFull(host.text())));
             if (allowed.isEmpty()) {
                 throw list.error("an empty list may mean none or any", "name instances or devices, or remove it");
             }

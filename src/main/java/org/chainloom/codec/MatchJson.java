@@ -52,7 +52,8 @@ public final class MatchJson {
                     Match.SCTP),
             Map.of("icmpv6", Match.ICMP6, "ipv6-icmp", Match.ICMP6));
     private static final Code DSCP = new Code(0, 63, Map.of(), codePoints());
-    private static final Pattern RANGE = Pattern.compile("(\\d{1,5})(?:\\h*(?:[-:\u2013]|\\.\\.)\\h*(\\d{1,5}))?");
+    private static final Pattern RANGE =
+            Pattern.compile("(\\d{1,5})(?:\\.0+|\\h*(?:[-:\u2013]|\\.\\.)\\h*(\\d{1,5}))?");
     private static final int MAX_VLAN = 4094;
 
     private MatchJson() {}
@@ -108,8 +109,8 @@ public final class MatchJson {
                     .ifPresent(type ->
                             json.put("ethType", ETH_TYPE.name(type).orElseGet(() -> String.format("0x%04x", type))));
         }
-        match.ipSrc().ifPresent(prefix -> json.put("ipSrc", Addresses.write(prefix)));
-        match.ipDst().ifPresent(prefix -> json.put("ipDst", Addresses.write(prefix)));
+        match.ipSrc().ifPresent(prefix -> json.put("ipSrc", prefix.toString()));
+        match.ipDst().ifPresent(prefix -> json.put("ipDst", prefix.toString()));
         match.ipProto()
                 .ifPresent(protocol -> PROTOCOL.name(protocol)
                         .ifPresentOrElse(name -> json.put("ipProto", name), () -> json.put("ipProto", protocol)));
@@ -126,7 +127,7 @@ public final class MatchJson {
     /** A header's value, given as a decimal or hexadecimal number or by name. */
     private static final class Code {
         private static final Pattern HEXADECIMAL = Pattern.compile("0[xX]\\p{XDigit}{1,6}");
-        private static final Pattern DECIMAL = Pattern.compile("0|[1-9]\\d{0,6}");
+        private static final Pattern DECIMAL = Pattern.compile("(0|[1-9]\\d{0,6})(\\.0+)?");
 
         private final int min;
         private final int max;
@@ -147,7 +148,7 @@ public final class MatchJson {
                 return accepted.get(field.keyword(List.copyOf(accepted.keySet())));
             }
             if (HEXADECIMAL.matcher(text).matches() || DECIMAL.matcher(text).matches()) {
-                int value = Integer.decode(text);
+                int value = Integer.decode(text.replaceFirst("\\..*", ""));
                 if (value >= min && value <= max) {
                     return value;
                 }

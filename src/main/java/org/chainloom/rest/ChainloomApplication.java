@@ -4,7 +4,10 @@ import java.util.Set;
 import javax.ws.rs.core.Application;
 import org.onlab.rest.AuthorizationFilter;
 
-/** What the servlet serves. */
+/**
+ * What the servlet serves. Each resource says that it consumes any type and leaves the check to {@link RequestGuard},
+ * since Jersey otherwise refuses a GET or DELETE from a client that declares JSON on all its requests.
+ */
 public final class ChainloomApplication extends Application {
     @Override
     public Set<Class<?>> getClasses() {
@@ -14,6 +17,7 @@ public final class ChainloomApplication extends Application {
                 ErrorMapper.class,
                 ChainsResource.class,
                 NetworkResource.class,
+                FunctionsResource.class,
                 PageResource.class);
     }
 }

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import javax.ws.rs.Consumes;
 import javax.ws.rs.DELETE;
 import javax.ws.rs.GET;
 import javax.ws.rs.POST;
@@ -23,6 +24,7 @@ import javax.ws.rs.Path;
 import javax.ws.rs.PathParam;
 import javax.ws.rs.core.Context;
 import javax.ws.rs.core.HttpHeaders;
+import javax.ws.rs.core.MediaType;
 import javax.ws.rs.core.Response;
 import javax.ws.rs.core.Response.Status;
 import javax.ws.rs.core.UriInfo;
@@ -46,16 +48,9 @@ import org.onlab.osgi.ServiceDirectory;
 
 /** Submits, lists, changes and removes chains. */
 @Path("chains")
+@Consumes({MediaType.APPLICATION_JSON, MediaType.WILDCARD})
 public final class ChainsResource {
-    private final ServiceDirectory services;
-
-    public ChainsResource() {
-        this(new DefaultServiceDirectory());
-    }
-
-    ChainsResource(ServiceDirectory services) {
-        this.services = services;
-    }
+    private final ServiceDirectory services = new DefaultServiceDirectory();
 
     private ChainService chains() {
         return services.get(ChainService.class);

@@ -3,6 +3,7 @@ package org.chainloom.rest;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
+import javax.ws.rs.Consumes;
 import javax.ws.rs.DELETE;
 import javax.ws.rs.GET;
 import javax.ws.rs.POST;
@@ -11,10 +12,12 @@ import javax.ws.rs.Path;
 import javax.ws.rs.PathParam;
 import javax.ws.rs.core.Context;
 import javax.ws.rs.core.HttpHeaders;
+import javax.ws.rs.core.MediaType;
 import javax.ws.rs.core.Response;
 import javax.ws.rs.core.UriInfo;
 import org.chainloom.api.ChainInsightService;
 import org.chainloom.api.ChainService;
+import org.chainloom.codec.Addresses;
 import org.chainloom.codec.InsightJson;
 import org.chainloom.text.Field;
 import org.chainloom.text.Fields;
@@ -25,18 +28,11 @@ import org.onlab.osgi.ServiceDirectory;
 
 /** What concerns the network as a whole: its load, questions about it, maintenance and planning afresh. */
 @Path("/")
+@Consumes({MediaType.APPLICATION_JSON, MediaType.WILDCARD})
 public final class NetworkResource {
     private static final String MAX_MOVES = "maxMoves";
 
-    private final ServiceDirectory services;
-
-    public NetworkResource() {
-        this(new DefaultServiceDirectory());
-    }
-
-    NetworkResource(ServiceDirectory services) {
-        this.services = services;
-    }
+    private final ServiceDirectory services = new DefaultServiceDirectory();
 
     @GET
     @Path("substrate")
@@ -59,7 +55,7 @@ public final class NetworkResource {
     public Response whatIf(@Context UriInfo uri) {
         String lost = Requests.query(uri, "lost").required("lost").text();
         return Answers.ok(
-                InsightJson.write(services.get(ChainInsightService.class).whatIf(lost)));
+                InsightJson.write(services.get(ChainInsightService.class).whatIf(Addresses.inFull(lost))));
     }
 
     @GET
@@ -99,7 +95,7 @@ public final class NetworkResource {
     @Path("drained/{id}")
     public Response drain(@PathParam("id") String id, @Context UriInfo uri) {
         Requests.query(uri).fields();
-        services.get(ChainService.class).drain(id);
+        services.get(ChainService.class).drain(Addresses.inFull(id));
         return drained(uri);
     }
 
@@ -107,7 +103,7 @@ public final class NetworkResource {
     @Path("drained/{id}")
     public Response undrain(@PathParam("id") String id, @Context UriInfo uri) {
         Requests.query(uri).fields();
-        if (!services.get(ChainService.class).undrain(id)) {
+        if (!services.get(ChainService.class).undrain(Addresses.inFull(id))) {
             throw new Refusal(
                     Response.Status.NOT_FOUND,
                     '"' + Words.excerpt(id) + "\" is not drained",

@@ -15,7 +15,7 @@ import org.onosproject.net.intent.Key;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The chains as intents. An intent is made when it is first asked for, and keeps its id until its chain changes. */
+/** The chains as intents. Each is kept once made, because ONOS draws a number for every new one. */
 final class Catalogue {
     private static final Logger LOG = LoggerFactory.getLogger(Catalogue.class);
 
@@ -36,13 +36,14 @@ final class Catalogue {
     /** The status of the chain that has this key, under its own application. */
     Optional<ChainStatus> status(Key key) {
         Optional<ChainStatus> named = status(key.toString(), key);
-        if (named.isPresent() || !key.toString().startsWith("0x")) {
+        if (named.isPresent() || !ServiceChainIntent.isId(key.toString())) {
             return named;
         }
-        return byName.values().stream()
-                .filter(intent -> intent.id().toString().equals(key.toString()))
+        return statuses().stream()
+                .filter(status ->
+                        ServiceChainIntent.idOf(status.name()).toString().equals(key.toString()))
                 .findAny()
-                .flatMap(intent -> status(intent.chain().name(), key));
+                .filter(status -> intent(status).answersTo(key));
     }
 
     private Optional<ChainStatus> status(String name, Key key) {
@@ -73,10 +74,6 @@ final class Catalogue {
     private ApplicationId app(Chain chain) {
         ApplicationId app = core.getAppId(chain.appId());
         return app != null ? app : core.registerApplication(ChainService.APP_NAME);
-    }
-
-    void remember(ServiceChainIntent intent) {
-        byName.put(intent.chain().name(), intent);
     }
 
     void forget(String name) {

@@ -68,7 +68,6 @@ final class ChainIntentService implements IntentService, AutoCloseable {
                 throw conflict(intent, "a chain of " + owner.get());
             }
         });
-        catalogue.remember((ServiceChainIntent) intent);
     }
 
     private static IllegalStateException conflict(Intent intent, String holder) {
