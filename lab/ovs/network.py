@@ -22,6 +22,7 @@ from switches import FOLDER, Switches, run
 
 _ANNOUNCE_SECONDS = 3
 _MAX_ORDER_BYTES = 1000
+_FIRST_SPARE_PORT = 10_000
 
 
 class Network:
@@ -62,9 +63,27 @@ class Network:
             self._switches.change(words[0], words[1])
         elif order in ("station", "move"):
             self._change_station(self._stations[words[0]], words[1])
+        elif order == "mend":
+            self._mend()
         else:
             raise ValueError(f"Unknown order: {order}")
         return True
+
+    def _mend(self) -> None:
+        self._switches.mend()
+        moved = [station for station in self._stations.values() if station.arms[0] != station.home]
+        # By way of spare ports, since one may have taken another's.
+        for number, station in enumerate(moved, start=_FIRST_SPARE_PORT):
+            self._move(station, f"s1/{number}")
+        for station in moved:
+            self._move(station, station.home)
+        for station in self._stations.values():
+            station.present = True
+            station.announce()
+
+    def _move(self, station: Station, port: str) -> None:
+        self._switches.move(station.arms[0], port)
+        station.arms = [port]
 
     def _change_station(self, station: Station, event: str) -> None:
         if event in ("up", "down"):
@@ -73,8 +92,7 @@ class Network:
         elif event in ("vanish", "return"):
             station.present = event == "return"
         else:
-            self._switches.move(station.arms[0], event)
-            station.arms = [event]
+            self._move(station, event)
         station.announce()
 
 

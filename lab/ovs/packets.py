@@ -108,5 +108,7 @@ class Packet:
             at = self._transport + _CHECKSUM_AT[self.protocol]
             self._set_word(at, 0)
             pseudo = self.end(True)[0] + self.end(False)[0] + struct.pack("!HH", self.protocol, length)
-            self.frame[at : at + 2] = checksum((b"" if self.protocol == ICMP else pseudo) + self.frame[self._transport :])
+            self.frame[at : at + 2] = checksum(
+                (b"" if self.protocol == ICMP else pseudo) + self.frame[self._transport :]
+            )
         return bytes(self.frame)

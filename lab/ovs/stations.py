@@ -34,6 +34,7 @@ class Station:
     def __init__(self, description: dict[str, Any], switches: Switches) -> None:
         self.name: str = description.get("id") or description["name"]
         self.arms: list[str] = [description[arm] for arm in ("at", "in", "out") if arm in description]
+        self.home = self.arms[0]
         self.present = True
         self._description = description
         self._is_host = "at" in description
@@ -45,7 +46,7 @@ class Station:
             set_kernel("ipv6/conf/default/addr_gen_mode", 1)
             set_kernel("ipv6/conf/default/router_solicitations", 0)
         for number, arm in enumerate(self.arms):
-            switches.plug(arm, self._node, intfName2=f"eth{number}", addr2=description.get("mac"))
+            switches.plug(arm, self._node, intfName2=f"eth{number}")
         with namespaces.of_process(self.pid):
             self._sockets = [raw_socket(f"eth{number}", not self._is_host) for number in range(len(self.arms))]
             if self._is_host:
@@ -53,6 +54,7 @@ class Station:
 
     def _configure(self) -> None:
         run("ip", "link", "set", "lo", "up")
+        run("ip", "link", "set", "eth0", "address", self._description["mac"])
         run("ip", "address", "add", self._description["ipv4"] + "/8", "dev", "eth0")
         run("ip", "address", "add", self._description["ipv6"] + "/64", "dev", "eth0", "nodad")
         # The userspace datapath does not fill in checksums that the kernel has left to the card.

@@ -51,7 +51,7 @@ class Switches:
         self._ports: set[str] = set()
         self._cut: set[str] = set()
         self._bridges = {
-            f"s{n}": OVSSwitch(f"s{n}", dpid=f"{n:016x}", datapath="user", protocols="OpenFlow13")
+            f"s{n}": OVSSwitch(f"s{n}", dpid=f"{n:016x}", inNamespace=False, datapath="user", protocols="OpenFlow13")
             for n in range(1, count + 1)
         }
 
@@ -84,6 +84,13 @@ class Switches:
         down = port in self._cut or switch_of(port) in self._relay.unreachable
         run("ip", "link", "set", interface(port), "down" if down else "up")
 
+    def mend(self) -> None:
+        for name in list(self._relay.unreachable):
+            self.change(name, "up")
+        for port in list(self._cut):
+            self.set_cable(port, up=True)
+        self._relay.faults.clear()
+
     def move(self, old: str, new: str) -> None:
         if new in self._ports - {old}:
             raise ValueError(f"Port {new} is in use: choose another")
@@ -91,6 +98,7 @@ class Switches:
         run("ip", "link", "set", interface(old), "down")
         run("ip", "link", "set", interface(old), "name", interface(new))
         self._ports = self._ports - {old} | {new}
+        self._cut.discard(old)
         self.set_cable(new, up=True)
         number = ["set", "interface", interface(new), "ofport_request=" + new.split("/")[1]]
         run("ovs-vsctl", "add-port", switch_of(new), interface(new), "--", *number)

@@ -8,7 +8,7 @@
         <version>1</version>
     </parent>
     <artifactId>lab-tool</artifactId>
-    <description>The command behind bin/lab, and the simulated switches.</description>
+    <description>The command behind bin/lab, the simulated switches, and the tests that run in the lab.</description>
 
     <dependencies>
         <dependency>
@@ -53,10 +53,38 @@
             <artifactId>javassist</artifactId>
             <version>3.30.2-GA</version>
         </dependency>
+
+        <dependency>
+            <groupId>org.junit.jupiter</groupId>
+            <artifactId>junit-jupiter</artifactId>
+            <version>5.14.4</version>
+            <scope>test</scope>
+        </dependency>
+        <dependency>
+            <groupId>org.assertj</groupId>
+            <artifactId>assertj-core</artifactId>
+            <version>3.27.7</version>
+            <scope>test</scope>
+        </dependency>
+        <dependency>
+            <groupId>org.awaitility</groupId>
+            <artifactId>awaitility</artifactId>
+            <version>4.3.0</version>
+            <scope>test</scope>
+        </dependency>
     </dependencies>
 
     <build>
         <plugins>
+            <plugin>
+                <artifactId>maven-surefire-plugin</artifactId>
+                <configuration>
+                    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Djdk.util.zip.disableZip64ExtraFieldValidation=true</argLine>
+                    <workingDirectory>${project.basedir}/../..</workingDirectory>
+                    <!-- A run that is interrupted still takes its lab down. -->
+                    <shutdown>exit</shutdown>
+                </configuration>
+            </plugin>
             <plugin>
                 <artifactId>maven-jar-plugin</artifactId>
                 <configuration>

@@ -9,36 +9,48 @@ import org.chainloom.lab.host.LabException;
 import org.chainloom.lab.onos.Cluster;
 import org.chainloom.lab.onos.Node;
 import org.chainloom.lab.onos.Provisioning;
+import org.chainloom.lab.onos.Rest;
+import org.chainloom.lab.topology.Station;
 import org.chainloom.lab.topology.Topology;
 
 /** A lab's life: up, restarted, down. */
-final class Lab {
-    private final Home home = Home.fromEnvironment();
-    private final Cluster cluster = new Cluster(home);
-    private final Network network = new Network(home);
+public final class Lab {
+    private final Home home;
+    private final Cluster cluster;
+    private final Network network;
 
-    Home home() {
+    public Lab(Home home) {
+        this.home = home;
+        this.cluster = new Cluster(home);
+        this.network = new Network(home);
+    }
+
+    public Home home() {
         return home;
     }
 
-    Network network() {
+    public Network network() {
         return network;
     }
 
-    Cluster cluster() {
+    public boolean isUp() throws IOException {
+        return Daemon.all(home).stream().anyMatch(Daemon::isRunning);
+    }
+
+    public Cluster cluster() {
         if (!Files.isDirectory(home.state())) {
             throw new LabException("The lab is not up: start it with 'bin/lab up'");
         }
         return cluster;
     }
 
-    Provisioning provisioning() throws IOException {
+    public Provisioning provisioning() throws IOException {
         return new Provisioning(cluster().anyNode().rest(), network.topology());
     }
 
     /** Starts ONOS and the network; if that fails, nothing is left running. */
     void up(Topology topology, boolean real, int nodes) throws IOException {
-        if (Daemon.all(home).stream().anyMatch(Daemon::isRunning)) {
+        if (isUp()) {
             throw new LabException("A lab is already up: end it with 'bin/lab down'");
         }
         down();
@@ -48,8 +60,9 @@ final class Lab {
         try {
             network.start(topology, real, nodes);
             cluster.create(nodes);
-            cluster.start();
+            cluster.launch();
             network.awaitReady();
+            cluster.start();
             provisioning().awaitDiscovery();
             if (nodes > 1) {
                 // A plain GET of this resource spreads the switches over the nodes.
@@ -62,11 +75,24 @@ final class Lab {
         }
     }
 
-    void down() throws IOException {
+    public void down() throws IOException {
         Daemon.all(home).forEach(Daemon::kill);
         Home.delete(home.state());
         // Fails, as it should, while another lab of this checkout is up.
         home.state().getParent().toFile().delete();
+    }
+
+    /** Makes a host or routed function vanish from ONOS, with its port up, or return. */
+    public void setPresent(String name, boolean present) throws IOException {
+        Station host = network.topology().station(name);
+        if (!host.isAddressed()) {
+            throw new LabException(name + " has no address, so ONOS knows no host of it: use 'bin/lab function'");
+        }
+        network.ask("station", host.name(), present ? "return" : "vanish");
+        Rest rest = cluster().anyNode().rest();
+        if (!present && rest.peek("v1/hosts/" + host.hostId()).has("id")) {
+            rest.delete("v1/hosts/" + host.hostId());
+        }
     }
 
     ObjectNode status() throws IOException {

@@ -1,22 +1,29 @@
 package org.chainloom.lab;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.chainloom.lab.host.LabException;
+import org.chainloom.lab.host.Output;
 import org.chainloom.lab.onos.Cluster;
 import org.chainloom.lab.onos.Node;
 import org.chainloom.lab.topology.Problems;
 import org.chainloom.lab.topology.Topology;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The subcommands that start, stop and reach the controller. The script builds what they need first. */
-@Command(name = "bin/lab", description = "A real ONOS with Chainloom installed, and a network for it.",
+@Command(
+        name = "bin/lab",
+        description = "A real ONOS with Chainloom installed, and a network for it.",
         synopsisSubcommandLabel = "COMMAND")
 public final class Main extends Controls {
     /** What can happen to an ONOS node. */
@@ -25,7 +32,10 @@ public final class Main extends Controls {
         START
     }
 
-    @Option(names = {"-h", "--help"}, usageHelp = true, scope = CommandLine.ScopeType.INHERIT,
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = CommandLine.ScopeType.INHERIT,
             description = "Show this help.")
     private boolean help;
 
@@ -42,16 +52,37 @@ public final class Main extends Controls {
                     System.err.println("lab: " + (failure instanceof LabException ? failure.getMessage() : failure));
                     return 1;
                 });
+        line.addSubcommand("test", testHelp());
         line.getSubcommands().get("exec").setStopAtPositional(true);
         line.getSubcommands().get("cli").setStopAtPositional(true);
         System.exit(line.execute(arguments));
     }
 
+    /** The script runs the tests; only their help is here. */
+    private static CommandSpec testHelp() {
+        CommandSpec test = CommandSpec.create();
+        test.usageMessage().description("Run the lab tests, in labs of their own.");
+        test.addOption(OptionSpec.builder("--attach")
+                .description("Use the lab that is up, and reset it.")
+                .build());
+        test.addPositional(PositionalParamSpec.builder()
+                .paramLabel("FILTER")
+                .arity("0..1")
+                .description("Which tests, like RepairTest or RepairTest#aCut*.")
+                .build());
+        return test;
+    }
+
     @Command(description = "Start ONOS and a network, install the app and declare the functions.")
-    void up(@Option(names = "--sim", description = "Simulated switches (the default).") boolean simulated,
+    void up(
+            @Option(names = "--sim", description = "Simulated switches (the default).") boolean simulated,
             @Option(names = "--ovs", description = "Mininet and Open vSwitch; needs root.") boolean real,
-            @Option(names = "--topology", defaultValue = "default", paramLabel = "FILE",
-                    description = "A problem, GraphML or GML file, or 'full' for every kind of function.") String name,
+            @Option(
+                            names = "--topology",
+                            defaultValue = "default",
+                            paramLabel = "FILE",
+                            description = "A problem, GraphML or GML file, or 'full' for every kind of function.")
+                    String name,
             @Option(names = "--nodes", defaultValue = "1", paramLabel = "1|3", description = "ONOS nodes.") int nodes,
             @Option(names = "--no-app", description = "Leave the app to be installed by hand.") boolean bare)
             throws IOException, InterruptedException {
@@ -63,7 +94,8 @@ public final class Main extends Controls {
         }
         Optional<Topology> builtIn = Topology.builtIn(name);
         Topology topology = builtIn.isPresent() ? builtIn.get() : Problems.read(lab().home(), Path.of(name));
-        System.out.printf("Starting ONOS with %d %s switches...%n",
+        System.out.printf(
+                "Starting ONOS with %d %s switches...%n",
                 topology.switches().size(), real ? "Open vSwitch" : "simulated");
         lab().up(topology, real, nodes);
         if (!bare) {
@@ -110,24 +142,34 @@ public final class Main extends Controls {
     }
 
     @Command(description = "Run a command of ONOS's CLI.")
-    int cli(@Option(names = "--node", paramLabel = "N", description = "Default: the first that runs.")
+    int cli(
+            @Option(names = "--node", paramLabel = "N", description = "Default: the first that runs.")
                     Optional<Integer> number,
             @Option(names = "--user", defaultValue = "onos", paramLabel = "NAME") String user,
             @Option(names = "--password", defaultValue = "rocks", paramLabel = "WORD") String password,
-            @Parameters(paramLabel = "COMMAND", arity = "1..*") List<String> command) throws IOException {
+            @Parameters(paramLabel = "COMMAND", arity = "1..*") List<String> command)
+            throws IOException {
         Cluster cluster = lab().cluster();
-        return number.map(cluster::node).orElseGet(cluster::anyNode).shell()
+        Output output = number.map(cluster::node)
+                .orElseGet(cluster::anyNode)
+                .shell()
                 .run(user, password, String.join(" ", command));
+        System.out.write(output.out().getBytes(StandardCharsets.UTF_8));
+        System.out.flush();
+        System.err.write(output.err().getBytes(StandardCharsets.UTF_8));
+        return output.status();
     }
 
     @Command(description = "Run a command on a host or function (with --ovs).")
-    int exec(@Parameters(index = "0", paramLabel = "HOST") String host,
+    int exec(
+            @Parameters(index = "0", paramLabel = "HOST") String host,
             @Parameters(index = "1..*", paramLabel = "COMMAND", arity = "1..*") List<String> command)
             throws IOException, InterruptedException {
-        Network network = lab().network();
-        Process process =
-                new ProcessBuilder(network.onHost(network.topology().station(host), command)).inheritIO().start();
-        Runtime.getRuntime().addShutdownHook(new Thread(() -> process.descendants().forEach(ProcessHandle::destroy)));
+        Process process = new ProcessBuilder(lab().network().onHost(host, command))
+                .inheritIO()
+                .start();
+        Runtime.getRuntime()
+                .addShutdownHook(new Thread(() -> process.descendants().forEach(ProcessHandle::destroy)));
         return process.waitFor();
     }
 

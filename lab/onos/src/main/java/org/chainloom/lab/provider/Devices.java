@@ -72,9 +72,17 @@ final class Devices extends SwitchProvider implements DeviceProvider {
                     .set(AnnotationKeys.PROTOCOL, sw.factory().getVersion().toString())
                     .set(AnnotationKeys.CHANNEL_ID, sw.channelId())
                     .build();
-            service.deviceConnected(id, new DefaultDeviceDescription(id.uri(), Device.Type.SWITCH,
-                    sw.manufacturerDescription(), sw.hardwareDescription(), sw.softwareDescription(),
-                    sw.serialNumber(), new ChassisId(dpid.value()), annotations));
+            service.deviceConnected(
+                    id,
+                    new DefaultDeviceDescription(
+                            id.uri(),
+                            Device.Type.SWITCH,
+                            sw.manufacturerDescription(),
+                            sw.hardwareDescription(),
+                            sw.softwareDescription(),
+                            sw.serialNumber(),
+                            new ChassisId(dpid.value()),
+                            annotations));
             updatePorts(id, sw.getPorts());
         });
     }
@@ -96,7 +104,8 @@ final class Devices extends SwitchProvider implements DeviceProvider {
 
     @Override
     public void receivedRoleReply(Dpid dpid, RoleState requested, RoleState response) {
-        service.receivedRoleReply(deviceId(dpid), ROLES.inverse().get(requested), ROLES.inverse().get(response));
+        service.receivedRoleReply(
+                deviceId(dpid), ROLES.inverse().get(requested), ROLES.inverse().get(response));
     }
 
     @Override
@@ -107,14 +116,19 @@ final class Devices extends SwitchProvider implements DeviceProvider {
     /** Reads the ports afresh: ONOS calls this on a new master, which may have missed changes as a standby. */
     @Override
     public void triggerProbe(DeviceId device) {
-        connected(device).ifPresent(sw -> controller()
-                .writeResponse(sw.getDpid(),
-                        sw.factory().buildPortDescStatsRequest().setXid(xids.incrementAndGet()).build())
-                .thenAccept(reply -> updatePorts(device, ((OFPortDescStatsReply) reply).getEntries()))
-                .exceptionally(failure -> {
-                    LOG.warn("Cannot read the ports of {}", device, failure);
-                    return null;
-                }));
+        connected(device)
+                .ifPresent(sw -> controller()
+                        .writeResponse(
+                                sw.getDpid(),
+                                sw.factory()
+                                        .buildPortDescStatsRequest()
+                                        .setXid(xids.incrementAndGet())
+                                        .build())
+                        .thenAccept(reply -> updatePorts(device, ((OFPortDescStatsReply) reply).getEntries()))
+                        .exceptionally(failure -> {
+                            LOG.warn("Cannot read the ports of {}", device, failure);
+                            return null;
+                        }));
     }
 
     @Override
@@ -141,9 +155,12 @@ final class Devices extends SwitchProvider implements DeviceProvider {
     public void handleMessage(Dpid dpid, OFMessage message) {
         if (message instanceof OFPortStatsReply) {
             DeviceId device = deviceId(dpid);
-            service.updatePortStatistics(device, ((OFPortStatsReply) message).getEntries().stream()
-                    .map(entry -> counters(device, entry))
-                    .collect(Collectors.toList()));
+            service.updatePortStatistics(
+                    device,
+                    ((OFPortStatsReply) message)
+                            .getEntries().stream()
+                                    .map(entry -> counters(device, entry))
+                                    .collect(Collectors.toList()));
         }
     }
 
@@ -158,7 +175,9 @@ final class Devices extends SwitchProvider implements DeviceProvider {
                         && !port.getConfig().contains(OFPortConfig.PORT_DOWN))
                 .type(Port.Type.COPPER)
                 .portSpeed(port.getCurrSpeed() / KBIT_PER_MBIT)
-                .annotations(DefaultAnnotations.builder().set(AnnotationKeys.PORT_NAME, port.getName()).build())
+                .annotations(DefaultAnnotations.builder()
+                        .set(AnnotationKeys.PORT_NAME, port.getName())
+                        .build())
                 .build();
     }
 

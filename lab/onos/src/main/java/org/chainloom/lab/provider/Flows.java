@@ -146,9 +146,12 @@ final class Flows extends SwitchProvider implements FlowRuleProvider {
     public void handleMessage(Dpid dpid, OFMessage message) {
         DeviceId device = deviceId(dpid);
         if (message instanceof OFFlowStatsReply) {
-            service.pushFlowMetrics(device, ((OFFlowStatsReply) message).getEntries().stream()
-                    .map(entry -> added(device, entry))
-                    .collect(Collectors.toList()));
+            service.pushFlowMetrics(
+                    device,
+                    ((OFFlowStatsReply) message)
+                            .getEntries().stream()
+                                    .map(entry -> added(device, entry))
+                                    .collect(Collectors.toList()));
         } else if (message instanceof OFFlowRemoved) {
             service.flowRemoved(removed(device, (OFFlowRemoved) message));
         } else if (message instanceof OFBarrierReply) {
@@ -159,7 +162,8 @@ final class Flows extends SwitchProvider implements FlowRuleProvider {
         } else if (message instanceof OFErrorMsg) {
             LOG.warn("{} answered with {}", device, ((OFErrorMsg) message).getErrType());
             Batch batch = pending.getIfPresent(message.getXid());
-            ByteBuffer refused = ByteBuffer.wrap(((OFErrorMsg) message).getData().getData());
+            ByteBuffer refused =
+                    ByteBuffer.wrap(((OFErrorMsg) message).getData().getData());
             if (batch != null && refused.remaining() >= COOKIE_OFFSET + Long.BYTES) {
                 batch.fail(refused.getLong(COOKIE_OFFSET));
             }
@@ -170,7 +174,9 @@ final class Flows extends SwitchProvider implements FlowRuleProvider {
         if (removal.getCause() == RemovalCause.EXPIRED) {
             Batch batch = removal.getValue();
             service.batchOperationCompleted(
-                    removal.getKey(), new CompletedBatchOperation(false, ImmutableSet.copyOf(batch.failures), batch.operations.deviceId()));
+                    removal.getKey(),
+                    new CompletedBatchOperation(
+                            false, ImmutableSet.copyOf(batch.failures), batch.operations.deviceId()));
         }
     }
 
@@ -178,16 +184,25 @@ final class Flows extends SwitchProvider implements FlowRuleProvider {
         FlowRule rule = rule(device, entry.getTableId(), entry.getPriority(), entry.getCookie(), entry.getMatch())
                 .withTreatment(Treatments.read(entry.getInstructions()))
                 .build();
-        return new DefaultFlowEntry(rule, FlowEntry.FlowEntryState.ADDED, entry.getDurationSec(),
-                entry.getPacketCount().getValue(), entry.getByteCount().getValue());
+        return new DefaultFlowEntry(
+                rule,
+                FlowEntry.FlowEntryState.ADDED,
+                entry.getDurationSec(),
+                entry.getPacketCount().getValue(),
+                entry.getByteCount().getValue());
     }
 
     private static FlowEntry removed(DeviceId device, OFFlowRemoved entry) {
         FlowRule rule = rule(device, entry.getTableId(), entry.getPriority(), entry.getCookie(), entry.getMatch())
-                .withReason(FlowRule.FlowRemoveReason.parseShort((short) entry.getReason().ordinal()))
+                .withReason(FlowRule.FlowRemoveReason.parseShort(
+                        (short) entry.getReason().ordinal()))
                 .build();
-        return new DefaultFlowEntry(rule, FlowEntry.FlowEntryState.REMOVED, entry.getDurationSec(),
-                entry.getPacketCount().getValue(), entry.getByteCount().getValue());
+        return new DefaultFlowEntry(
+                rule,
+                FlowEntry.FlowEntryState.REMOVED,
+                entry.getDurationSec(),
+                entry.getPacketCount().getValue(),
+                entry.getByteCount().getValue());
     }
 
     private static FlowRule.Builder rule(DeviceId device, TableId table, int priority, U64 cookie, Match match) {
@@ -217,7 +232,8 @@ final class Flows extends SwitchProvider implements FlowRuleProvider {
         }
 
         CompletedBatchOperation outcome() {
-            return new CompletedBatchOperation(failures.isEmpty(), ImmutableSet.copyOf(failures), operations.deviceId());
+            return new CompletedBatchOperation(
+                    failures.isEmpty(), ImmutableSet.copyOf(failures), operations.deviceId());
         }
     }
 }

@@ -47,8 +47,13 @@ final class Forwarding {
     private final FlowRuleService flows;
     private final AtomicBoolean dirty = new AtomicBoolean();
 
-    Forwarding(ApplicationId app, NetworkConfigRegistry config, LinkService links, HostService hosts,
-            MastershipService mastership, FlowRuleService flows) {
+    Forwarding(
+            ApplicationId app,
+            NetworkConfigRegistry config,
+            LinkService links,
+            HostService hosts,
+            MastershipService mastership,
+            FlowRuleService flows) {
         this.app = app;
         this.config = config;
         this.links = links;
@@ -128,8 +133,12 @@ final class Forwarding {
                     .fromApp(app)
                     .forDevice(exit.deviceId())
                     .withPriority(PRIORITY)
-                    .withSelector(DefaultTrafficSelector.builder().matchEthDst(host.mac()).build())
-                    .withTreatment(DefaultTrafficTreatment.builder().setOutput(exit.port()).build())
+                    .withSelector(DefaultTrafficSelector.builder()
+                            .matchEthDst(host.mac())
+                            .build())
+                    .withTreatment(DefaultTrafficTreatment.builder()
+                            .setOutput(exit.port())
+                            .build())
                     .makePermanent()
                     .build());
             for (Link link : links.getDeviceIngressLinks(exit.deviceId())) {

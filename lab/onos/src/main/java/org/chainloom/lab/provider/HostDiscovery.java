@@ -101,8 +101,9 @@ final class HostDiscovery extends AbstractProvider implements HostProvider, Pack
         IPacket message = ip.getPayload().getPayload();
         if (message instanceof NeighborSolicitation) {
             Ip6Address wanted = Ip6Address.valueOf(((NeighborSolicitation) message).getTargetAddress());
-            owner(wanted, frame).ifPresent(mac ->
-                    Packets.send(packets, port, NeighborAdvertisement.buildNdpAdv(wanted, mac, frame)));
+            owner(wanted, frame)
+                    .ifPresent(
+                            mac -> Packets.send(packets, port, NeighborAdvertisement.buildNdpAdv(wanted, mac, frame)));
         }
     }
 
@@ -121,7 +122,8 @@ final class HostDiscovery extends AbstractProvider implements HostProvider, Pack
         HostId id = HostId.hostId(frame.getSourceMAC(), VlanId.vlanId(frame.getVlanID()));
         thread.execute(Lifetime.logged(() -> {
             Host known = hosts.getHost(id);
-            boolean news = known == null || !isAt(known, port) || !known.ipAddresses().contains(address);
+            boolean news =
+                    known == null || !isAt(known, port) || !known.ipAddresses().contains(address);
             if (news && LinkDiscovery.isUp(devices, port)) {
                 HostLocation location = new HostLocation(port, System.currentTimeMillis());
                 service.hostDetected(id, new DefaultHostDescription(id.mac(), id.vlanId(), location, address), false);
@@ -130,7 +132,8 @@ final class HostDiscovery extends AbstractProvider implements HostProvider, Pack
     }
 
     private static boolean isAt(Host host, ConnectPoint port) {
-        return host.location().deviceId().equals(port.deviceId()) && host.location().port().equals(port.port());
+        return host.location().deviceId().equals(port.deviceId())
+                && host.location().port().equals(port.port());
     }
 
     @Override

@@ -92,7 +92,10 @@ final class LinkDiscovery extends AbstractProvider implements LinkProvider, Pack
                     .setDestinationMACAddress(MacAddress.ONOS_LLDP)
                     .setPad(true)
                     .setPayload(ONOSLLDP.onosSecureLLDP(
-                            device.id().toString(), device.chassisId(), (int) port.number().toLong(), null));
+                            device.id().toString(),
+                            device.chassisId(),
+                            (int) port.number().toLong(),
+                            null));
             Packets.send(packets, new ConnectPoint(device.id(), port.number()), frame);
         }
     }

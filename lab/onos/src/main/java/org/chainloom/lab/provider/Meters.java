@@ -66,17 +66,20 @@ final class Meters extends SwitchProvider implements MeterProvider {
     @Override
     public void switchAdded(Dpid dpid) {
         super.switchAdded(dpid);
-        connected(deviceId(dpid)).map(OpenFlowSwitch::getMeterFeatures).ifPresent(features ->
-                service.pushMeterFeatures(deviceId(dpid), DefaultMeterFeatures.builder()
-                        .forDevice(deviceId(dpid))
-                        .withMaxMeters(features.getMaxMeter())
-                        .withMaxBands(features.getMaxBands())
-                        .withMaxColors(features.getMaxColor())
-                        .withBandTypes(Sets.newHashSet(Band.Type.DROP))
-                        .withUnits(Sets.newHashSet(Meter.Unit.KB_PER_SEC, Meter.Unit.PKTS_PER_SEC))
-                        .hasBurst(true)
-                        .hasStats(true)
-                        .build()));
+        connected(deviceId(dpid))
+                .map(OpenFlowSwitch::getMeterFeatures)
+                .ifPresent(features -> service.pushMeterFeatures(
+                        deviceId(dpid),
+                        DefaultMeterFeatures.builder()
+                                .forDevice(deviceId(dpid))
+                                .withMaxMeters(features.getMaxMeter())
+                                .withMaxBands(features.getMaxBands())
+                                .withMaxColors(features.getMaxColor())
+                                .withBandTypes(Sets.newHashSet(Band.Type.DROP))
+                                .withUnits(Sets.newHashSet(Meter.Unit.KB_PER_SEC, Meter.Unit.PKTS_PER_SEC))
+                                .hasBurst(true)
+                                .hasStats(true)
+                                .build()));
     }
 
     @Override
@@ -92,15 +95,17 @@ final class Meters extends SwitchProvider implements MeterProvider {
 
     @Override
     public void performMeterOperation(DeviceId device, MeterOperation operation) {
-        connected(device).ifPresentOrElse(
-                sw -> send(sw, operation),
-                () -> service.meterOperationFailed(operation, MeterFailReason.UNKNOWN_DEVICE));
+        connected(device)
+                .ifPresentOrElse(
+                        sw -> send(sw, operation),
+                        () -> service.meterOperationFailed(operation, MeterFailReason.UNKNOWN_DEVICE));
     }
 
     private void send(OpenFlowSwitch sw, MeterOperation operation) {
         Meter meter = operation.meter();
         long xid = xids.incrementAndGet();
-        OFMeterMod.Builder mod = sw.factory().buildMeterMod().setXid(xid).setMeterId(meter.id().id());
+        OFMeterMod.Builder mod =
+                sw.factory().buildMeterMod().setXid(xid).setMeterId(meter.id().id());
         if (operation.type() == MeterOperation.Type.REMOVE) {
             sw.sendMsg(mod.setCommand(OFMeterModCommand.DELETE).build());
             poll(sw);
@@ -131,9 +136,12 @@ final class Meters extends SwitchProvider implements MeterProvider {
     @Override
     public void handleMessage(Dpid dpid, OFMessage message) {
         if (message instanceof OFMeterStatsReply) {
-            service.pushMeterMetrics(deviceId(dpid), ((OFMeterStatsReply) message).getEntries().stream()
-                    .map(entry -> read(deviceId(dpid), entry))
-                    .collect(Collectors.toList()));
+            service.pushMeterMetrics(
+                    deviceId(dpid),
+                    ((OFMeterStatsReply) message)
+                            .getEntries().stream()
+                                    .map(entry -> read(deviceId(dpid), entry))
+                                    .collect(Collectors.toList()));
         } else if (message instanceof OFMeterModFailedErrorMsg) {
             MeterOperation operation = recent.getIfPresent(message.getXid());
             boolean exists = ((OFMeterModFailedErrorMsg) message).getCode() == OFMeterModFailedCode.METER_EXISTS;
@@ -147,7 +155,8 @@ final class Meters extends SwitchProvider implements MeterProvider {
     private Meter read(DeviceId device, OFMeterStats entry) {
         List<Band> bands = new ArrayList<>();
         for (OFMeterBandStats counts : entry.getBandStats()) {
-            DefaultBand band = (DefaultBand) DefaultBand.builder().ofType(Band.Type.DROP).build();
+            DefaultBand band =
+                    (DefaultBand) DefaultBand.builder().ofType(Band.Type.DROP).build();
             band.setPackets(counts.getPacketBandCount().getValue());
             band.setBytes(counts.getByteBandCount().getValue());
             bands.add(band);

@@ -39,8 +39,10 @@ final class Packets extends AbstractProvider implements PacketProvider, PacketLi
     }
 
     static void send(PacketService packets, ConnectPoint port, Ethernet frame) {
-        packets.emit(new DefaultOutboundPacket(port.deviceId(),
-                DefaultTrafficTreatment.builder().setOutput(port.port()).build(), ByteBuffer.wrap(frame.serialize())));
+        packets.emit(new DefaultOutboundPacket(
+                port.deviceId(),
+                DefaultTrafficTreatment.builder().setOutput(port.port()).build(),
+                ByteBuffer.wrap(frame.serialize())));
     }
 
     void start(PacketProviderRegistry registry, Lifetime lifetime) {

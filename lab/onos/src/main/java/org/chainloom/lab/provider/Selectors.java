@@ -64,7 +64,8 @@ final class Selectors {
     private static Match.Builder write(Match.Builder match, Criterion c) {
         switch (c.type()) {
             case IN_PORT:
-                return match.setExact(MatchField.IN_PORT, OFPort.of((int) ((PortCriterion) c).port().toLong()));
+                return match.setExact(MatchField.IN_PORT, OFPort.of((int)
+                        ((PortCriterion) c).port().toLong()));
             case ETH_SRC:
             case ETH_SRC_MASKED:
                 return mac(match, MatchField.ETH_SRC, (EthCriterion) c);
@@ -73,13 +74,16 @@ final class Selectors {
                 return mac(match, MatchField.ETH_DST, (EthCriterion) c);
             case ETH_TYPE:
                 return match.setExact(
-                        MatchField.ETH_TYPE, EthType.of(((EthTypeCriterion) c).ethType().toShort() & 0xffff));
+                        MatchField.ETH_TYPE,
+                        EthType.of(((EthTypeCriterion) c).ethType().toShort() & 0xffff));
             case VLAN_VID:
                 return vlan(match, ((VlanIdCriterion) c).vlanId());
             case VLAN_PCP:
                 return match.setExact(MatchField.VLAN_PCP, VlanPcp.of(((VlanPcpCriterion) c).priority()));
             case MPLS_LABEL:
-                return match.setExact(MatchField.MPLS_LABEL, U32.of(((MplsCriterion) c).label().toInt()));
+                return match.setExact(
+                        MatchField.MPLS_LABEL,
+                        U32.of(((MplsCriterion) c).label().toInt()));
             case MPLS_BOS:
                 return match.setExact(MatchField.MPLS_BOS, OFBooleanValue.of(((MplsBosCriterion) c).mplsBos()));
             case IP_DSCP:
@@ -138,7 +142,8 @@ final class Selectors {
         if (vlan.equals(VlanId.ANY)) {
             return match.setMasked(MatchField.VLAN_VID, OFVlanVidMatch.PRESENT, OFVlanVidMatch.PRESENT);
         }
-        return match.setExact(MatchField.VLAN_VID,
+        return match.setExact(
+                MatchField.VLAN_VID,
                 vlan.equals(VlanId.NONE) ? OFVlanVidMatch.UNTAGGED : OFVlanVidMatch.ofVlan(vlan.toShort()));
     }
 
@@ -155,7 +160,8 @@ final class Selectors {
     private static Criterion read(Match match, MatchField<?> field) {
         switch (field.id) {
             case IN_PORT:
-                return Criteria.matchInPort(PortNumber.portNumber(match.get(MatchField.IN_PORT).getPortNumber()));
+                return Criteria.matchInPort(
+                        PortNumber.portNumber(match.get(MatchField.IN_PORT).getPortNumber()));
             case ETH_SRC:
                 return readMac(match, MatchField.ETH_SRC, Criteria::matchEthSrc, Criteria::matchEthSrcMasked);
             case ETH_DST:
@@ -167,7 +173,8 @@ final class Selectors {
             case VLAN_PCP:
                 return Criteria.matchVlanPcp(match.get(MatchField.VLAN_PCP).getValue());
             case MPLS_LABEL:
-                return Criteria.matchMplsLabel(MplsLabel.mplsLabel(match.get(MatchField.MPLS_LABEL).getRaw()));
+                return Criteria.matchMplsLabel(
+                        MplsLabel.mplsLabel(match.get(MatchField.MPLS_LABEL).getRaw()));
             case MPLS_BOS:
                 return Criteria.matchMplsBos(match.get(MatchField.MPLS_BOS).getValue());
             case IP_DSCP:
@@ -185,7 +192,8 @@ final class Selectors {
             case ICMPV4_TYPE:
                 return Criteria.matchIcmpType(match.get(MatchField.ICMPV4_TYPE).getType());
             case ICMPV6_TYPE:
-                return Criteria.matchIcmpv6Type(match.get(MatchField.ICMPV6_TYPE).getValue());
+                return Criteria.matchIcmpv6Type(
+                        match.get(MatchField.ICMPV6_TYPE).getValue());
             case TCP_SRC:
                 return readPort(match, MatchField.TCP_SRC, Criteria::matchTcpSrc, Criteria::matchTcpSrcMasked);
             case TCP_DST:
@@ -219,19 +227,28 @@ final class Selectors {
         return IpAddress.valueOf(match.get(field).toString()).toIpPrefix();
     }
 
-    private static Criterion readMac(Match match, MatchField<MacAddress> field,
+    private static Criterion readMac(
+            Match match,
+            MatchField<MacAddress> field,
             Function<org.onlab.packet.MacAddress, Criterion> exact,
             BiFunction<org.onlab.packet.MacAddress, org.onlab.packet.MacAddress, Criterion> masked) {
         return readMasked(match, field, mac -> org.onlab.packet.MacAddress.valueOf(mac.getLong()), exact, masked);
     }
 
-    private static Criterion readPort(Match match, MatchField<TransportPort> field,
-            Function<TpPort, Criterion> exact, BiFunction<TpPort, TpPort, Criterion> masked) {
+    private static Criterion readPort(
+            Match match,
+            MatchField<TransportPort> field,
+            Function<TpPort, Criterion> exact,
+            BiFunction<TpPort, TpPort, Criterion> masked) {
         return readMasked(match, field, port -> TpPort.tpPort(port.getPort()), exact, masked);
     }
 
-    private static <F extends OFValueType<F>, V> Criterion readMasked(Match match, MatchField<F> field,
-            Function<F, V> convert, Function<V, Criterion> exact, BiFunction<V, V, Criterion> masked) {
+    private static <F extends OFValueType<F>, V> Criterion readMasked(
+            Match match,
+            MatchField<F> field,
+            Function<F, V> convert,
+            Function<V, Criterion> exact,
+            BiFunction<V, V, Criterion> masked) {
         if (match.isPartiallyMasked(field)) {
             Masked<F> bits = match.getMasked(field);
             return masked.apply(convert.apply(bits.getValue()), convert.apply(bits.getMask()));

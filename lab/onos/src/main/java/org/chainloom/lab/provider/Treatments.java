@@ -54,13 +54,17 @@ final class Treatments {
         List<Instruction> actions = treatment.immediate();
         if (!actions.isEmpty() && actions.stream().noneMatch(action -> action.type() == Instruction.Type.NOACTION)) {
             instructions.add(factory.instructions()
-                    .applyActions(actions.stream().map(action -> write(factory, action)).collect(Collectors.toList())));
+                    .applyActions(actions.stream()
+                            .map(action -> write(factory, action))
+                            .collect(Collectors.toList())));
         }
         if (treatment.tableTransition() != null) {
-            instructions.add(factory.instructions().gotoTable(TableId.of(treatment.tableTransition().tableId())));
+            instructions.add(factory.instructions()
+                    .gotoTable(TableId.of(treatment.tableTransition().tableId())));
         }
         if (treatment.metered() != null) {
-            instructions.add(factory.instructions().meter(treatment.metered().meterId().id()));
+            instructions.add(
+                    factory.instructions().meter(treatment.metered().meterId().id()));
         }
         return instructions;
     }
@@ -79,20 +83,23 @@ final class Treatments {
     private static OFAction rewrite(OFActions actions, OFOxms fields, L2ModificationInstruction action) {
         switch (action.subtype()) {
             case ETH_SRC:
-                return actions.setField(fields.ethSrc(MacAddress.of(((ModEtherInstruction) action).mac().toLong())));
+                return actions.setField(fields.ethSrc(
+                        MacAddress.of(((ModEtherInstruction) action).mac().toLong())));
             case ETH_DST:
-                return actions.setField(fields.ethDst(MacAddress.of(((ModEtherInstruction) action).mac().toLong())));
+                return actions.setField(fields.ethDst(
+                        MacAddress.of(((ModEtherInstruction) action).mac().toLong())));
             case VLAN_PUSH:
                 return actions.pushVlan(ethType(((ModVlanHeaderInstruction) action).ethernetType()));
             case VLAN_ID:
-                return actions.setField(
-                        fields.vlanVid(OFVlanVidMatch.ofVlan(((ModVlanIdInstruction) action).vlanId().toShort())));
+                return actions.setField(fields.vlanVid(OFVlanVidMatch.ofVlan(
+                        ((ModVlanIdInstruction) action).vlanId().toShort())));
             case VLAN_POP:
                 return actions.popVlan();
             case MPLS_PUSH:
                 return actions.pushMpls(ethType(((ModMplsHeaderInstruction) action).ethernetType()));
             case MPLS_LABEL:
-                return actions.setField(fields.mplsLabel(U32.of(((ModMplsLabelInstruction) action).label().toInt())));
+                return actions.setField(fields.mplsLabel(
+                        U32.of(((ModMplsLabelInstruction) action).label().toInt())));
             case MPLS_POP:
                 return actions.popMpls(ethType(((ModMplsHeaderInstruction) action).ethernetType()));
             default:
@@ -119,7 +126,8 @@ final class Treatments {
                     treatment.wipeDeferred();
                     break;
                 case GOTO_TABLE:
-                    treatment.transition((int) ((OFInstructionGotoTable) instruction).getTableId().getValue());
+                    treatment.transition((int)
+                            ((OFInstructionGotoTable) instruction).getTableId().getValue());
                     break;
                 case METER:
                     treatment.meter(MeterId.meterId(((OFInstructionMeter) instruction).getMeterId()));
@@ -134,8 +142,8 @@ final class Treatments {
     private static Instruction read(OFAction action) {
         switch (action.getType()) {
             case OUTPUT:
-                return Instructions.createOutput(
-                        PortNumber.portNumber(((OFActionOutput) action).getPort().getPortNumber()));
+                return Instructions.createOutput(PortNumber.portNumber(
+                        ((OFActionOutput) action).getPort().getPortNumber()));
             case PUSH_VLAN:
                 return Instructions.pushVlan(ethType(((OFActionPushVlan) action).getEthertype()));
             case POP_VLAN:
@@ -154,9 +162,11 @@ final class Treatments {
     private static Instruction read(OFOxm<?> field) {
         switch (field.getMatchField().id) {
             case ETH_SRC:
-                return Instructions.modL2Src(org.onlab.packet.MacAddress.valueOf(field.getValue().toString()));
+                return Instructions.modL2Src(
+                        org.onlab.packet.MacAddress.valueOf(field.getValue().toString()));
             case ETH_DST:
-                return Instructions.modL2Dst(org.onlab.packet.MacAddress.valueOf(field.getValue().toString()));
+                return Instructions.modL2Dst(
+                        org.onlab.packet.MacAddress.valueOf(field.getValue().toString()));
             case VLAN_VID:
                 return Instructions.modVlanId(VlanId.vlanId(((OFVlanVidMatch) field.getValue()).getVlan()));
             case MPLS_LABEL:

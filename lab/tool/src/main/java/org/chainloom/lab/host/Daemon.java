@@ -121,6 +121,9 @@ public final class Daemon {
     /** An orphan that nobody reaps, as in many containers, stays "alive" with its first thread only. */
     private static boolean hasEnded(ProcessHandle process) {
         String[] threads = new File("/proc/" + process.pid() + "/task").list();
-        return !process.isAlive() || (threads != null && threads.length == 1 && process.info().command().isEmpty());
+        return !process.isAlive()
+                || (threads != null
+                        && threads.length == 1
+                        && process.info().command().isEmpty());
     }
 }

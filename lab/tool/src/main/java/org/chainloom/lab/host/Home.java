@@ -12,7 +12,7 @@ import java.util.List;
 
 /** One lab's folders and ports. The offset moves them all, so that several labs can run side by side. */
 public final class Home {
-    private static final String OFFSET = "CHAINLOOM_LAB_OFFSET";
+    public static final String OFFSET = "CHAINLOOM_LAB_OFFSET";
     private static final int MAX_OFFSET = 1000;
     private static final int PORTS_PER_LAB = 10;
 
@@ -31,7 +31,16 @@ public final class Home {
             throw new LabException(
                     OFFSET + " is '" + text + "': give a multiple of " + PORTS_PER_LAB + " from 0 to " + MAX_OFFSET);
         }
-        return new Home(Path.of(System.getProperty("chainloom.checkout")), offset);
+        return new Home(Path.of(System.getProperty("chainloom.checkout", "")).toAbsolutePath(), offset);
+    }
+
+    /** Returns the home of another lab of this checkout, on the next ports. */
+    public Home next() {
+        return new Home(checkout, (offset + PORTS_PER_LAB) % (MAX_OFFSET + PORTS_PER_LAB));
+    }
+
+    public int offset() {
+        return offset;
     }
 
     public Path checkout(String path) {

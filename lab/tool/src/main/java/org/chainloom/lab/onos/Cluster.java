@@ -49,19 +49,24 @@ public final class Cluster {
                 .orElseThrow(() -> new LabException("No ONOS node is running: 'bin/lab restart' starts them"));
     }
 
-    private List<Node> running() {
+    public List<Node> running() {
         return nodes().stream().filter(node -> node.daemon().isRunning()).collect(Collectors.toList());
     }
 
     /** Starts what is not running, and waits until every node is ready. */
     public void start() throws IOException {
+        launch();
+        nodes().forEach(Node::awaitReady);
+    }
+
+    /** Starts what is not running. */
+    public void launch() throws IOException {
         if (nodes().size() > 1) {
             new Storage(home).start();
         }
         for (Node node : nodes()) {
             node.start();
         }
-        nodes().forEach(Node::awaitReady);
     }
 
     /** Kills every process, and keeps what they have stored. */
@@ -87,8 +92,11 @@ public final class Cluster {
     public void awaitApp() {
         if ("ACTIVE".equals(anyNode().rest().peek(APP).path("state").asText())) {
             for (Node node : running()) {
-                Await.until("the app to serve " + node.rest().root() + "chainloom/chains (see "
-                        + home.logs().resolve(node.id()) + ")", APP_PATIENCE, () -> servesApp(node));
+                Await.until(
+                        "the app to serve " + node.rest().root() + "chainloom/chains (see "
+                                + home.logs().resolve(node.id()) + ")",
+                        APP_PATIENCE,
+                        () -> servesApp(node));
             }
         }
     }

@@ -87,7 +87,8 @@ public final class Node {
                     .put("ip", "127.0.0.1")
                     .put("port", home.storagePort());
         }
-        Files.writeString(Files.createDirectories(folder.resolve("config")).resolve("cluster.json"), cluster.toString());
+        Files.writeString(
+                Files.createDirectories(folder.resolve("config")).resolve("cluster.json"), cluster.toString());
     }
 
     private static void copy(Path from, Path to) throws IOException {
@@ -144,7 +145,10 @@ public final class Node {
                 Splitter.on(' ').omitEmptyStrings().splitToList(System.getenv().getOrDefault(JAVA_OPTIONS, "")));
         command.addAll(List.of(
                 "-cp",
-                String.join(File.pathSeparator, lib + "/boot/*", lib + "/jdk9plus/*",
+                String.join(
+                        File.pathSeparator,
+                        lib + "/boot/*",
+                        lib + "/jdk9plus/*",
                         home.toolLibraries().resolve("javassist.jar").toString()),
                 "org.apache.karaf.main.Main"));
         daemon.start(command, base);

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Streams;
 import java.io.IOException;
 import java.util.List;
@@ -29,22 +30,51 @@ public final class Provisioning {
     }
 
     public void awaitDiscovery() {
-        await("devices", topology.switches().size(), device -> device.path("available").asBoolean());
-        await("links", 2L * topology.links().size(), link -> "ACTIVE".equals(link.path("state").asText()));
-        Map<String, Integer> addresses = topology.stations().stream()
+        await(
+                "devices",
+                topology.switches().size(),
+                device -> device.path("available").asBoolean());
+        await(
+                "links",
+                2L * topology.links().size(),
+                link -> "ACTIVE".equals(link.path("state").asText()));
+        Map<String, Station> hosts = topology.stations().stream()
                 .filter(Station::isAddressed)
-                .collect(Collectors.toMap(Station::hostId, host -> host.ipv6().isPresent() ? 2 : 1));
-        await("hosts", addresses.size(),
-                host -> host.path("ipAddresses").size() == addresses.getOrDefault(host.path("id").asText(), 0));
+                .collect(Collectors.toMap(Station::hostId, host -> host));
+        await(
+                "hosts",
+                hosts.size(),
+                host -> hosts.containsKey(host.path("id").asText())
+                        && describes(host, hosts.get(host.path("id").asText())));
+    }
+
+    private static boolean describes(JsonNode host, Station station) {
+        JsonNode location = host.path("locations").path(0);
+        String port = location.path("elementId").asText() + "/"
+                + location.path("port").asText();
+        return host.path("ipAddresses").size() >= (station.ipv6().isPresent() ? 2 : 1)
+                && port.equals(Iterables.getLast(station.arms()).connectPoint());
     }
 
     private void await(String kind, long count, Predicate<JsonNode> complete) {
-        Await.until("ONOS to find " + count + " " + kind,
-                () -> Streams.stream(rest.peek("v1/" + kind).path(kind)).filter(complete).count() >= count);
+        Await.until(
+                "ONOS to find " + count + " " + kind,
+                () -> Streams.stream(rest.peek("v1/" + kind).path(kind))
+                                .filter(complete)
+                                .count()
+                        >= count);
     }
 
-    /** Names the switches, gives the links their bandwidth and latency, and declares the functions. */
     public void configure() throws IOException {
+        rest.post(CONFIG, config());
+        await(
+                "links",
+                2L * topology.links().size(),
+                link -> link.path("annotations").has("bandwidth"));
+    }
+
+    /** Returns the network config: the switches' names, the links' bandwidth and latency, and the functions. */
+    public ObjectNode config() {
         ObjectNode config = JsonNodeFactory.instance.objectNode();
         List<String> labels = topology.switches();
         for (int i = 0; i < labels.size(); i++) {
@@ -62,16 +92,19 @@ public final class Provisioning {
         }
         ArrayNode functions = config.with("apps").with("org.chainloom").putArray("functions");
         topology.functions().forEach(function -> functions.add(function.declaration()));
-        rest.post(CONFIG, config);
-        await("links", 2L * topology.links().size(), link -> link.path("annotations").has("bandwidth"));
+        return config;
     }
 
     /** Turns the stand-in for reactive forwarding on or off, and waits for its rules. */
     public void forward(boolean on) throws IOException {
-        rest.post(CONFIG + "/apps/org.chainloom.lab/forwarding", JsonNodeFactory.instance.objectNode().put("on", on));
+        rest.post(
+                CONFIG + "/apps/org.chainloom.lab/forwarding",
+                JsonNodeFactory.instance.objectNode().put("on", on));
         Await.until("the forwarding rules", () -> {
-            List<String> states = Streams.stream(rest.peek("v1/flows/application/org.chainloom.lab").path("flows"))
-                    .filter(rule -> rule.path("priority").asInt() == 10 && isAvailable(rule.path("deviceId").asText()))
+            List<String> states = Streams.stream(
+                            rest.peek("v1/flows/application/org.chainloom.lab").path("flows"))
+                    .filter(rule -> rule.path("priority").asInt() == 10
+                            && isAvailable(rule.path("deviceId").asText()))
                     .map(rule -> rule.path("state").asText())
                     .collect(Collectors.toList());
             return on ? !states.isEmpty() && states.stream().allMatch("ADDED"::equals) : states.isEmpty();

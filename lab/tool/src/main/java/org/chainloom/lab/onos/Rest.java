@@ -52,7 +52,8 @@ public final class Rest {
     }
 
     private byte[] call(String method, String path, String type, byte[] body) throws IOException {
-        HttpURLConnection http = (HttpURLConnection) URI.create(root + path).toURL().openConnection(Proxy.NO_PROXY);
+        HttpURLConnection http =
+                (HttpURLConnection) URI.create(root + path).toURL().openConnection(Proxy.NO_PROXY);
         http.setRequestMethod(method);
         http.setRequestProperty("Authorization", LOGIN);
         http.setRequestProperty("Accept", "application/json");
@@ -63,7 +64,8 @@ public final class Rest {
             http.getOutputStream().write(body);
         }
         int status = http.getResponseCode();
-        try (InputStream in = status < HttpURLConnection.HTTP_BAD_REQUEST ? http.getInputStream() : http.getErrorStream()) {
+        try (InputStream in =
+                status < HttpURLConnection.HTTP_BAD_REQUEST ? http.getInputStream() : http.getErrorStream()) {
             byte[] answer = in == null ? new byte[0] : in.readAllBytes();
             // ONOS answers 207 when it has refused a part of a network config.
             if (status > HttpURLConnection.HTTP_NO_CONTENT) {

@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.regex.Pattern;
 import org.chainloom.lab.host.Await;
 import org.chainloom.lab.host.LabException;
+import org.chainloom.lab.host.Output;
 
 /** A node's command line, over SSH. */
 public final class Shell {
@@ -21,8 +22,8 @@ public final class Shell {
         this.port = port;
     }
 
-    /** Runs a command, prints what it prints and returns its exit status. */
-    public int run(String user, String password, String command) throws IOException {
+    /** Runs a command, and returns what it printed without its colours. */
+    public Output run(String user, String password, String command) throws IOException {
         try {
             Session session = new JSch().getSession(user, "127.0.0.1", port);
             session.setPassword(password);
@@ -40,7 +41,7 @@ public final class Shell {
         }
     }
 
-    private static int run(Session session, String command) throws JSchException, IOException {
+    private static Output run(Session session, String command) throws JSchException, IOException {
         ChannelExec channel = (ChannelExec) session.openChannel("exec");
         channel.setCommand(command.getBytes(StandardCharsets.UTF_8));
         ByteArrayOutputStream out = new ByteArrayOutputStream();
@@ -49,13 +50,10 @@ public final class Shell {
         channel.setErrStream(err);
         channel.connect();
         Await.until("the command to finish", channel::isClosed);
-        System.out.write(plain(out));
-        System.out.flush();
-        System.err.write(plain(err));
-        return channel.getExitStatus();
+        return new Output(channel.getExitStatus(), plain(out), plain(err));
     }
 
-    private static byte[] plain(ByteArrayOutputStream text) {
-        return COLOURS.matcher(text.toString(StandardCharsets.UTF_8)).replaceAll("").getBytes(StandardCharsets.UTF_8);
+    private static String plain(ByteArrayOutputStream text) {
+        return COLOURS.matcher(text.toString(StandardCharsets.UTF_8)).replaceAll("");
     }
 }

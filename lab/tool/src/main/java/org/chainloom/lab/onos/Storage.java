@@ -17,9 +17,17 @@ final class Storage {
     static final String CLUSTER = "lab";
     static final String ID = "storage";
 
-    private static final List<String> LIBRARIES = List.of("io/atomix", "io/netty", "io/github/classgraph",
-            "com/typesafe", "com/esotericsoftware", "com/google/guava", "org/objenesis", "org/ow2/asm/asm/5.2",
-            "org/apache/commons/commons-lang3", "org/apache/commons/commons-math3");
+    private static final List<String> LIBRARIES = List.of(
+            "io/atomix",
+            "io/netty",
+            "io/github/classgraph",
+            "com/typesafe",
+            "com/esotericsoftware",
+            "com/google/guava",
+            "org/objenesis",
+            "org/ow2/asm/asm/5.2",
+            "org/apache/commons/commons-lang3",
+            "org/apache/commons/commons-math3");
 
     private final Home home;
     private final Daemon daemon;
@@ -48,7 +56,10 @@ final class Storage {
         ObjectNode self = config.objectNode().put("id", ID).put("address", "127.0.0.1:" + home.storagePort());
         ObjectNode cluster = config.putObject("cluster").put("clusterId", CLUSTER);
         cluster.set("node", self);
-        cluster.putObject("discovery").put("type", "bootstrap").putArray("nodes").add(self);
+        cluster.putObject("discovery")
+                .put("type", "bootstrap")
+                .putArray("nodes")
+                .add(self);
         raft(config.putObject("managementGroup"), "system");
         raft(config.putObject("partitionGroups").putObject("raft"), "data");
         Path folder = Files.createDirectories(home.state().resolve(ID));

@@ -141,14 +141,23 @@ final class Connection extends SimpleChannelInboundHandler<ByteBuf> {
         long xid = request.getXid();
         switch (request.getType()) {
             case ECHO_REQUEST:
-                send(OF.buildEchoReply().setXid(xid).setData(((OFEchoRequest) request).getData()).build());
+                send(OF.buildEchoReply()
+                        .setXid(xid)
+                        .setData(((OFEchoRequest) request).getData())
+                        .build());
                 break;
             case FEATURES_REQUEST:
                 sw.connections().add(this);
-                send(OF.buildFeaturesReply().setXid(xid).setDatapathId(DatapathId.of(sw.dpid())).build());
+                send(OF.buildFeaturesReply()
+                        .setXid(xid)
+                        .setDatapathId(DatapathId.of(sw.dpid()))
+                        .build());
                 break;
             case GET_CONFIG_REQUEST:
-                send(OF.buildGetConfigReply().setXid(xid).setMissSendLen(MAX_MESSAGE_BYTES).build());
+                send(OF.buildGetConfigReply()
+                        .setXid(xid)
+                        .setMissSendLen(MAX_MESSAGE_BYTES)
+                        .build());
                 break;
             case BARRIER_REQUEST:
                 send(OF.barrierReply().createBuilder().setXid(xid).build());
@@ -194,11 +203,23 @@ final class Connection extends SimpleChannelInboundHandler<ByteBuf> {
     private void write(OFFlowMod mod) {
         OFErrorMsgs errors = OF.errorMsgs();
         if (sw.isRefusing()) {
-            send(errors.buildFlowModFailedErrorMsg().setCode(OFFlowModFailedCode.TABLE_FULL).setXid(mod.getXid()).setData(quote(mod)).build());
+            send(errors.buildFlowModFailedErrorMsg()
+                    .setCode(OFFlowModFailedCode.TABLE_FULL)
+                    .setXid(mod.getXid())
+                    .setData(quote(mod))
+                    .build());
         } else if (!FlowTable.hasPrerequisites(mod.getMatch())) {
-            send(errors.buildBadMatchErrorMsg().setCode(OFBadMatchCode.BAD_PREREQ).setXid(mod.getXid()).setData(quote(mod)).build());
+            send(errors.buildBadMatchErrorMsg()
+                    .setCode(OFBadMatchCode.BAD_PREREQ)
+                    .setXid(mod.getXid())
+                    .setData(quote(mod))
+                    .build());
         } else if (!meterIds(mod.getInstructions()).allMatch(sw.meters()::contains)) {
-            send(errors.buildMeterModFailedErrorMsg().setCode(OFMeterModFailedCode.INVALID_METER).setXid(mod.getXid()).setData(quote(mod)).build());
+            send(errors.buildMeterModFailedErrorMsg()
+                    .setCode(OFMeterModFailedCode.INVALID_METER)
+                    .setXid(mod.getXid())
+                    .setData(quote(mod))
+                    .build());
         } else if (mod instanceof OFFlowAdd) {
             sw.table().add(mod);
         } else {
@@ -212,7 +233,12 @@ final class Connection extends SimpleChannelInboundHandler<ByteBuf> {
             sw.meters().remove(mod.getMeterId());
             sw.table().removeIf(rule -> meterIds(rule.instructions()).anyMatch(id -> id == mod.getMeterId()));
         } else if (!sw.meters().add(mod.getMeterId()) && mod.getCommand() == OFMeterModCommand.ADD) {
-            send(OF.errorMsgs().buildMeterModFailedErrorMsg().setCode(OFMeterModFailedCode.METER_EXISTS).setXid(mod.getXid()).setData(quote(mod)).build());
+            send(OF.errorMsgs()
+                    .buildMeterModFailedErrorMsg()
+                    .setCode(OFMeterModFailedCode.METER_EXISTS)
+                    .setXid(mod.getXid())
+                    .setData(quote(mod))
+                    .build());
         }
     }
 
@@ -231,22 +257,39 @@ final class Connection extends SimpleChannelInboundHandler<ByteBuf> {
     private void report(OFStatsType type, long xid) {
         switch (type) {
             case DESC:
-                send(OF.buildDescStatsReply().setXid(xid).setMfrDesc("Chainloom").setHwDesc("Simulated switch")
-                        .setSwDesc("1").setSerialNum("None").setDpDesc("s" + sw.dpid()).build());
+                send(OF.buildDescStatsReply()
+                        .setXid(xid)
+                        .setMfrDesc("Chainloom")
+                        .setHwDesc("Simulated switch")
+                        .setSwDesc("1")
+                        .setSerialNum("None")
+                        .setDpDesc("s" + sw.dpid())
+                        .build());
                 break;
             case PORT_DESC:
-                send(OF.buildPortDescStatsReply().setXid(xid).setEntries(sw.ports().descriptions()).build());
+                send(OF.buildPortDescStatsReply()
+                        .setXid(xid)
+                        .setEntries(sw.ports().descriptions())
+                        .build());
                 break;
             case PORT:
-                send(OF.buildPortStatsReply().setXid(xid).setEntries(sw.ports().statistics()).build());
+                send(OF.buildPortStatsReply()
+                        .setXid(xid)
+                        .setEntries(sw.ports().statistics())
+                        .build());
                 break;
             case METER_FEATURES:
-                send(OF.buildMeterFeaturesStatsReply().setXid(xid)
-                        .setFeatures(OF.buildMeterFeatures().setMaxMeter(MAX_METERS).setMaxBands((short) 1).build())
+                send(OF.buildMeterFeaturesStatsReply()
+                        .setXid(xid)
+                        .setFeatures(OF.buildMeterFeatures()
+                                .setMaxMeter(MAX_METERS)
+                                .setMaxBands((short) 1)
+                                .build())
                         .build());
                 break;
             case METER:
-                send(OF.buildMeterStatsReply().setXid(xid)
+                send(OF.buildMeterStatsReply()
+                        .setXid(xid)
                         .setEntries(sw.meters().stream().map(Connection::meter).collect(Collectors.toList()))
                         .build());
                 break;
@@ -259,16 +302,23 @@ final class Connection extends SimpleChannelInboundHandler<ByteBuf> {
     }
 
     private static OFMeterStats meter(long id) {
-        return OF.buildMeterStats().setMeterId(id).setBandStats(List.of(OF.meterBandStats(U64.ZERO, U64.ZERO))).build();
+        return OF.buildMeterStats()
+                .setMeterId(id)
+                .setBandStats(List.of(OF.meterBandStats(U64.ZERO, U64.ZERO)))
+                .build();
     }
 
     private void reportRules(long xid) {
-        Iterator<List<OFFlowStatsEntry>> parts =
-                Iterators.partition(sw.table().rules().map(FlowTable.Rule::statistics).iterator(), RULES_PER_REPLY);
+        Iterator<List<OFFlowStatsEntry>> parts = Iterators.partition(
+                sw.table().rules().map(FlowTable.Rule::statistics).iterator(), RULES_PER_REPLY);
         do {
             List<OFFlowStatsEntry> part = Iterators.getNext(parts, List.of());
             Set<OFStatsReplyFlags> flags = parts.hasNext() ? Set.of(OFStatsReplyFlags.REPLY_MORE) : Set.of();
-            send(OF.buildFlowStatsReply().setXid(xid).setFlags(flags).setEntries(part).build());
+            send(OF.buildFlowStatsReply()
+                    .setXid(xid)
+                    .setFlags(flags)
+                    .setEntries(part)
+                    .build());
         } while (parts.hasNext());
     }
 }

@@ -125,7 +125,8 @@ final class Fabric {
 
     private void refresh(Port port) {
         List<Port> ends = peers.containsKey(port) ? List.of(port, peers.get(port)) : List.of(port);
-        boolean up = ends.stream().allMatch(end -> !cut.contains(end) && owner(end).isUp());
+        boolean up =
+                ends.stream().allMatch(end -> !cut.contains(end) && owner(end).isUp());
         ends.forEach(end -> owner(end).ports().setUp(end.number(), up));
     }
 
@@ -145,6 +146,36 @@ final class Fabric {
         station.announce();
     }
 
+    /** Undoes every cut, fault and move. */
+    void mend() {
+        // All leave before any returns, since one may have taken another's port.
+        List<SimulatedStation> moved =
+                stations.values().stream().filter(SimulatedStation::hasMoved).collect(Collectors.toList());
+        moved.forEach(this::unplug);
+        moved.forEach(station -> replug(station, station.home()));
+        cut.clear();
+        for (SimulatedSwitch sw : switches) {
+            sw.change("heal");
+            changeSwitch(sw.dpid(), "up");
+        }
+        stations.values().forEach(station -> station.setPresent(true));
+        announceAll();
+    }
+
+    private void unplug(SimulatedStation station) {
+        Port from = station.arms().get(0);
+        plugged.remove(from);
+        cut.remove(from);
+        owner(from).ports().remove(from.number());
+    }
+
+    private void replug(SimulatedStation station, Port to) {
+        station.moveTo(to);
+        plug(to, station);
+        refresh(to);
+        station.announce();
+    }
+
     void move(String name, Port to) {
         SimulatedStation station = stations.get(name);
         Port from = station.arms().get(0);
@@ -152,13 +183,8 @@ final class Fabric {
             if (peers.containsKey(to) || plugged.containsKey(to)) {
                 throw new LabException("Port " + to + " is in use: choose another");
             }
-            plugged.remove(from);
-            cut.remove(from);
-            owner(from).ports().remove(from.number());
-            station.moveTo(to);
-            plug(to, station);
-            refresh(to);
-            station.announce();
+            unplug(station);
+            replug(station, to);
         }
     }
 }

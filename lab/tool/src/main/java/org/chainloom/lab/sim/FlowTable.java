@@ -39,7 +39,8 @@ final class FlowTable {
 
     /** Tells whether every field comes with those that OpenFlow requires before it, such as a port's protocol. */
     static boolean hasPrerequisites(Match match) {
-        return Streams.stream(fields(match)).allMatch(field -> field.getMatchField().arePrerequisitesOK(match));
+        return Streams.stream(fields(match))
+                .allMatch(field -> field.getMatchField().arePrerequisitesOK(match));
     }
 
     private static OFOxmList fields(Match match) {
@@ -56,7 +57,10 @@ final class FlowTable {
         rules().filter(rule -> rule.mod.getTableId().equals(mod.getTableId()))
                 .filter(rule -> Streams.stream(fields(mod.getMatch()))
                         .allMatch(field -> Iterables.contains(fields(rule.mod.getMatch()), field)))
-                .forEach(rule -> rule.mod = rule.mod.createBuilder().setInstructions(mod.getInstructions()).build());
+                .forEach(rule -> rule.mod = rule.mod
+                        .createBuilder()
+                        .setInstructions(mod.getInstructions())
+                        .build());
     }
 
     Optional<Rule> remove(OFFlowMod mod) {
@@ -69,7 +73,8 @@ final class FlowTable {
 
     /** Returns the rule that takes a frame, and counts the frame there. */
     Optional<Rule> hit(int table, Frame frame) {
-        for (Map<Match, Rule> rules : ranks.subMap(rank(table, 0xffff), true, rank(table, 0), true).values()) {
+        for (Map<Match, Rule> rules :
+                ranks.subMap(rank(table, 0xffff), true, rank(table, 0), true).values()) {
             for (Rule rule : rules.values()) {
                 if (Iterables.all(fields(rule.mod.getMatch()), frame::matches)) {
                     rule.packets++;
@@ -105,7 +110,8 @@ final class FlowTable {
         }
 
         OFFlowStatsEntry statistics() {
-            return Connection.OF.buildFlowStatsEntry()
+            return Connection.OF
+                    .buildFlowStatsEntry()
                     .setTableId(mod.getTableId())
                     .setPriority(mod.getPriority())
                     .setCookie(mod.getCookie())
@@ -118,7 +124,8 @@ final class FlowTable {
         }
 
         OFFlowRemoved removal() {
-            return Connection.OF.buildFlowRemoved()
+            return Connection.OF
+                    .buildFlowRemoved()
                     .setReason(OFFlowRemovedReason.DELETE)
                     .setTableId(mod.getTableId())
                     .setPriority(mod.getPriority())
@@ -135,8 +142,17 @@ final class FlowTable {
                     .map(field -> field.getMatchField().getName() + "=" + field.getValue()
                             + (field.isMasked() ? "/" + field.getMask() : ""))
                     .collect(Collectors.joining(","));
-            return ImmutableMap.of("id", Long.toString(mod.getCookie().getValue()), "priority", mod.getPriority(),
-                    "rule", match + " actions=" + mod.getInstructions(), "packets", packets, "seconds", seconds());
+            return ImmutableMap.of(
+                    "id",
+                    Long.toString(mod.getCookie().getValue()),
+                    "priority",
+                    mod.getPriority(),
+                    "rule",
+                    match + " actions=" + mod.getInstructions(),
+                    "packets",
+                    packets,
+                    "seconds",
+                    seconds());
         }
     }
 }

@@ -38,8 +38,8 @@ final class Frame {
     private final List<String> functions;
     private final byte[] bytes;
 
-    private Frame(Map<MatchField<?>, OFValueType<?>> fields, Optional<Frame> inner, List<String> functions,
-            byte[] bytes) {
+    private Frame(
+            Map<MatchField<?>, OFValueType<?>> fields, Optional<Frame> inner, List<String> functions, byte[] bytes) {
         this.fields = fields;
         this.inner = inner;
         this.functions = functions;
@@ -48,11 +48,15 @@ final class Frame {
 
     /** Reads the Ethernet header of a packet from or for the controller. */
     static Frame of(byte[] bytes) {
-        return new Frame(Map.of(
-                MatchField.ETH_DST, MacAddress.of(Arrays.copyOfRange(bytes, 0, 6)),
-                MatchField.ETH_SRC, MacAddress.of(Arrays.copyOfRange(bytes, 6, 12)),
-                MatchField.ETH_TYPE, EthType.of(ByteBuffer.wrap(bytes).getChar(12)),
-                MatchField.VLAN_VID, OFVlanVidMatch.UNTAGGED), Optional.empty(), List.of(), bytes);
+        return new Frame(
+                Map.of(
+                        MatchField.ETH_DST, MacAddress.of(Arrays.copyOfRange(bytes, 0, 6)),
+                        MatchField.ETH_SRC, MacAddress.of(Arrays.copyOfRange(bytes, 6, 12)),
+                        MatchField.ETH_TYPE, EthType.of(ByteBuffer.wrap(bytes).getChar(12)),
+                        MatchField.VLAN_VID, OFVlanVidMatch.UNTAGGED),
+                Optional.empty(),
+                List.of(),
+                bytes);
     }
 
     static Frame udp(MacAddress from, MacAddress to, IPv4Address source, IPv4Address destination, int port) {
@@ -69,13 +73,19 @@ final class Frame {
         ByteBuffer arp = ethernet(mac, MacAddress.BROADCAST, EthType.ARP, SMALLEST);
         // Ethernet and IPv4, their address lengths, and "request".
         arp.putLong(0x0001_0800_06_04_0001L);
-        return of(arp.put(mac.getBytes()).put(ip.getBytes()).put(new byte[6]).put(ip.getBytes()).array());
+        return of(arp.put(mac.getBytes())
+                .put(ip.getBytes())
+                .put(new byte[6])
+                .put(ip.getBytes())
+                .array());
     }
 
     static Frame neighbourAdvertisement(MacAddress mac, IPv6Address ip) {
         ByteBuffer packet = ethernet(mac, MacAddress.of("33:33:00:00:00:01"), EthType.IPv6, 78);
         // Version 6, 24 bytes of ICMPv6, hop limit 255.
-        packet.putLong(0x6000_0000_0018_3a_ffL).put(ip.getBytes()).put(IPv6Address.of("ff02::1").getBytes());
+        packet.putLong(0x6000_0000_0018_3a_ffL)
+                .put(ip.getBytes())
+                .put(IPv6Address.of("ff02::1").getBytes());
         packet.put((byte) ADVERTISEMENT).put(new byte[7]).put(ip.getBytes());
         return of(packet.array())
                 .with(MatchField.IP_PROTO, IpProtocol.IPv6_ICMP)
@@ -83,7 +93,10 @@ final class Frame {
     }
 
     private static ByteBuffer ethernet(MacAddress from, MacAddress to, EthType type, int length) {
-        return ByteBuffer.allocate(length).put(to.getBytes()).put(from.getBytes()).putShort((short) type.getValue());
+        return ByteBuffer.allocate(length)
+                .put(to.getBytes())
+                .put(from.getBytes())
+                .putShort((short) type.getValue());
     }
 
     byte[] bytes() {
@@ -133,7 +146,11 @@ final class Frame {
     }
 
     Frame through(String function) {
-        return new Frame(fields, inner, ImmutableList.<String>builder().addAll(functions).add(function).build(), bytes);
+        return new Frame(
+                fields,
+                inner,
+                ImmutableList.<String>builder().addAll(functions).add(function).build(),
+                bytes);
     }
 
     Frame pushVlan() {

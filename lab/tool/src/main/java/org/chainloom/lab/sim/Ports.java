@@ -33,12 +33,15 @@ final class Ports {
     }
 
     void add(int number, long megabits) {
-        put(OFPortReason.ADD, Connection.OF.buildPortDesc()
-                .setPortNo(OFPort.of(number))
-                .setName("s" + dpid + "-eth" + number)
-                .setHwAddr(MacAddress.of(0x0200_0000_0000L | ((long) dpid << 16) | number))
-                .setCurrSpeed(Math.min(MAX_KBPS, megabits * 1000))
-                .build());
+        put(
+                OFPortReason.ADD,
+                Connection.OF
+                        .buildPortDesc()
+                        .setPortNo(OFPort.of(number))
+                        .setName("s" + dpid + "-eth" + number)
+                        .setHwAddr(MacAddress.of(0x0200_0000_0000L | ((long) dpid << 16) | number))
+                        .setCurrSpeed(Math.min(MAX_KBPS, megabits * 1000))
+                        .build());
     }
 
     void remove(int number) {
@@ -47,8 +50,12 @@ final class Ports {
 
     void setUp(int number, boolean up) {
         if (up != isUp(number)) {
-            put(OFPortReason.MODIFY,
-                    ports.get(number).createBuilder().setState(up ? Set.of() : Set.of(OFPortState.LINK_DOWN)).build());
+            put(
+                    OFPortReason.MODIFY,
+                    ports.get(number)
+                            .createBuilder()
+                            .setState(up ? Set.of() : Set.of(OFPortState.LINK_DOWN))
+                            .build());
         }
     }
 
@@ -58,7 +65,8 @@ final class Ports {
     }
 
     private void report(OFPortReason reason, OFPortDesc port) {
-        controllers.accept(Connection.OF.buildPortStatus().setReason(reason).setDesc(port).build());
+        controllers.accept(
+                Connection.OF.buildPortStatus().setReason(reason).setDesc(port).build());
     }
 
     private boolean isUp(int number) {
@@ -85,7 +93,8 @@ final class Ports {
 
     List<OFPortStatsEntry> statistics() {
         return ports.keySet().stream()
-                .map(number -> Connection.OF.buildPortStatsEntry()
+                .map(number -> Connection.OF
+                        .buildPortStatsEntry()
                         .setPortNo(OFPort.of(number))
                         .setRxPackets(U64.of(received.count(number)))
                         .setTxPackets(U64.of(sent.count(number)))

@@ -32,6 +32,14 @@ final class SimulatedStation {
         return arms;
     }
 
+    Port home() {
+        return station.arms().get(0);
+    }
+
+    boolean hasMoved() {
+        return !arms.get(0).equals(home());
+    }
+
     void moveTo(Port port) {
         arms = List.of(port);
     }
@@ -60,8 +68,8 @@ final class SimulatedStation {
         if (present && station.isAddressed()) {
             Port arm = Iterables.getLast(arms);
             fabric.toSwitch(arm, Frame.arpAnnouncement(mac(), ip()));
-            station.ipv6().ifPresent(
-                    ip -> fabric.toSwitch(arm, Frame.neighbourAdvertisement(mac(), IPv6Address.of(ip))));
+            station.ipv6()
+                    .ifPresent(ip -> fabric.toSwitch(arm, Frame.neighbourAdvertisement(mac(), IPv6Address.of(ip))));
         }
     }
 
@@ -105,7 +113,9 @@ final class SimulatedStation {
     }
 
     private void route(Port out, Frame frame) {
-        frame.get(MatchField.IPV4_DST).map(neighbours::get).ifPresent(next ->
-                fabric.toSwitch(out, frame.with(MatchField.ETH_SRC, mac()).with(MatchField.ETH_DST, next)));
+        frame.get(MatchField.IPV4_DST)
+                .map(neighbours::get)
+                .ifPresent(next -> fabric.toSwitch(
+                        out, frame.with(MatchField.ETH_SRC, mac()).with(MatchField.ETH_DST, next)));
     }
 }

@@ -142,11 +142,15 @@ final class SimulatedSwitch {
     /** As OpenFlow has it, a frame goes back out of its own port only if the action says IN_PORT. */
     private void output(OFPort port, int inPort, Frame frame) {
         if (port.equals(OFPort.CONTROLLER)) {
-            tellControllers(Connection.OF.buildPacketIn()
+            tellControllers(Connection.OF
+                    .buildPacketIn()
                     .setBufferId(OFBufferId.NO_BUFFER)
                     .setReason(OFPacketInReason.ACTION)
                     .setTableId(TableId.ZERO)
-                    .setMatch(Connection.OF.buildMatch().setExact(MatchField.IN_PORT, OFPort.of(inPort)).build())
+                    .setMatch(Connection.OF
+                            .buildMatch()
+                            .setExact(MatchField.IN_PORT, OFPort.of(inPort))
+                            .build())
                     .setTotalLen(frame.bytes().length)
                     .setData(frame.bytes())
                     .build());

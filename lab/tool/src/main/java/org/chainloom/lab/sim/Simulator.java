@@ -89,8 +89,9 @@ public final class Simulator {
             case "kind":
                 return "sim";
             case "tables":
-                return fabric.switches().stream().collect(Collectors.toMap(
-                        sw -> Port.deviceId(sw.dpid()), sw -> sw.table().dump(), (a, b) -> a, TreeMap::new));
+                return fabric.switches().stream()
+                        .collect(Collectors.toMap(
+                                sw -> Port.deviceId(sw.dpid()), sw -> sw.table().dump(), (a, b) -> a, TreeMap::new));
             case "counts":
                 return fabric.counts();
             case "send":
@@ -104,6 +105,9 @@ public final class Simulator {
                 return true;
             case "station":
                 fabric.changeStation(words.get(1), words.get(2));
+                return true;
+            case "mend":
+                fabric.mend();
                 return true;
             case "move":
                 fabric.move(words.get(1), Port.parse(words.get(2)));

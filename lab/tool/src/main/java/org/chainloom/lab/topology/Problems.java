@@ -29,8 +29,13 @@ public final class Problems {
         if (!Files.isReadable(file) || Files.isDirectory(file)) {
             throw new LabException("--topology '" + file + "' is neither a readable file nor 'default' or 'full'");
         }
-        Process planner = new ProcessBuilder(home.checkout("bin/chainloom").toString(), "generate",
-                        "--topology", file.toString(), "--requests", "0")
+        Process planner = new ProcessBuilder(
+                        home.checkout("bin/chainloom").toString(),
+                        "generate",
+                        "--topology",
+                        file.toString(),
+                        "--requests",
+                        "0")
                 .redirectError(ProcessBuilder.Redirect.INHERIT)
                 .start();
         byte[] problem = planner.getInputStream().readAllBytes();
@@ -63,14 +68,16 @@ public final class Problems {
                 .put("mac", String.format("00:00:00:00:%02x:%02x", dpid >> 8, dpid & 0xff))
                 .put("ipv4", "10.0." + (dpid >> 8) + "." + (dpid & 0xff))
                 .put("ipv6", String.format("fd00::%x", dpid));
-        node.path("functions").fields().forEachRemaining(function -> json.withArray("functions")
-                .addObject()
-                .put("id", function.getKey().replaceAll("[^A-Za-z0-9]", "_") + "-s" + dpid)
-                .put("type", function.getKey())
-                .put("capacity", function.getValue().path("capacity").asDouble())
-                .put("cost", function.getValue().path("cost").asDouble())
-                .put("in", nextPort(dpid))
-                .put("out", nextPort(dpid)));
+        node.path("functions")
+                .fields()
+                .forEachRemaining(function -> json.withArray("functions")
+                        .addObject()
+                        .put("id", function.getKey().replaceAll("[^A-Za-z0-9]", "_") + "-s" + dpid)
+                        .put("type", function.getKey())
+                        .put("capacity", function.getValue().path("capacity").asDouble())
+                        .put("cost", function.getValue().path("cost").asDouble())
+                        .put("in", nextPort(dpid))
+                        .put("out", nextPort(dpid)));
     }
 
     /** Cables carry both directions, so a directed link becomes a full-duplex one. */

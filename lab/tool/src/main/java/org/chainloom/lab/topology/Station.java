@@ -35,7 +35,9 @@ public final class Station {
     }
 
     public Kind kind() {
-        return json.has("at") ? Kind.HOST : Kind.valueOf(json.path("kind").asText("inline").toUpperCase(Locale.ROOT));
+        return json.has("at")
+                ? Kind.HOST
+                : Kind.valueOf(json.path("kind").asText("inline").toUpperCase(Locale.ROOT));
     }
 
     public List<Port> arms() {

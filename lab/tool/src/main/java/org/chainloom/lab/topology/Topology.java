@@ -32,8 +32,10 @@ public final class Topology {
         }
         JsonNode json = resource("default");
         if ("full".equals(name)) {
-            resource(name).fields().forEachRemaining(
-                    part -> ((ArrayNode) json.get(part.getKey())).addAll((ArrayNode) part.getValue()));
+            resource(name)
+                    .fields()
+                    .forEachRemaining(
+                            part -> ((ArrayNode) json.get(part.getKey())).addAll((ArrayNode) part.getValue()));
         }
         return Optional.of(new Topology(json));
     }
@@ -89,8 +91,10 @@ public final class Topology {
     /** Returns the host or function with this name, host id or address. */
     public Station station(String name) {
         return stations().stream()
-                .filter(station -> station.name().equals(name) || (station.isAddressed()
-                        && Stream.of(station.hostId(), station.mac(), station.ipv4()).anyMatch(name::equalsIgnoreCase)))
+                .filter(station -> station.name().equals(name)
+                        || (station.isAddressed()
+                                && Stream.of(station.hostId(), station.mac(), station.ipv4())
+                                        .anyMatch(name::equalsIgnoreCase)))
                 .findFirst()
                 .orElseThrow(() -> new LabException(
                         "The lab has no host or function '" + name + "': 'bin/lab status' lists them"));

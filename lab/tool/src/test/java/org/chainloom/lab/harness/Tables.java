@@ -1,0 +1,170 @@
+package org.chainloom.lab.harness;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.chainloom.lab.harness.Eventually.eventually;
+import static org.chainloom.lab.harness.Json.items;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** The app's rules, as the switches themselves hold them and as ONOS does. */
+public final class Tables {
+    private static final int APP_ID_SHIFT = 48;
+
+    private final TestLab lab;
+    private int appId = -1;
+
+    Tables(TestLab lab) {
+        this.lab = lab;
+    }
+
+    void forget() {
+        appId = -1;
+    }
+
+    private int appId() {
+        if (appId < 0) {
+            appId = lab.rest()
+                    .get("v1/applications/ids/entry?name=org.chainloom")
+                    .ok()
+                    .path("id")
+                    .asInt();
+        }
+        return appId;
+    }
+
+    /** Returns the app's rules in the switches' own tables. */
+    public List<Rule> rules() {
+        int app = appId();
+        List<Rule> rules = new ArrayList<>();
+        Io.call(lab.core().network()::tables)
+                .fields()
+                .forEachRemaining(table -> table.getValue().forEach(rule -> rules.add(new Rule(table.getKey(), rule))));
+        rules.removeIf(rule -> Long.parseUnsignedLong(rule.id()) >>> APP_ID_SHIFT != app);
+        return rules;
+    }
+
+    /** Returns the app's rules in ONOS's store, as {@code GET /v1/flows} lists them. */
+    public List<JsonNode> flows() {
+        return items(lab.rest().get("v1/flows").ok().path("flows")).stream()
+                .filter(flow -> "org.chainloom".equals(flow.path("appId").asText()))
+                .collect(Collectors.toList());
+    }
+
+    /** Waits until neither a switch nor ONOS holds a rule of the app. */
+    public void awaitNoRules() {
+        eventually(() -> {
+            assertThat(rules()).as("rules in the switches").isEmpty();
+            assertThat(flows()).as("rules in ONOS").isEmpty();
+        });
+    }
+
+    /** Waits until ONOS has seen every rule of the app in its switch, which takes a poll. */
+    public void awaitAdded() {
+        eventually(() -> assertThat(flows())
+                .isNotEmpty()
+                .allMatch(flow -> "ADDED".equals(flow.path("state").asText()), "is ADDED"));
+    }
+
+    /**
+     * Waits until the available switches hold just the rules that ONOS has for them, and their tagged rules are just
+     * those that the installed chains' paths call for.
+     */
+    public void awaitPlan() {
+        eventually(() -> {
+            Set<String> available = items(lab.rest().get("v1/devices").ok().path("devices")).stream()
+                    .filter(device -> device.path("available").asBoolean())
+                    .map(device -> device.path("id").asText())
+                    .collect(Collectors.toSet());
+            List<Rule> rules = rules();
+            rules.removeIf(rule -> !available.contains(rule.device()));
+            assertThat(rules.stream().map(rule -> rule.device() + " " + rule.id()))
+                    .as("rules in the switches, against those in ONOS")
+                    .containsExactlyInAnyOrderElementsOf(flows().stream()
+                            .filter(flow ->
+                                    available.contains(flow.path("deviceId").asText()))
+                            .map(flow -> flow.path("deviceId").asText() + " "
+                                    + flow.path("id").asText())
+                            .collect(Collectors.toList()));
+            assertThat(rules.stream().flatMap(rule -> rule.arrival().stream()).distinct())
+                    .as("ports and tags that the switches match, against the plan's")
+                    .containsExactlyInAnyOrderElementsOf(
+                            plannedArrivals(lab.chains().all().values()));
+        });
+    }
+
+    private static Set<String> plannedArrivals(Collection<JsonNode> statuses) {
+        return statuses.stream()
+                .filter(status -> "INSTALLED".equals(status.path("state").asText()))
+                .flatMap(status -> Chains.links(status).stream())
+                .map(link ->
+                        link.path("dst").asText() + " tag " + link.path("tag").asInt())
+                .collect(Collectors.toSet());
+    }
+
+    /** An entry of a switch's table. Its text is in the words of Open vSwitch or of the simulator. */
+    public static final class Rule {
+        private static final Pattern PORT = Pattern.compile("in_port=(\\d+)");
+        private static final Pattern TAG = Pattern.compile("(dl_vlan|vlan_vid|mpls_label)=(0x\\p{XDigit}+|\\d+)\\b");
+
+        private final String device;
+        private final JsonNode json;
+
+        private Rule(String device, JsonNode json) {
+            this.device = device;
+            this.json = json;
+        }
+
+        public String device() {
+            return device;
+        }
+
+        /** Returns the cookie, which is ONOS's flow id. */
+        public String id() {
+            return json.path("id").asText();
+        }
+
+        public int priority() {
+            return json.path("priority").asInt();
+        }
+
+        /** Returns the match and the actions. */
+        public String text() {
+            return json.path("rule").asText();
+        }
+
+        public long packets() {
+            return json.path("packets").asLong();
+        }
+
+        /** Returns how long the switch has held it. */
+        public long seconds() {
+            return json.path("seconds").asLong();
+        }
+
+        /** Returns the port and tag that it matches, if it matches a tag. */
+        private Optional<String> arrival() {
+            String match = text().substring(0, text().indexOf("actions="));
+            Matcher port = PORT.matcher(match);
+            Matcher tag = TAG.matcher(match);
+            if (!port.find() || !tag.find()) {
+                return Optional.empty();
+            }
+            int value = Integer.decode(tag.group(2)) & ("vlan_vid".equals(tag.group(1)) ? 0xfff : 0xfffff);
+            return value == 0 ? Optional.empty() : Optional.of(device + "/" + port.group(1) + " tag " + value);
+        }
+
+        /** Returns all but its counters, so that a rule that is left alone reads the same. */
+        @Override
+        public String toString() {
+            return device + " " + id() + " priority=" + priority() + " " + text();
+        }
+    }
+}

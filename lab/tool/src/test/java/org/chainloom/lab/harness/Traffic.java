@@ -1,0 +1,109 @@
+package org.chainloom.lab.harness;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.common.collect.ImmutableList;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.chainloom.lab.host.Output;
+import org.chainloom.lab.topology.Station;
+
+/** Real packets from one host to another. Choose what they look like, then send them. */
+public final class Traffic {
+    private final TestLab lab;
+    private final String from;
+    private final Station to;
+    private final List<String> senderOptions = new ArrayList<>();
+    private final List<String> receiverOptions = new ArrayList<>();
+    private List<String> ports = List.of("5000");
+    private String address;
+
+    Traffic(TestLab lab, String from, String to) {
+        this.lab = lab;
+        this.from = from;
+        this.to = lab.topology().station(to);
+        this.address = this.to.ipv4();
+    }
+
+    /** Sets the destination ports, which UDP packets take in turn. The default is 5000. */
+    public Traffic ports(int... numbers) {
+        ports = IntStream.of(numbers).mapToObj(Integer::toString).collect(Collectors.toList());
+        return this;
+    }
+
+    public Traffic ipv6() {
+        address = to.ipv6().orElseThrow();
+        return this;
+    }
+
+    public Traffic dscp(int value) {
+        return option("--dscp", value);
+    }
+
+    public Traffic sourcePort(int port) {
+        return option("--source-port", port);
+    }
+
+    /** Sets the packets per second. The default is 200. */
+    public Traffic rate(int packets) {
+        return option("--rate", packets);
+    }
+
+    /** Has the receiver answer each UDP packet. */
+    public Traffic echo() {
+        receiverOptions.add("--echo");
+        return this;
+    }
+
+    /** Passes any other option to {@code traffic.py send}. */
+    public Traffic option(String name, Object value) {
+        senderOptions.add(name + "=" + value);
+        return this;
+    }
+
+    /** Starts numbered UDP packets, which flow until the stream is stopped. */
+    public PacketStream start() {
+        Program receiver = new Program(lab, to.name(), words(List.of("receive"), receiverOptions));
+        receiver.await("ready");
+        Program sender = new Program(lab, from, words(List.of("send", address), senderOptions));
+        return new PacketStream(sender, receiver, receiverOptions.contains("--echo"));
+    }
+
+    /** Sends so many numbered UDP packets, and returns the stopped stream. */
+    public PacketStream send(int count) {
+        try (PacketStream stream = option("--count", count).start()) {
+            Eventually.until("the packets to be sent", stream::sent, sent -> sent == count);
+            return stream.stop();
+        }
+    }
+
+    private List<String> words(List<String> command, List<String> options) {
+        return ImmutableList.<String>builder()
+                .addAll(command)
+                .addAll(ports)
+                .addAll(options)
+                .build();
+    }
+
+    /** Uploads random bytes by TCP, asserts that they arrive unchanged, and returns the address that the server saw. */
+    public String tcp(int bytes) {
+        try (Program server = new Program(lab, to.name(), List.of("serve", ports.get(0)))) {
+            server.await("ready");
+            List<String> upload = List.of("upload", address, ports.get(0), "--bytes=" + bytes);
+            Output output = lab.exec(from, Program.command(lab, upload).toArray(String[]::new));
+            assertThat(output.status()).as("%s", output).isZero();
+            return output.out().strip();
+        }
+    }
+
+    /** Sends echo requests, and returns how many were answered within seconds. */
+    public int ping(int count) {
+        Output output = lab.exec(from, "ping", "-n", "-c", Integer.toString(count), "-i", "0.05", "-W", "3", address);
+        return (int) output.out()
+                .lines()
+                .filter(line -> line.contains(" bytes from ") && !line.contains("DUP"))
+                .count();
+    }
+}
