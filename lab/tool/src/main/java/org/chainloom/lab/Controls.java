@@ -91,7 +91,7 @@ abstract class Controls {
 
     @Command(description = "Deliver what no chain claims to its destination, as reactive forwarding would.")
     void forward(@Parameters(paramLabel = "on|off") Setting setting) throws IOException {
-        lab().provisioning().forward(setting == Setting.ON);
+        lab().forward(setting == Setting.ON);
     }
 
     @Command(description = "Undo every cut, fault and move in the network.")

@@ -3,6 +3,8 @@ package org.chainloom.lab;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.Set;
+import org.chainloom.lab.host.Await;
 import org.chainloom.lab.host.Daemon;
 import org.chainloom.lab.host.Home;
 import org.chainloom.lab.host.LabException;
@@ -80,6 +82,18 @@ public final class Lab {
         Home.delete(home.state());
         // Fails, as it should, while another lab of this checkout is up.
         home.state().getParent().toFile().delete();
+    }
+
+    /** Turns the stand-in for reactive forwarding on or off, and waits until the switches have followed. */
+    public void forward(boolean on) throws IOException {
+        Provisioning provisioning = provisioning();
+        provisioning.forward(on);
+        Await.until("the forwarding rules", () -> {
+            Set<String> rules = provisioning.forwardingRules();
+            return on
+                    ? !rules.isEmpty() && network.holds(rules) && rules.equals(provisioning.forwardingRules())
+                    : rules.isEmpty();
+        });
     }
 
     /** Makes a host or routed function vanish from ONOS, with its port up, or return. */

@@ -138,6 +138,14 @@ public final class Network {
         return ask("tables");
     }
 
+    boolean holds(Set<String> ruleIds) {
+        try {
+            return new HashSet<>(tables().findValuesAsText("id")).containsAll(ruleIds);
+        } catch (IOException e) {
+            throw new LabException("Cannot read the switches' tables", e);
+        }
+    }
+
     /** Returns how many packets each function has taken. */
     public JsonNode counts() throws IOException {
         return ask("counts");

@@ -101,10 +101,15 @@ final class HostDiscovery extends AbstractProvider implements HostProvider, Pack
         IPacket message = ip.getPayload().getPayload();
         if (message instanceof NeighborSolicitation) {
             Ip6Address wanted = Ip6Address.valueOf(((NeighborSolicitation) message).getTargetAddress());
-            owner(wanted, frame)
-                    .ifPresent(
-                            mac -> Packets.send(packets, port, NeighborAdvertisement.buildNdpAdv(wanted, mac, frame)));
+            owner(wanted, frame).ifPresent(mac -> Packets.send(packets, port, advertisement(wanted, mac, frame)));
         }
+    }
+
+    private static Ethernet advertisement(Ip6Address address, MacAddress mac, Ethernet question) {
+        Ethernet answer = NeighborAdvertisement.buildNdpAdv(address, mac, question);
+        // Hosts accept no other hop limit than 255, and ONOS 2.5 has just written 85.
+        ((IPv6) answer.getPayload()).setHopLimit((byte) 0xff);
+        return answer;
     }
 
     /** Returns the MAC address of the host, other than the one asking, that has this address. */

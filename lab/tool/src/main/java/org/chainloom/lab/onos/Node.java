@@ -69,6 +69,7 @@ public final class Node {
         Path provider = Files.createDirectories(base.resolve("system/org/chainloom/lab-provider/1"));
         Files.copy(home.checkout("lab/onos/target/lab-provider.jar"), provider.resolve("lab-provider-1.jar"));
         Files.createDirectories(base.resolve("data/tmp"));
+        Files.createDirectories(base.resolve("deploy"));
         Files.createDirectories(folder.resolve("apps"));
         Files.writeString(folder.resolve("VERSION"), "2.5.1");
 

@@ -9,6 +9,7 @@ import com.google.common.collect.Streams;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.chainloom.lab.host.Await;
@@ -20,6 +21,7 @@ import org.chainloom.lab.topology.Topology;
 /** What an operator does once the switches are cabled: check what ONOS has found, and tell it the rest. */
 public final class Provisioning {
     private static final String CONFIG = "v1/network/configuration";
+    private static final int FORWARDING_PRIORITY = 10;
 
     private final Rest rest;
     private final Topology topology;
@@ -95,23 +97,24 @@ public final class Provisioning {
         return config;
     }
 
-    /** Turns the stand-in for reactive forwarding on or off, and waits for its rules. */
+    /** Turns the stand-in for reactive forwarding on or off. */
     public void forward(boolean on) throws IOException {
         rest.post(
                 CONFIG + "/apps/org.chainloom.lab/forwarding",
                 JsonNodeFactory.instance.objectNode().put("on", on));
-        Await.until("the forwarding rules", () -> {
-            List<String> states = Streams.stream(
-                            rest.peek("v1/flows/application/org.chainloom.lab").path("flows"))
-                    .filter(rule -> rule.path("priority").asInt() == 10
-                            && isAvailable(rule.path("deviceId").asText()))
-                    .map(rule -> rule.path("state").asText())
-                    .collect(Collectors.toList());
-            return on ? !states.isEmpty() && states.stream().allMatch("ADDED"::equals) : states.isEmpty();
-        });
     }
 
-    private boolean isAvailable(String device) {
-        return rest.peek("v1/devices/" + device).path("available").asBoolean();
+    /** Returns the ids of the stand-in's rules that ONOS holds for available switches. */
+    public Set<String> forwardingRules() {
+        Set<String> available = Streams.stream(rest.peek("v1/devices").path("devices"))
+                .filter(device -> device.path("available").asBoolean())
+                .map(device -> device.path("id").asText())
+                .collect(Collectors.toSet());
+        return Streams.stream(
+                        rest.peek("v1/flows/application/org.chainloom.lab").path("flows"))
+                .filter(rule -> rule.path("priority").asInt() == FORWARDING_PRIORITY
+                        && available.contains(rule.path("deviceId").asText()))
+                .map(rule -> rule.path("id").asText())
+                .collect(Collectors.toSet());
     }
 }

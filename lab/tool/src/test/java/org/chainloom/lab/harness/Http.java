@@ -88,7 +88,11 @@ public final class Http {
         HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(root + path))
                 .timeout(TIMEOUT)
                 .method(method, HttpRequest.BodyPublishers.ofByteArray(bytes));
-        headers.forEach(request::header);
+        headers.forEach((name, value) -> {
+            if (bytes.length > 0 || !"Content-Type".equals(name)) {
+                request.header(name, value);
+            }
+        });
         return new Answer(Io.call(() -> CLIENT.send(request.build(), HttpResponse.BodyHandlers.ofString(UTF_8))));
     }
 

@@ -1,5 +1,6 @@
 package org.chainloom.lab.harness;
 
+import java.time.LocalDateTime;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.BeforeAllCallback;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
@@ -65,7 +66,8 @@ final class LabExtension
                 context.getRequiredTestMethod().getName(),
                 context.getDisplayName().startsWith("[") ? " " + context.getDisplayName() : "");
         if (failed) {
-            System.out.println(labs(context).lab().postMortem());
+            System.out.println(
+                    labs(context).lab().postMortem(LocalDateTime.now().minusNanos(System.nanoTime() - start)));
         }
     }
 

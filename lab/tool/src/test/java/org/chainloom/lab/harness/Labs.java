@@ -1,5 +1,6 @@
 package org.chainloom.lab.harness;
 
+import java.time.LocalDateTime;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
@@ -51,7 +52,7 @@ final class Labs implements AutoCloseable {
         try {
             new Reset(lab).run();
         } catch (RuntimeException | AssertionError e) {
-            System.out.println(lab.postMortem());
+            System.out.println(lab.postMortem(LocalDateTime.now().minus(Eventually.PATIENCE.multipliedBy(2))));
             close();
             throw new IllegalStateException("Cannot reset the lab after the last test", e);
         }

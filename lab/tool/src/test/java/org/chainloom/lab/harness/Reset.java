@@ -23,7 +23,7 @@ final class Reset {
         lab.controller().restore();
         Http rest = lab.rest();
         Provisioning provisioning = call(lab.core()::provisioning);
-        Io.run(() -> provisioning.forward(false));
+        lab.forward(false);
         lab.chains().removeAll();
         rest.get("chainloom/substrate")
                 .ok()

@@ -7,6 +7,7 @@ import com.google.common.collect.Lists;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -149,7 +150,7 @@ public final class TestLab implements AutoCloseable {
 
     /** Turns the forward-everything rules of priority 10 on or off, and waits for them. */
     public void forward(boolean on) {
-        Io.run(() -> lab.provisioning().forward(on));
+        Io.run(() -> lab.forward(on));
     }
 
     /** Runs a command on a host or function; it needs real switches. */
@@ -182,14 +183,15 @@ public final class TestLab implements AutoCloseable {
         });
     }
 
-    /** Returns the chains and the latest warnings, for the reader of a failed run. */
-    String postMortem() {
+    /** Returns the chains and the latest warnings since a moment, for the reader of a failed run. */
+    String postMortem(LocalDateTime since) {
         List<String> parts = new ArrayList<>();
         try {
             for (int node = 1; node <= controller().size(); node++) {
                 List<String> warnings = controller()
                         .log(node)
                         .lines()
+                        .dropWhile(line -> !line.matches("\\d{4}-.*") || line.compareTo(since.toString()) < 0)
                         .filter(line ->
                                 line.matches(".*\\| (WARN |ERROR) \\|.*|(Caused by: )?[\\w.]+(Exception|Error).*"))
                         .collect(Collectors.toList());
