@@ -15,7 +15,8 @@ public final class Mapping {
     private final int[][] paths;
 
     public Mapping(Request request, int[] hosts, int[][] paths) {
-        if (hosts.length != request.nodes().size() || paths.length != request.edges().size()) {
+        if (hosts.length != request.nodes().size()
+                || paths.length != request.edges().size()) {
             throw new IllegalArgumentException("request " + request.id() + " needs "
                     + request.nodes().size() + " hosts and " + request.edges().size() + " paths, not "
                     + hosts.length + " and " + paths.length);
@@ -44,7 +45,8 @@ public final class Mapping {
         for (int node = 0; node < hosts.length; node++) {
             RequestNode wanted = request.nodes().get(node);
             if (wanted.type().isPresent()) {
-                consumer.accept(substrate.offer(hosts[node], wanted.type().get()).orElseThrow(), wanted.demand());
+                consumer.accept(
+                        substrate.offer(hosts[node], wanted.type().get()).orElseThrow(), wanted.demand());
             }
         }
         for (int edge = 0; edge < paths.length; edge++) {

@@ -91,10 +91,7 @@ public final class Plan {
 
     /** Total profit or total cost, by the problem's objective. */
     public double value() {
-        boolean profit = problem.objective() == Objective.PROFIT;
-        return mappings.stream()
-                .mapToDouble(mapping -> profit ? mapping.request().profit() : mapping.cost(problem.substrate()))
-                .sum();
+        return mappings.stream().mapToDouble(problem::value).sum();
     }
 
     /** Proved: no plan within capacities has a better value. Empty if the method proves nothing. */
@@ -109,7 +106,8 @@ public final class Plan {
         }
         double value = value();
         double scale = Math.max(value, bound.getAsDouble());
-        double room = problem.objective() == Objective.PROFIT ? bound.getAsDouble() - value : value - bound.getAsDouble();
+        double room =
+                problem.objective() == Objective.PROFIT ? bound.getAsDouble() - value : value - bound.getAsDouble();
         return OptionalDouble.of(scale == 0 ? 0 : Math.max(0, room / scale));
     }
 
@@ -162,7 +160,8 @@ public final class Plan {
             this.reasons = reasons;
             for (Mapping mapping : embedded) {
                 if (mappings.put(mapping.request().id(), mapping) != null) {
-                    throw new IllegalArgumentException("request " + mapping.request().id() + " is embedded twice");
+                    throw new IllegalArgumentException(
+                            "request " + mapping.request().id() + " is embedded twice");
                 }
             }
         }

@@ -44,6 +44,11 @@ public final class Problem {
         return new Problem(other, substrate, requests);
     }
 
+    /** What a mapping adds to a plan's value: its request's profit or its cost, by the objective. */
+    public double value(Mapping mapping) {
+        return objective == Objective.PROFIT ? mapping.request().profit() : mapping.cost(substrate);
+    }
+
     /** The substrate nodes, ascending, that a request node may be mapped to, capacity aside. */
     public int[] hosts(Request request, int node) {
         RequestNode wanted = request.nodes().get(node);
@@ -56,7 +61,8 @@ public final class Problem {
         int count = 0;
         for (int offer : offers) {
             SubstrateNode host = substrate.node(substrate.host(offer));
-            boolean allowed = wanted.allowed().isEmpty() || wanted.allowed().get().contains(host.id());
+            boolean allowed =
+                    wanted.allowed().isEmpty() || wanted.allowed().get().contains(host.id());
             if (allowed && !request.constraints().avoids(host)) {
                 hosts[count++] = substrate.host(offer);
             }

@@ -84,7 +84,9 @@ public final class Substrate {
                 capacity[resource] = offer.getValue().capacity();
                 cost[resource] = offer.getValue().cost();
                 here.put(offer.getKey(), resource);
-                offersByType.computeIfAbsent(offer.getKey(), type -> new ArrayList<>()).add(resource);
+                offersByType
+                        .computeIfAbsent(offer.getKey(), type -> new ArrayList<>())
+                        .add(resource);
                 resource++;
             }
             offersByNode.add(here);
@@ -202,6 +204,7 @@ public final class Substrate {
         if (link.directed()) {
             return "link " + link.id();
         }
-        return "link " + link.id() + " from " + node(tail[resource]).id() + " to " + node(head[resource]).id();
+        return "link " + link.id() + " from " + node(tail[resource]).id() + " to "
+                + node(head[resource]).id();
     }
 }

@@ -37,8 +37,11 @@ public final class Verifier {
                 found.add("the status is " + plan.status() + ", but there is a plan");
             }
         } else if (!profit && !plan.rejections().isEmpty()) {
-            found.add("the cost objective embeds every request, but " + plan.rejections().size() + " are rejected");
-        } else if (found.isEmpty() && beatsItsBound(plan, profit) && overloads(plan).isEmpty()) {
+            found.add("the cost objective embeds every request, but "
+                    + plan.rejections().size() + " are rejected");
+        } else if (found.isEmpty()
+                && beatsItsBound(plan, profit)
+                && overloads(plan).isEmpty()) {
             found.add("the bound " + plan.bound().getAsDouble() + " is on the wrong side of the value " + plan.value());
         }
         return found;
@@ -60,7 +63,8 @@ public final class Verifier {
         }
         for (Separation pair : request.constraints().apart()) {
             if (!pair.allows(substrate, mapping.host(pair.first()), mapping.host(pair.second()))) {
-                found.add(request.id() + ": nodes " + request.nodes().get(pair.first()).id() + " and "
+                found.add(request.id() + ": nodes "
+                        + request.nodes().get(pair.first()).id() + " and "
                         + request.nodes().get(pair.second()).id() + " are not apart");
             }
         }

@@ -54,14 +54,17 @@ final class Walks implements Supplier<ImmutableList<ImmutableList<Integer>>> {
                 walk.removeLast();
             }
         }
-        if (!extended && !walk.isEmpty() && startsFirst(edges.get(walk.getFirst()).from(), direction, visited)) {
+        if (!extended
+                && !walk.isEmpty()
+                && startsFirst(edges.get(walk.getFirst()).from(), direction, visited)) {
             found.add(ImmutableList.copyOf(walk));
         }
         visited[node] = false;
     }
 
     private boolean startsFirst(int start, Direction direction, boolean[] visited) {
-        return edges.stream().noneMatch(edge -> edge.to() == start && carries(edge, direction) && !visited[edge.from()]);
+        return edges.stream()
+                .noneMatch(edge -> edge.to() == start && carries(edge, direction) && !visited[edge.from()]);
     }
 
     private static boolean carries(RequestEdge edge, Direction direction) {

@@ -51,15 +51,15 @@ public final class ExactEmbedder implements Embedder {
     @Override
     public Plan embed(Problem problem, Run run) {
         Verdicts verdicts = new Verdicts(problem, NAME, run);
-        verdicts.ruleOutHopeless();
-        if (verdicts.provesInfeasible()) {
-            return verdicts.infeasible();
-        }
-        long size = verdicts.candidates().stream()
+        long size = problem.requests().stream()
                 .mapToLong(request -> MultiCommodityFlow.size(problem.substrate(), request))
                 .sum();
         if (!EmbeddingProgram.admits(size)) {
             return verdicts.unsolved(EmbeddingProgram.tooLarge(size));
+        }
+        verdicts.ruleOutHopeless();
+        if (verdicts.provesInfeasible()) {
+            return verdicts.infeasible();
         }
         EmbeddingProgram program = EmbeddingProgram.integer(problem.substrate(), problem.objective());
         List<MultiCommodityFlow> flows = new ArrayList<>();
@@ -144,9 +144,7 @@ public final class ExactEmbedder implements Embedder {
             Problem problem, Run run, Verdicts verdicts, List<Mapping> mappings, double bound, List<String> warnings) {
         double boundSeconds = run.elapsedSeconds();
         boolean profit = problem.objective() == Objective.PROFIT;
-        double value = mappings.stream()
-                .mapToDouble(mapping -> profit ? mapping.request().profit() : mapping.cost(problem.substrate()))
-                .sum();
+        double value = mappings.stream().mapToDouble(problem::value).sum();
         // The solver's bound is only as exact as its tolerance, and can never be on the wrong side of a plan.
         double proved = profit ? Math.max(bound, value) : Math.min(bound, value);
         run.report(OptionalDouble.of(value), OptionalDouble.of(proved));

@@ -85,15 +85,15 @@ final class Criteria {
     /**
      * Reports what was asked of the tries, and what the theorems say of that.
      *
-     * @param mappingsDropped whether the decomposition lost weight to constraints that the theorems do not know
+     * @param mappingsReplaced whether the decomposition was changed for constraints that the theorems do not know
      */
-    Guarantee guarantee(int made, boolean met, boolean mappingsDropped) {
+    Guarantee guarantee(int made, boolean met, boolean mappingsReplaced) {
         String criteria = (profit ? "profit at least " : "cost at most ") + number(alpha)
                 + " times the LP's, functions loaded to at most " + number(functionLoad) + " and links to at most "
                 + number(linkLoad) + " times their capacity";
         String outcome =
                 met ? "Try " + made + " met this." : "No try met this in " + made + "; the plan is the closest.";
-        String theory = exception(mappingsDropped)
+        String theory = exception(mappingsReplaced)
                 .map(why -> "The theorems promise nothing here, as " + why + ".")
                 .orElse("The theorems promise it to each try with a probability of at least "
                         + (profit ? "1/20" : "1/3") + " (epsilon " + number(maximal.epsilon()) + ", Delta_V "
@@ -101,7 +101,7 @@ final class Criteria {
         return new Guarantee(alpha, functionLoad, linkLoad, made, met, criteria + ". " + outcome + " " + theory);
     }
 
-    private Optional<String> exception(boolean mappingsDropped) {
+    private Optional<String> exception(boolean mappingsReplaced) {
         if (stricter) {
             return Optional.of("alpha, beta or gamma is stricter than theirs");
         }
@@ -111,8 +111,8 @@ final class Criteria {
         if (substrate.arcCount() > (long) substrate.nodeCount() * substrate.nodeCount()) {
             return Optional.of("the substrate has more parallel links than they allow for");
         }
-        return mappingsDropped
-                ? Optional.of("mappings that break a latency limit or a separation were dropped")
+        return mappingsReplaced
+                ? Optional.of("mappings that break a latency limit or a separation were replaced")
                 : Optional.empty();
     }
 

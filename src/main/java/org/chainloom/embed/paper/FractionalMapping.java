@@ -30,6 +30,14 @@ final class FractionalMapping {
         return mappings.stream().mapToDouble(FractionalMapping::weight).sum();
     }
 
+    /** The same mappings in the same proportions, with another total weight. */
+    static List<FractionalMapping> scaled(List<FractionalMapping> mappings, double total) {
+        double factor = total / totalWeight(mappings);
+        return mappings.stream()
+                .map(each -> new FractionalMapping(each.weight * factor, each.mapping))
+                .collect(Collectors.toList());
+    }
+
     /** The weighted average cost of one request's mappings: the paper's WC<sub>r</sub>. */
     static double weightedCost(List<FractionalMapping> mappings, Substrate substrate) {
         return mappings.stream()

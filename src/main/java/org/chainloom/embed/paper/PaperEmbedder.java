@@ -1,5 +1,6 @@
 package org.chainloom.embed.paper;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -12,6 +13,7 @@ import java.util.stream.Collectors;
 import org.chainloom.embed.Embedder;
 import org.chainloom.embed.Reasons;
 import org.chainloom.embed.Run;
+import org.chainloom.embed.greedy.GreedyEmbedder;
 import org.chainloom.embed.program.Choices;
 import org.chainloom.embed.program.EmbeddingProgram;
 import org.chainloom.embed.program.Solution;
@@ -29,7 +31,7 @@ import org.chainloom.model.Verifier;
  * It takes polynomial time, and its plan may exceed capacities as far as the plan's guarantee says.
  *
  * <p>The extended graphs cannot express latency limits and separations. The program holds them on average, which keeps
- * its bound valid, and a decomposed mapping that breaks one is dropped, with a warning.
+ * its bound valid. A decomposed mapping that breaks one passes its weight on to valid mappings, with a warning.
  */
 public final class PaperEmbedder implements Embedder {
     private static final String NAME = "paper";
@@ -43,7 +45,7 @@ public final class PaperEmbedder implements Embedder {
         private final Map<String, Formulation> formulations = new HashMap<>();
         /** The weight of each request's valid mappings. */
         private final Map<String, Double> drawable = new HashMap<>();
-        /** The requests that lost weight to their constraints. */
+        /** The requests for which the LP gave a mapping that breaks their constraints. */
         private final List<String> constrained = new ArrayList<>();
 
         private Pass(Problem problem, Run run) {
@@ -60,15 +62,14 @@ public final class PaperEmbedder implements Embedder {
                 choices.put(request.id(), new Choices(problem, request));
                 formulations.put(request.id(), new Formulation(choices.get(request.id())));
             }
+            long size =
+                    formulations.values().stream().mapToLong(Formulation::size).sum();
+            if (!EmbeddingProgram.admits(size)) {
+                return verdicts.unsolved(EmbeddingProgram.tooLarge(size));
+            }
             verdicts.ruleOutHopeless();
             if (verdicts.provesInfeasible()) {
                 return verdicts.infeasible();
-            }
-            long size = ofCandidates(formulations).stream()
-                    .mapToLong(Formulation::size)
-                    .sum();
-            if (!EmbeddingProgram.admits(size)) {
-                return verdicts.unsolved(EmbeddingProgram.tooLarge(size));
             }
             if (problem.objective() == Objective.PROFIT) {
                 Reasons alone = Reasons.of(problem, List.of());
@@ -117,7 +118,7 @@ public final class PaperEmbedder implements Embedder {
                         .get(valid.indexOf(List.<FractionalMapping>of()))
                         .id();
                 return verdicts.unsolved(
-                        "no mapping that the LP gives " + id + " meets its constraints; use auto or exact", lp.bound());
+                        "no mapping of " + id + " was found that meets its constraints; use auto or exact", lp.bound());
             }
             Criteria criteria = new Criteria(
                     problem.objective(), problem.substrate(), new MaximalLoads(ofCandidates(choices)), rounding);
@@ -136,24 +137,37 @@ public final class PaperEmbedder implements Embedder {
         private List<List<FractionalMapping>> validMappings(Relaxation lp) {
             List<Request> requests = verdicts.candidates();
             List<List<FractionalMapping>> decomposed = lp.decompose();
+            double[] admitted = lp.admitted();
             for (int i = 0; i < requests.size(); i++) {
-                if (decomposed
-                        .get(i)
-                        .removeIf(each ->
-                                !Verifier.violations(problem, each.mapping()).isEmpty())) {
-                    constrained.add(requests.get(i).id());
+                Request request = requests.get(i);
+                List<FractionalMapping> valid = decomposed.get(i);
+                if (valid.removeIf(
+                        each -> !Verifier.violations(problem, each.mapping()).isEmpty())) {
+                    constrained.add(request.id());
+                    decomposed.set(
+                            i, FractionalMapping.scaled(valid.isEmpty() ? standIn(request) : valid, admitted[i]));
                 }
-                drawable.put(requests.get(i).id(), FractionalMapping.totalWeight(decomposed.get(i)));
+                drawable.put(request.id(), FractionalMapping.totalWeight(decomposed.get(i)));
             }
             return decomposed;
+        }
+
+        /** The request's cheapest valid mapping on the empty substrate, if one is found. */
+        private List<FractionalMapping> standIn(Request request) {
+            Problem alone = new Problem(Objective.COST, problem.substrate(), List.of(request));
+            Run unwatched = new Run(Duration.ofMillis((long) (1e3 * run.remainingSeconds())), run.seed());
+            return new GreedyEmbedder()
+                    .embed(alone, unwatched).mappings().stream()
+                            .map(mapping -> new FractionalMapping(1, mapping))
+                            .collect(Collectors.toList());
         }
 
         private Function<Request, String> notDrawn(List<Mapping> drawn) {
             Reasons reasons = Reasons.of(problem, drawn);
             return request -> reasons.obstacle(request)
                     .orElseGet(() -> "rounding did not draw it: its chance was " + percent(drawable.get(request.id()))
-                            + (constrained.contains(request.id())
-                                    ? ", as mappings from the LP broke its constraints"
+                            + (constrained.contains(request.id()) && drawable.get(request.id()) == 0
+                                    ? ", as no mapping was found that meets its constraints"
                                     : ", as the LP earns more by giving the capacity to other requests")
                             + "; raise its profit or use auto");
         }
@@ -161,7 +175,7 @@ public final class PaperEmbedder implements Embedder {
         private List<String> warnings(RandomizedRounding.Try best) {
             List<String> warnings = new ArrayList<>();
             if (!constrained.isEmpty()) {
-                warnings.add("mappings that break a latency limit or a separation were dropped for "
+                warnings.add("mappings that break a latency limit or a separation were replaced for "
                         + constrained.size() + " of the requests, first " + constrained.get(0)
                         + "; auto and exact plan for these constraints");
             }

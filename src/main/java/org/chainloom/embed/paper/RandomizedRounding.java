@@ -87,7 +87,7 @@ final class RandomizedRounding {
                 if (p < 0 || (!profit && k == faces.size() - 1)) {
                     Mapping mapping = faces.get(k).mapping();
                     chosen.add(mapping);
-                    value += profit ? mapping.request().profit() : mapping.cost(problem.substrate());
+                    value += problem.value(mapping);
                     break;
                 }
             }

@@ -63,7 +63,12 @@ public final class Solver implements AutoCloseable {
     public MPSolver.ResultStatus solve(double limitSeconds) {
         // To OR-Tools a limit of 0 means none.
         model.setTimeLimit((long) Math.max(1, Math.min(Integer.MAX_VALUE, limitSeconds * MILLIS_PER_SECOND)));
-        return model.solve(parameters);
+        try {
+            return model.solve(parameters);
+        } catch (IllegalArgumentException unknownStatus) {
+            // HiGHS reports a time-out with a status that the Java enum lacks.
+            return MPSolver.ResultStatus.NOT_SOLVED;
+        }
     }
 
     @Override
