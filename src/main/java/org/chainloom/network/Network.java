@@ -24,7 +24,8 @@ import org.onosproject.net.HostId;
 public final class Network {
     private static final Comparator<Hop> HOP_ORDER = Comparator.comparing(
                     (Hop hop) -> hop.src().deviceId().toString())
-            .thenComparingLong(hop -> hop.src().port().toLong());
+            .thenComparingLong(hop -> hop.src().port().toLong())
+            .thenComparing(hop -> hop.dst().toString());
 
     private final Builder facts;
     private final Map<String, Site> sites = new LinkedHashMap<>();
@@ -80,7 +81,8 @@ public final class Network {
                 return Optional.of("it is on port " + port + ", as is function " + owner);
             }
         }
-        if (facts.devices.stream().anyMatch(device -> (id + "/").startsWith(device + "/"))) {
+        // Every device id has a scheme, which spares ordinary ids the search.
+        if (id.contains(":") && facts.devices.stream().anyMatch(device -> (id + "/").startsWith(device + "/"))) {
             return Optional.of("its id is that of a device or port");
         }
         return Optional.ofNullable(facts.functionFaults.get(id))

@@ -1,9 +1,7 @@
 package org.chainloom.steer;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.chainloom.api.Match;
@@ -16,7 +14,6 @@ final class Branches {
 
     private final Traffic traffic;
     private final List<Leg> legs;
-    private final Map<Integer, Integer> depths = new HashMap<>();
 
     Branches(Traffic traffic) {
         this.traffic = traffic;
@@ -24,9 +21,19 @@ final class Branches {
     }
 
     List<Branch> leaving(int node, Direction direction) throws Refusal {
+        List<Branch> all = direction == Direction.FORWARD ? outward(node) : Replies.leaving(traffic, node);
+        return all.stream()
+                .filter(branch -> all.stream()
+                        .noneMatch(above ->
+                                above.level() > branch.level() && above.match().contains(branch.match())))
+                .collect(Collectors.toList());
+    }
+
+    private List<Branch> outward(int node) throws Refusal {
         List<Integer> ways = new ArrayList<>();
         List<Integer> taps = new ArrayList<>();
-        traffic.leaving(node, direction).forEach(leg -> (legs.get(leg).edge().copy() ? taps : ways).add(leg));
+        traffic.leaving(node, Direction.FORWARD)
+                .forEach(leg -> (legs.get(leg).edge().copy() ? taps : ways).add(leg));
         int selective =
                 (int) taps.stream().filter(tap -> match(tap).isPresent()).count();
         if (selective > MAX_SELECTIVE_TAPS) {
@@ -35,7 +42,7 @@ final class Branches {
         int step = selective + 1;
         List<Branch> branches = new ArrayList<>();
         for (int way : ways) {
-            int rank = direction == Direction.FORWARD ? rank(way) : rankOfReplies(way, ways);
+            int rank = rank(way, ways);
             traffic.on(way).forEach(match -> branches.add(new Branch(match, rank * step, List.of(way))));
         }
         if (ways.stream().allMatch(way -> match(way).isPresent())) {
@@ -71,55 +78,14 @@ final class Branches {
         return legs.get(leg).edge().match();
     }
 
-    /** 0 for the edge that takes the rest; otherwise one more than the number of siblings that hold its match. */
-    private int rank(int way) {
-        if (match(way).isEmpty()) {
-            return 0;
-        }
-        return (int) traffic.leaving(legs.get(way).from(), Direction.FORWARD).stream()
-                .filter(sibling -> !legs.get(sibling).edge().copy())
-                .filter(sibling -> match(sibling)
-                        .filter(wide -> wide.contains(match(way).get()))
-                        .isPresent())
-                .count();
-    }
-
-    /** Where branches merge, replies go back by the branch that was chosen most narrowly on the way out. */
-    private int rankOfReplies(int way, List<Integer> ways) throws Refusal {
-        int depth = depth(traffic.outward(way));
-        for (int other : ways) {
-            boolean ordered = hasOneSource() && depth != depth(traffic.outward(other));
-            if (other != way && !ordered && Traffic.overlap(traffic.on(way), traffic.on(other))) {
-                throw new Refusal("replies that leave " + legs.get(way).edge().to() + " could be for "
-                        + legs.get(way).edge().from() + " or for "
-                        + legs.get(other).edge().from()
-                        + "; give those two edges matches that do not overlap, or make the chain one-way");
-            }
-        }
-        return (int) ways.stream()
-                .mapToInt(other -> depth(traffic.outward(other)))
-                .filter(other -> other < depth)
-                .distinct()
-                .count();
-    }
-
-    private int depth(int leg) {
-        if (!depths.containsKey(leg)) {
-            List<Integer> feeding = traffic.feeding(legs.get(leg).from(), Direction.FORWARD);
-            depths.put(
-                    leg,
-                    rank(leg) + feeding.stream().mapToInt(this::depth).min().orElse(0));
-        }
-        return depths.get(leg);
-    }
-
-    private boolean hasOneSource() {
-        return legs.stream()
-                        .filter(leg -> !leg.reverse() && traffic.isEnd(leg.from()))
-                        .map(Leg::from)
-                        .collect(Collectors.toSet())
-                        .size()
-                == 1;
+    /** 0 for the edge that takes the rest; otherwise the number of edges, itself included, that hold its match. */
+    private int rank(int way, List<Integer> ways) {
+        return match(way)
+                .map(own -> (int) ways.stream()
+                        .flatMap(sibling -> match(sibling).stream())
+                        .filter(wide -> wide.contains(own))
+                        .count())
+                .orElse(0);
     }
 
     private Refusal tooMany(int node) {

@@ -21,8 +21,9 @@ public final class Priorities {
         return base;
     }
 
-    static int transit(int base) {
-        return base + 1;
+    /** While the encapsulation changes, a labelled frame's own VLAN must not pass for a tag. */
+    static int transit(int base, Encapsulation encapsulation) {
+        return encapsulation == Encapsulation.MPLS ? base + 1 : base;
     }
 
     static int gate(int base, Chain chain) {

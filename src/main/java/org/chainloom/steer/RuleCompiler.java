@@ -2,6 +2,7 @@ package org.chainloom.steer;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -105,6 +106,11 @@ public final class RuleCompiler {
         return DefaultTrafficSelector.builder().matchInPort(port.port());
     }
 
+    private static Refusal ambiguous(ConnectPoint port) {
+        return new Refusal("the same traffic on port " + port
+                + " would take two different edges; give them matches that do not overlap");
+    }
+
     /** The work on one placement. */
     private final class Compilation {
         private final Placement placement;
@@ -123,6 +129,7 @@ public final class RuleCompiler {
         }
 
         List<Rule> run() throws Refusal {
+            checkSharedEnds();
             Branches branches = new Branches(traffic);
             for (int node = 0; node < itinerary.berths().size(); node++) {
                 Berth berth = itinerary.berths().get(node);
@@ -142,6 +149,21 @@ public final class RuleCompiler {
                 }
             }
             return List.copyOf(rules.values());
+        }
+
+        /** Two ends on one port, or one end that sends both requests and replies, must not want the same packets. */
+        private void checkSharedEnds() throws Refusal {
+            Map<ConnectPoint, List<Match>> taken = new HashMap<>();
+            for (int node = 0; node < itinerary.berths().size(); node++) {
+                for (Direction direction : Direction.values()) {
+                    ConnectPoint port = itinerary.berths().get(node).departure(direction);
+                    List<Match> sent = traffic.isEnd(node) ? traffic.from(node, direction) : List.of();
+                    if (Traffic.overlap(sent, taken.computeIfAbsent(port, first -> new ArrayList<>()))) {
+                        throw ambiguous(port);
+                    }
+                    taken.get(port).addAll(sent);
+                }
+            }
         }
 
         private void classify(Rule.Role role, ConnectPoint port, Branch branch) throws Refusal {
@@ -202,7 +224,7 @@ public final class RuleCompiler {
                 add(rule(
                         Rule.Role.TRANSIT,
                         in,
-                        Priorities.transit(base),
+                        Priorities.transit(base, tags),
                         tags.match(on(in), tag).build(),
                         actions.build()));
             }
@@ -216,8 +238,7 @@ public final class RuleCompiler {
         private void add(Rule rule) throws Refusal {
             Rule twin = rules.putIfAbsent(rule.flow(), rule);
             if (twin != null && !Rule.same(twin.flow(), rule.flow())) {
-                throw new Refusal("the same traffic on port " + rule.port()
-                        + " would take two different edges; give them matches that do not overlap");
+                throw ambiguous(rule.port());
             }
             if (rules.size() > MAX_RULES) {
                 throw new Refusal("it needs over " + MAX_RULES + " flow rules; use port ranges that start and end at"

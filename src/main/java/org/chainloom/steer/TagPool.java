@@ -25,14 +25,19 @@ public final class TagPool {
     /** By the port that receives them. MPLS labels are negated, to keep them apart from VLAN ids. */
     private final Map<ConnectPoint, Multiset<Integer>> used = new HashMap<>();
 
+    /** By identity. Only the tags of these are certain not to have gone to another chain. */
+    private final Multiset<Itinerary> held = HashMultiset.create();
+
     /** Searches start after the last tag given out, so that a freed tag rests for as long as it can. */
     private int last;
 
     public void hold(Placement placement) {
+        held.add(placement.itinerary());
         forEachTag(placement, this::take);
     }
 
     public void release(Placement placement) {
+        held.remove(placement.itinerary());
         forEachTag(placement, this::give);
     }
 
@@ -61,6 +66,8 @@ public final class TagPool {
      */
     public Placement tag(Itinerary itinerary, Scheme scheme, Optional<Placement> before) throws Refusal {
         Traffic traffic = Placement.traffic(itinerary);
+        Optional<Placement> keepable = before.filter(
+                old -> held.contains(old.itinerary()) && old.scheme().equals(scheme));
         List<List<Lane>> lanes = new ArrayList<>();
         Map<ConnectPoint, Set<Integer>> chosen = new HashMap<>();
         for (int leg = 0; leg < itinerary.legs().size(); leg++) {
@@ -68,9 +75,7 @@ public final class TagPool {
             List<Lane> ofLeg = new ArrayList<>();
             for (int ethType : hops.isEmpty() ? List.<Integer>of() : traffic.ethTypes(leg, scheme.encapsulation())) {
                 Optional<Lane> kept =
-                        before.isPresent() && before.get().scheme().equals(scheme)
-                                ? keep(before.get(), itinerary, leg, ethType)
-                                : Optional.empty();
+                        keepable.isPresent() ? keep(keepable.get(), itinerary, leg, ethType) : Optional.empty();
                 ofLeg.add(kept.isPresent() ? kept.get() : new Lane(ethType, choose(hops, scheme, chosen)));
             }
             lanes.add(ofLeg);

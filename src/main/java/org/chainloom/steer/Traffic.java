@@ -11,8 +11,8 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.chainloom.api.Chain;
+import org.chainloom.api.ChainEdge;
 import org.chainloom.api.End;
 import org.chainloom.api.Match;
 import org.chainloom.model.Direction;
@@ -53,10 +53,13 @@ public final class Traffic {
     }
 
     List<Integer> legsWhere(Predicate<Leg> test) {
-        return IntStream.range(0, legs.size())
-                .filter(leg -> test.test(legs.get(leg)))
-                .boxed()
-                .collect(Collectors.toList());
+        List<Integer> found = new ArrayList<>();
+        for (int leg = 0; leg < legs.size(); leg++) {
+            if (test.test(legs.get(leg))) {
+                found.add(leg);
+            }
+        }
+        return found;
     }
 
     List<Integer> leaving(int node, Direction direction) {
@@ -66,6 +69,17 @@ public final class Traffic {
     /** The legs whose traffic goes on through a node. Nothing goes on through an end. */
     List<Integer> feeding(int node, Direction direction) {
         return isEnd(node) ? List.of() : legsWhere(leg -> leg.to() == node && leg.direction() == direction);
+    }
+
+    /** The matches of the edges that take packets away from a forward leg. Nothing is taken from a tap. */
+    List<Match> narrowerThan(int index) {
+        ChainEdge edge = legs.get(index).edge();
+        return chain.edges().stream()
+                .filter(sibling -> sibling.from().equals(edge.from()) && !sibling.equals(edge))
+                .filter(sibling -> !sibling.copy() && !edge.copy())
+                .flatMap(sibling -> sibling.match().stream())
+                .filter(edge.match().orElse(Match.ANY)::contains)
+                .collect(Collectors.toList());
     }
 
     boolean isEnd(int node) {
@@ -172,6 +186,9 @@ public final class Traffic {
 
     /** Drops the matches that others hold. */
     static List<Match> distinct(Collection<Match> matches) {
+        if (matches.size() < 2) {
+            return List.copyOf(matches);
+        }
         Set<Match> unique = new LinkedHashSet<>(matches);
         return unique.stream()
                 .filter(match -> unique.stream().noneMatch(other -> !other.equals(match) && other.contains(match)))

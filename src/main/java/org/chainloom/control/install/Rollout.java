@@ -4,11 +4,14 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BinaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.chainloom.steer.Rule;
 import org.chainloom.steer.Rule.Role;
 import org.onosproject.net.ConnectPoint;
@@ -37,6 +40,8 @@ public final class Rollout {
         /** Never called for a target that carries no traffic: removal goes on regardless. */
         void failed(Fault fault);
     }
+
+    private static final Predicate<Rule> NONE = rule -> false;
 
     private final String owner;
     private final RuleTable table;
@@ -86,10 +91,22 @@ public final class Rollout {
             whole.prepare(listener::switched, listener::drained);
             return;
         }
-        List<Rule> gates =
-                target.stream().filter(rule -> rule.role() == Role.GATE).collect(Collectors.toList());
+        List<Rule> gates = target.stream().filter(Rollout::isGate).collect(Collectors.toList());
         new Transition(gates, drainTime, listener)
                 .prepare(() -> {}, () -> whole.prepare(listener::switched, listener::drained));
+    }
+
+    private static boolean isGate(Rule rule) {
+        return rule.role() == Role.GATE;
+    }
+
+    /** On each port, the rules of the highest or of the lowest priority. */
+    private static Set<Rule> outermost(Stream<Rule> among, BinaryOperator<Integer> outer) {
+        Set<Rule> rules = among.collect(Collectors.toCollection(HashSet::new));
+        Map<ConnectPoint, Integer> edge = new HashMap<>();
+        rules.forEach(rule -> edge.merge(rule.port(), rule.flow().priority(), outer));
+        rules.removeIf(rule -> rule.flow().priority() != edge.get(rule.port()));
+        return rules;
     }
 
     private static boolean classifies(Rule rule) {
@@ -117,28 +134,45 @@ public final class Rollout {
 
         void prepare(Runnable switched, Runnable drained) {
             Set<ConnectPoint> live = classifiedPorts(held.values());
-            // A gate of a higher priority than before would drop what the old entry rules are still carrying.
-            boolean gatesWait = !ports.isEmpty() && held.values().stream().anyMatch(rule -> rule.role() == Role.ENTRY);
-            step(
-                    rule -> rule.role() == Role.GATE
-                            ? !gatesWait
-                            : rule.role() != Role.ENTRY && !(rule.role() == Role.RETURN && live.contains(rule.port())),
-                    old -> false,
-                    () -> step(Rollout::classifies, old -> old.role() == Role.GATE, () -> cut(switched, drained)));
+            Predicate<Rule> unreached = rule -> rule.role() == Role.GATE
+                    // A gate of a higher priority than before would drop what the old entry rules are still carrying.
+                    ? ports.isEmpty() || !live.contains(rule.port())
+                    : rule.role() != Role.ENTRY && !(rule.role() == Role.RETURN && live.contains(rule.port()));
+            Runnable cutOver = () -> cut(switched, drained);
+            Runnable swapGates = () -> step(Rollout::isGate, NONE, () -> step(NONE, Rollout::isGate, cutOver));
+            step(unreached, NONE, () -> open(unreached.negate().and(Rollout::classifies), swapGates));
         }
 
+        /** A port's rules go in from the top, lest one take the packets of a narrower branch that is not there yet. */
+        private void open(Predicate<Rule> waiting, Runnable next) {
+            Set<Rule> top = outermost(target.values().stream().filter(waiting), Math::max);
+            if (top.isEmpty()) {
+                next.run();
+            } else {
+                step(top::contains, NONE, () -> open(waiting.and(rule -> !top.contains(rule)), next));
+            }
+        }
+
+        /** For the same reason they go out from the bottom. */
         private void cut(Runnable switched, Runnable drained) {
-            step(
-                    rule -> rule.role() == Role.GATE,
-                    old -> old.role() == Role.ENTRY || (old.role() == Role.RETURN && ports.contains(old.port())),
-                    () -> {
-                        switched.run();
-                        if (target.keySet().containsAll(held.keySet())) {
-                            step(rule -> false, old -> false, drained);
-                        } else {
-                            loop.after(drainTime, () -> clear(drained));
-                        }
-                    });
+            if (token != generation) {
+                return;
+            }
+            Set<Rule> bottom = outermost(
+                    held.values().stream()
+                            .filter(old -> !target.containsKey(old.flow()))
+                            .filter(old -> old.role() == Role.ENTRY || (classifies(old) && ports.contains(old.port()))),
+                    Math::min);
+            if (!bottom.isEmpty()) {
+                step(NONE, bottom::contains, () -> cut(switched, drained));
+                return;
+            }
+            switched.run();
+            if (target.keySet().containsAll(held.keySet())) {
+                step(NONE, NONE, drained);
+            } else {
+                loop.after(drainTime, () -> clear(drained));
+            }
         }
 
         /** A switch that keeps a rule nothing leads to harms no chain, and the audit goes on removing it. */

@@ -1,0 +1,159 @@
+package org.chainloom.steer;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.Set;
+import org.chainloom.api.Chain;
+import org.chainloom.api.Match;
+import org.chainloom.api.Trace;
+import org.chainloom.control.install.Fault;
+import org.chainloom.control.install.Rollout;
+import org.chainloom.control.install.RuleTable;
+import org.chainloom.control.plan.Gates;
+import org.chainloom.control.plan.Ledger;
+import org.chainloom.control.plan.Placer;
+import org.chainloom.control.plan.Properties;
+import org.chainloom.control.plan.Settings;
+import org.chainloom.control.plan.Solver;
+import org.chainloom.control.plan.Wish;
+import org.chainloom.embed.Algorithm;
+import org.chainloom.network.Network;
+import org.onosproject.core.DefaultApplicationId;
+import org.onosproject.net.ConnectPoint;
+
+/** Chains planned, compiled and rolled out onto a {@link Fabric} by the controller's own parts. */
+final class Deployment {
+    static final RuleCompiler COMPILER = new RuleCompiler(new DefaultApplicationId(7, "org.chainloom"));
+
+    private static final Duration AMPLE = Duration.ofMinutes(5);
+
+    final Fabric fabric;
+    final Ledger ledger = new Ledger();
+    final Map<String, Placement> placements = new LinkedHashMap<>();
+    final Network network;
+
+    private final Map<String, Rollout> rollouts = new HashMap<>();
+    private final Map<String, List<Claim>> gates = new HashMap<>();
+    private final RuleTable table;
+    private Settings settings;
+
+    Deployment(Network network, Encapsulation encapsulation, Random random) {
+        this.network = network;
+        this.fabric = new Fabric(random);
+        this.table = new RuleTable(fabric, fabric, () -> AMPLE, (owner, fault) -> {
+            throw new AssertionError(fault.cause());
+        });
+        use(encapsulation, "all");
+    }
+
+    void use(Encapsulation encapsulation, String tagRange) {
+        settings = Properties.read(Map.of("algorithm", "greedy", "encapsulation", encapsulation, "tagRange", tagRange));
+    }
+
+    /** Installs or changes a chain, which must fit. */
+    Placement install(Chain chain) {
+        start(chain, network).ifPresent(reason -> {
+            throw new AssertionError(chain + " was refused: " + reason);
+        });
+        fabric.settle();
+        return placements.get(chain.name());
+    }
+
+    /**
+     * Plans a chain and starts its rollout, or says why not.
+     *
+     * @param offered the part of the network that it may use
+     */
+    Optional<String> start(Chain chain, Network offered) {
+        List<Claim> ends = new Gates(chain, network, Map.of()).claims();
+        List<String> reasons = new ArrayList<>();
+        ledger.overlap(chain.name(), ends).ifPresent(reasons::add);
+        Placer placer =
+                new Placer(ledger, new Solver(Algorithm::embedder), COMPILER, () -> offered, () -> settings, Set::of);
+        Wish wish = new Wish(chain, Optional.ofNullable(placements.get(chain.name())), Map.of());
+        placer.place(reasons.isEmpty() ? List.of(wish) : List.of(), AMPLE, round -> {}, new Placer.Verdicts() {
+            @Override
+            public void placed(Wish placed, Placement placement, List<Rule> rules) {
+                roll(placement, rules, ends);
+            }
+
+            @Override
+            public void rejected(Wish rejected, String reason) {
+                reasons.add(reason);
+            }
+        });
+        return reasons.stream().findFirst();
+    }
+
+    private void roll(Placement planned, List<Rule> unflipped, List<Claim> ends) {
+        String name = planned.chain().name();
+        Rollout rollout = rollouts.computeIfAbsent(name, first -> new Rollout(name, table, fabric));
+        Placement placement = planned.flipping(rollout.overwrites(unflipped));
+        Placement before = placements.put(name, placement);
+        gates.put(name, ends);
+        ledger.holdGates(name, ends);
+        rollout.start(
+                rollout.halt(),
+                rules(name),
+                before != null && !Handover.isSafe(before, placement),
+                AMPLE,
+                whenDrained(() -> ledger.hold(name, List.of(placement), List.of(placement))));
+    }
+
+    /** All that a chain should have on the switches. */
+    List<Rule> rules(String name) {
+        Placement placement = placements.get(name);
+        List<Rule> rules = new ArrayList<>(COMPILER.gates(
+                placement.chain(), gates.get(name), settings.scheme().basePriority()));
+        try {
+            rules.addAll(COMPILER.compile(placement));
+        } catch (Refusal refusal) {
+            throw new AssertionError(refusal);
+        }
+        return rules;
+    }
+
+    void startRemoving(String name) {
+        placements.remove(name);
+        gates.remove(name);
+        Rollout rollout = rollouts.remove(name);
+        rollout.start(rollout.halt(), List.of(), false, AMPLE, whenDrained(() -> ledger.release(name)));
+    }
+
+    /** Whether a chain of a higher priority takes this packet from the given one. */
+    boolean outranked(Chain chain, ConnectPoint port, Match packet) {
+        return gates.entrySet().stream()
+                .filter(other -> !other.getKey().equals(chain.name()))
+                .flatMap(other -> other.getValue().stream())
+                .anyMatch(claim -> claim.port().equals(port)
+                        && claim.priority().orElseThrow() > chain.priority()
+                        && claim.match().contains(packet));
+    }
+
+    List<Trace> follow(ConnectPoint port, Match packet) {
+        return new Tracer(network, fabric::rules, new Appliances(network)).follow(port, packet, false);
+    }
+
+    private static Rollout.Listener whenDrained(Runnable then) {
+        return new Rollout.Listener() {
+            @Override
+            public void switched() {}
+
+            @Override
+            public void drained() {
+                then.run();
+            }
+
+            @Override
+            public void failed(Fault fault) {
+                throw new AssertionError(fault.cause());
+            }
+        };
+    }
+}

@@ -1,0 +1,81 @@
+package org.chainloom.steer;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.chainloom.network.Shorthand.chain;
+import static org.chainloom.network.Shorthand.hop;
+
+import java.util.List;
+import java.util.Optional;
+import org.chainloom.api.Hop;
+import org.chainloom.network.Berth;
+import org.chainloom.network.Itinerary;
+import org.chainloom.network.Shorthand;
+import org.junit.jupiter.api.Test;
+
+class TagPoolTest {
+    private static final Scheme TWO_TAGS = new Scheme(Encapsulation.VLAN, 10, 11, 5000);
+    private static final Hop FIRST = hop("s1/22", "s2/21");
+    private static final Hop SECOND = hop("s2/24", "s4/22");
+
+    private final TagPool pool = new TagPool();
+
+    private Placement hold(Optional<Placement> before, Hop... hops) throws Refusal {
+        Itinerary itinerary = new Itinerary(
+                chain("c", "'from':'s1/1', 'to':'s4/1', 'bandwidth':1"),
+                List.of(Berth.end(Shorthand.port("s1/1")), Berth.end(Shorthand.port("s4/1"))),
+                List.of(List.of(hops)),
+                0);
+        Placement placement = pool.tag(itinerary, TWO_TAGS, before);
+        pool.hold(placement);
+        return placement;
+    }
+
+    private Placement hold(Hop... hops) throws Refusal {
+        return hold(Optional.empty(), hops);
+    }
+
+    private static List<Integer> tags(Placement placement) {
+        return placement.lanes(0).get(0).tags();
+    }
+
+    @Test
+    void aFullLinkIsARefusalThatNamesItAndAFreedTagServesAgain() throws Refusal {
+        Placement first = hold(FIRST);
+        assertThat(tags(first)).containsExactly(10);
+        assertThat(tags(hold(FIRST))).containsExactly(11);
+        assertThat(pool.isFull(FIRST.dst(), TWO_TAGS)).isTrue();
+        assertThatThrownBy(() -> hold(FIRST))
+                .hasMessageContaining("all 2 VLAN tags (10-11) are in use on link " + FIRST);
+        pool.release(first);
+        assertThat(tags(hold(FIRST))).containsExactly(10);
+    }
+
+    @Test
+    void aLegChangesItsTagWhereNoneIsFreeAllTheWay() throws Refusal {
+        hold(FIRST);
+        hold(SECOND);
+        assertThat(tags(hold(FIRST, SECOND))).containsExactly(11, 10);
+    }
+
+    @Test
+    void aLegThatStaysKeepsItsTagUntilBothVersionsHaveGone() throws Refusal {
+        Placement old = hold(FIRST);
+        Placement next = hold(Optional.of(old), FIRST);
+        assertThat(tags(next)).isEqualTo(tags(old));
+        pool.release(old);
+        assertThat(pool.size()).isOne();
+        pool.release(next);
+        assertThat(pool.size()).isZero();
+    }
+
+    @Test
+    void aChainThatComesBackDoesNotKeepATagThatHasGoneToAnother() throws Refusal {
+        Placement failed = hold(FIRST);
+        pool.release(failed);
+        pool.release(hold(FIRST));
+        Placement other = hold(FIRST);
+        assertThat(tags(other)).isEqualTo(tags(failed));
+        assertThat(tags(hold(Optional.of(failed), FIRST))).isNotEqualTo(tags(other));
+    }
+}
