@@ -77,6 +77,10 @@ public final class Rollout {
         return ++generation;
     }
 
+    public boolean isCurrent(int token) {
+        return token == generation;
+    }
+
     /**
      * Starts towards a target, unless the token is no longer good.
      *

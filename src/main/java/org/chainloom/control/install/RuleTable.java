@@ -5,14 +5,14 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import org.chainloom.steer.Rule;
 import org.onosproject.net.DeviceId;
-import org.onosproject.net.flow.FlowEntry;
 import org.onosproject.net.flow.FlowRule;
 
 /** The rules that all switches should hold. A rule stays for as long as any chain wants it. */
@@ -56,24 +56,32 @@ public final class RuleTable {
         confirmation.answer(Optional.empty());
     }
 
-    /** Says whether ONOS holds a rule, reading each switch's entries once. */
-    public Predicate<FlowRule> presence() {
-        Map<DeviceId, Map<FlowRule, FlowEntry>> read = new HashMap<>();
-        return rule -> {
-            FlowEntry entry = read.computeIfAbsent(
-                            rule.deviceId(), device -> of(device).held())
-                    .get(rule);
-            return entry != null && Rule.same(entry, rule);
-        };
-    }
-
     /**
      * Adds what a switch is missing and removes what nobody wants. Rules that are right are not touched.
      *
+     * @param reader where to wait for ONOS, which may have to ask another node
+     * @param exempt the owners whose rules must go in in order, and so are not added here
      * @param entitled asked before anything is corrected, since only the leader knows what is right
      */
-    public void audit(DeviceId device, BooleanSupplier entitled) {
-        of(device).audit(entitled);
+    public void audit(
+            DeviceId device, Executor reader, Predicate<String> exempt, BooleanSupplier entitled, Runnable done) {
+        SwitchTable table = of(device);
+        table.beginAudit();
+        CompletableFuture.supplyAsync(table::held, reader)
+                .whenComplete((held, failure) -> loop.execute(() -> {
+                    table.endAudit(Optional.ofNullable(held), exempt, entitled);
+                    done.run();
+                }));
+    }
+
+    /** Sends all of a switch's rules again, but those of the exempt owners, because it may have restarted. */
+    public void refill(DeviceId device, Predicate<String> exempt) {
+        of(device).refill(exempt);
+    }
+
+    /** Sends again what a switch has not answered, because its former master may have lost it. */
+    public void resend(DeviceId device) {
+        of(device).resend();
     }
 
     /** Stops waiting for switches that have gone. */

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.chainloom.steer.Rule;
 import org.onosproject.net.DeviceId;
@@ -47,6 +48,9 @@ final class SwitchTable {
 
     private Map<FlowRule, List<Confirmation>> underWay = Map.of();
     private boolean doubted;
+
+    /** While ONOS's view is being read: the identities that it may be behind on. */
+    private Optional<Set<FlowRule>> touched = Optional.empty();
 
     SwitchTable(
             DeviceId device,
@@ -91,6 +95,7 @@ final class SwitchTable {
 
     private List<Confirmation> enqueue(FlowRule identity) {
         send.run();
+        touched.ifPresent(identities -> identities.add(identity));
         return queue.computeIfAbsent(identity, first -> new ArrayList<>(1));
     }
 
@@ -159,51 +164,68 @@ final class SwitchTable {
         }
     }
 
-    /** The rules of ours that ONOS holds and is not removing. */
+    void resend() {
+        Map<FlowRule, List<Confirmation>> unanswered = underWay;
+        underWay = Map.of();
+        unanswered.forEach((rule, waiting) -> enqueue(rule).addAll(waiting));
+    }
+
+    void refill(Predicate<String> exempt) {
+        resend();
+        wanted.forEach((identity, entry) -> {
+            entry.confirmed = false;
+            if (!entry.owners.stream().allMatch(exempt)) {
+                enqueue(identity);
+            }
+        });
+    }
+
+    /** The rules of ours that ONOS holds and is not removing. For any thread. */
     Map<FlowRule, FlowEntry> held() {
         Map<FlowRule, FlowEntry> held = new HashMap<>();
         for (FlowEntry entry : switches.entries(device)) {
-            boolean going = entry.state() == FlowEntry.FlowEntryState.PENDING_REMOVE
-                    || entry.state() == FlowEntry.FlowEntryState.REMOVED;
-            if (switches.isOurs(entry) && !going) {
+            if (switches.isOurs(entry) && Switches.isHeld(entry)) {
                 held.put(entry, entry);
             }
         }
         return held;
     }
 
-    /**
-     * Compares ONOS's view with what is wanted, and queues what sets it right.
-     *
-     * @param entitled asked before anything is corrected
-     */
-    void audit(BooleanSupplier entitled) {
-        if (!switches.isReachable(device)) {
+    void beginAudit() {
+        Set<FlowRule> unsettled = new HashSet<>(queue.keySet());
+        unsettled.addAll(underWay.keySet());
+        touched = Optional.of(unsettled);
+    }
+
+    /** Compares what ONOS held, if that could be read, with what is wanted, and queues what sets it right. */
+    void endAudit(Optional<Map<FlowRule, FlowEntry>> read, Predicate<String> exempt, BooleanSupplier entitled) {
+        Set<FlowRule> unsettled = touched.orElseThrow();
+        touched = Optional.empty();
+        if (read.isEmpty() || !switches.isReachable(device)) {
             return;
         }
-        Map<FlowRule, FlowEntry> held = held();
+        Map<FlowRule, FlowEntry> held = read.get();
+        held.keySet().removeIf(unsettled::contains);
         List<FlowRule> wrong = new ArrayList<>();
         List<FlowRule> unseen = new ArrayList<>();
         long longAgo = System.currentTimeMillis() - UNSEEN_MILLIS;
-        wanted.values().forEach(entry -> {
+        for (Wanted entry : wanted.values()) {
             FlowEntry found = held.remove(entry.rule);
+            if (unsettled.contains(entry.rule) || entry.owners.stream().allMatch(exempt)) {
+                continue;
+            }
             if (found == null || !Rule.same(found, entry.rule) || found.state() == FlowEntry.FlowEntryState.FAILED) {
                 wrong.add(entry.rule);
             } else if (found.lastSeen() < longAgo) {
                 unseen.add(entry.rule);
             } else {
-                entry.confirmed |= found.state() == FlowEntry.FlowEntryState.ADDED && !isQueued(entry.rule);
+                entry.confirmed |= found.state() == FlowEntry.FlowEntryState.ADDED;
             }
-        });
+        }
         wrong.addAll(held.keySet());
         wrong.addAll(doubted ? unseen : unseen.subList(0, Math.min(1, unseen.size())));
-        wrong.removeIf(this::isQueued);
         if (!wrong.isEmpty() && entitled.getAsBoolean()) {
             wrong.forEach(this::enqueue);
         }
-    }
-
-    private boolean isQueued(FlowRule identity) {
-        return queue.containsKey(identity) || underWay.containsKey(identity);
     }
 }

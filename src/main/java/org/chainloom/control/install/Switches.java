@@ -24,4 +24,10 @@ public interface Switches {
     List<FlowEntry> entries(DeviceId device);
 
     boolean isOurs(FlowRule rule);
+
+    /** Whether ONOS means an entry to stay. */
+    static boolean isHeld(FlowEntry entry) {
+        return entry.state() != FlowEntry.FlowEntryState.PENDING_REMOVE
+                && entry.state() != FlowEntry.FlowEntryState.REMOVED;
+    }
 }

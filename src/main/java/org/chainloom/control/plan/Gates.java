@@ -1,6 +1,7 @@
 package org.chainloom.control.plan;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +20,8 @@ import org.onosproject.net.HostId;
 
 /** Where a chain's traffic enters the network, which is known before the chain has a place. */
 public final class Gates {
-    private final Traffic traffic;
+    private final Chain chain;
+    private final boolean[] routed;
     private final Map<HostId, ConnectPoint> hosts = new HashMap<>();
     private final Map<Integer, ConnectPoint> ports = new HashMap<>();
 
@@ -29,7 +31,8 @@ public final class Gates {
      * @param lastSeen where hosts were, for those that ONOS does not know now
      */
     public Gates(Chain chain, Network network, Map<HostId, ConnectPoint> lastSeen) {
-        traffic = widestTraffic(chain, network);
+        this.chain = chain;
+        this.routed = routed(chain, network);
         for (int node = 0; node < chain.nodes().size(); node++) {
             Optional<End> end = chain.nodes().get(node).at();
             Optional<HostId> host = end.flatMap(End::host);
@@ -43,17 +46,27 @@ public final class Gates {
 
     /** A chain's traffic on whichever instances it may get: a function counts as a router if any of its type is one. */
     static Traffic widestTraffic(Chain chain, Network network) {
+        boolean[] routed = routed(chain, network);
+        return new Traffic(chain, node -> routed[node]);
+    }
+
+    private static boolean[] routed(Chain chain, Network network) {
         boolean[] routed = new boolean[chain.nodes().size()];
         for (int i = 0; i < routed.length; i++) {
             ChainNode node = chain.nodes().get(i);
             routed[i] = node.type().map(network::sites).orElse(List.of()).stream()
                     .anyMatch(site -> site.instance().mode() == FunctionInstance.Mode.ROUTED);
         }
-        return new Traffic(chain, node -> routed[node]);
+        return routed;
     }
 
     public Traffic traffic() {
-        return traffic;
+        return new Traffic(chain, node -> routed[node]);
+    }
+
+    /** Whether the other, made for the same chain, makes the same claims. */
+    public boolean isSame(Gates other) {
+        return ports.equals(other.ports) && Arrays.equals(routed, other.routed);
     }
 
     public Map<HostId, ConnectPoint> hosts() {
@@ -66,6 +79,7 @@ public final class Gates {
     }
 
     public List<Claim> claims() {
+        Traffic traffic = traffic();
         List<Claim> claims = new ArrayList<>();
         ports.forEach((node, port) -> claims.addAll(Claims.at(traffic, node, Berth.end(port))));
         return claims;

@@ -1,8 +1,12 @@
 package org.chainloom.control.plan;
 
+import com.google.common.collect.ImmutableMap;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import org.chainloom.embed.Algorithm;
 import org.chainloom.model.Objective;
@@ -10,32 +14,78 @@ import org.chainloom.steer.Encapsulation;
 import org.chainloom.steer.Priorities;
 import org.chainloom.steer.Scheme;
 import org.chainloom.text.Field;
+import org.chainloom.text.InputException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
-/** Reads the component properties. */
+/** The component properties. ONOS stores any text, so one that is wrong keeps its last good value, with a warning. */
 public final class Properties {
-    /** Every property and its default. */
-    public static final Map<String, String> DEFAULTS = Map.of(
-            "objective", "profit",
-            "algorithm", "auto",
-            "timeLimit", "2s",
-            "seed", "0",
-            "encapsulation", "vlan",
-            "tagRange", "all",
-            "rulePriority", "5000",
-            "drainTime", "500ms",
-            "ruleTimeout", "10s");
+    /** Every property and its default, the encapsulation before the tags that depend on it. */
+    public static final ImmutableMap<String, String> DEFAULTS = ImmutableMap.<String, String>builder()
+            .put("objective", "profit")
+            .put("algorithm", "auto")
+            .put("timeLimit", "2s")
+            .put("seed", "0")
+            .put("encapsulation", "vlan")
+            .put("tagRange", "all")
+            .put("rulePriority", "5000")
+            .put("drainTime", "500ms")
+            .put("ruleTimeout", "10s")
+            .build();
 
+    private static final Logger LOG = LoggerFactory.getLogger(Properties.class);
     private static final double MAX_SECONDS = 600;
     private static final int MIN_RULE_PRIORITY = 11;
     private static final int MAX_RULE_PRIORITY = Priorities.CONTROL - 4000;
     private static final double NANOS_PER_SECOND = 1e9;
 
-    private Properties() {}
+    private Map<String, String> inUse = DEFAULTS;
+    private volatile Settings settings = read(DEFAULTS);
+    private volatile List<String> warnings = List.of();
+
+    public Settings get() {
+        return settings;
+    }
+
+    /** One for each property that is set to something that cannot be used. */
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    public synchronized void update(Map<String, String> given) {
+        Map<String, String> next = new HashMap<>();
+        List<String> faults = new ArrayList<>();
+        DEFAULTS.forEach((name, standard) -> {
+            Optional<String> fault =
+                    tryOut(next, name, Optional.ofNullable(given.get(name)).orElse(standard));
+            if (fault.isPresent() && tryOut(next, name, inUse.get(name)).isPresent()) {
+                next.put(name, standard);
+            }
+            fault.ifPresent(message ->
+                    faults.add("A property is not used: " + message + ". " + next.get(name) + " is used instead"));
+        });
+        faults.stream().filter(fault -> !warnings.contains(fault)).forEach(fault -> LOG.error("{}", fault));
+        warnings = List.copyOf(faults);
+        if (!next.equals(inUse)) {
+            inUse = next;
+            settings = read(next);
+        }
+    }
+
+    private static Optional<String> tryOut(Map<String, String> properties, String name, String value) {
+        properties.put(name, value);
+        try {
+            read(properties);
+            return Optional.empty();
+        } catch (InputException e) {
+            return Optional.of(e.getMessage());
+        }
+    }
 
     /**
      * Checks properties, of which any may be missing.
      *
-     * @throws org.chainloom.text.InputException for the first that is wrong
+     * @throws InputException for the first that is wrong
      */
     public static Settings read(Map<String, ?> given) {
         Function<String, Field> field = name -> Field.of(

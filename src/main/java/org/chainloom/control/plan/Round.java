@@ -24,11 +24,15 @@ import org.chainloom.network.LiveSubstrate;
 import org.chainloom.network.Network;
 import org.chainloom.network.Resource;
 import org.chainloom.steer.Refusal;
+import org.onosproject.net.ConnectPoint;
 
 /** Some chains, planned together on what the others leave. It shares no state, so it may run on any one thread. */
 public final class Round {
     /** Starts the reason of a chain that made the planner itself fail. */
     static final String FAILED = "planning it failed: ";
+
+    /** A method that has used this share of its time is taken to have been stopped by the limit. */
+    static final double CUT_SHORT = 0.9;
 
     private final Map<String, Wish> wishes = new LinkedHashMap<>();
     private final Network network;
@@ -127,7 +131,7 @@ public final class Round {
                 settings.algorithm(),
                 limit,
                 settings.seed());
-        cutShort = System.nanoTime() - started >= limit.toNanos() * 0.9;
+        cutShort = System.nanoTime() - started >= limit.toNanos() * CUT_SHORT;
         plan.mappings()
                 .forEach(mapping -> itineraries.add(
                         live.itinerary(wishes.get(mapping.request().id()).chain(), mapping)));
@@ -185,6 +189,14 @@ public final class Round {
                 plan.bound(),
                 plan.totalSeconds(),
                 warnings);
+    }
+
+    /** The ports that the itineraries take bandwidth of. */
+    public Set<ConnectPoint> ports() {
+        return itineraries.stream()
+                .flatMap(itinerary -> itinerary.load().keySet().stream())
+                .flatMap(resource -> resource.port().stream())
+                .collect(Collectors.toSet());
     }
 
     Map<String, Wish> wishes() {

@@ -7,6 +7,8 @@ import org.chainloom.steer.Scheme;
 
 /** The component properties, checked. */
 public final class Settings {
+    private static final Duration URGENT = Duration.ofMillis(100);
+
     private final Objective objective;
     private final Algorithm algorithm;
     private final Duration timeLimit;
@@ -65,5 +67,22 @@ public final class Settings {
     /** Whether the operator has chosen the method that may exceed capacities. */
     public boolean overloads() {
         return algorithm == Algorithm.PAPER;
+    }
+
+    /** Whether the method has a plan within milliseconds. */
+    public boolean isQuick() {
+        return algorithm == Algorithm.AUTO || algorithm == Algorithm.GREEDY;
+    }
+
+    /** The settings for chains whose traffic is waiting or flowing: a quick method, and little time. */
+    public Settings urgent() {
+        return new Settings(
+                objective,
+                isQuick() ? algorithm : Algorithm.AUTO,
+                timeLimit.compareTo(URGENT) < 0 ? timeLimit : URGENT,
+                seed,
+                scheme,
+                drainTime,
+                ruleTimeout);
     }
 }

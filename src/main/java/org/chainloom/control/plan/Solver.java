@@ -26,6 +26,7 @@ import org.slf4j.LoggerFactory;
  */
 public final class Solver {
     private static final Logger LOG = LoggerFactory.getLogger(Solver.class);
+    private static final Duration LAST_RESORT = Duration.ofSeconds(1);
 
     private final Function<Algorithm, Embedder> embedders;
 
@@ -35,12 +36,22 @@ public final class Solver {
 
     /** Plans for the problem's objective. When not all fit, the cost objective has no plan, so profit decides. */
     public Plan solve(Problem problem, Algorithm algorithm, Duration limit, long seed) {
+        long started = System.nanoTime();
         Plan plan = withFallback(problem, algorithm, limit, seed);
         if (plan.status() != Plan.Status.OK) {
             plan = withFallback(problem.withObjective(Objective.PROFIT), algorithm, limit, seed);
         }
+        if (plan.mappings().isEmpty() && System.nanoTime() - started >= limit.toNanos() * Round.CUT_SHORT) {
+            plan = lastResort(plan, seed);
+        }
         plan.warnings().forEach(warning -> LOG.warn("Planning: {}", warning));
         return plan;
+    }
+
+    /** No chain is turned away merely because time ran out. */
+    private Plan lastResort(Plan empty, long seed) {
+        Plan plan = withFallback(empty.problem().withObjective(Objective.PROFIT), Algorithm.GREEDY, LAST_RESORT, seed);
+        return plan.mappings().isEmpty() ? empty : plan;
     }
 
     private Plan withFallback(Problem problem, Algorithm algorithm, Duration limit, long seed) {

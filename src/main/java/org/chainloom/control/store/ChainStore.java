@@ -121,6 +121,22 @@ public final class ChainStore implements AutoCloseable {
                         .orElse(latest));
     }
 
+    /** Catches up with one chain. */
+    public void refresh(String name) {
+        Futures.await(CompletableFuture.allOf(submissions.refresh(name), standings.refresh(name)));
+    }
+
+    /** The state of {@link #status}, for less work. */
+    public Optional<ChainState> state(String name) {
+        Optional<Standing> standing = standings.get(name);
+        return submissions
+                .get(name)
+                .map(latest -> standing.filter(known -> known.answers(latest))
+                        .map(Standing::state)
+                        .orElse(ChainState.PENDING))
+                .or(() -> standing.map(last -> ChainState.WITHDRAWING));
+    }
+
     public Optional<ChainStatus> status(String name) {
         Optional<Submission> latest = submissions.get(name);
         Optional<Standing> standing = standings.get(name);

@@ -1,5 +1,6 @@
 package org.chainloom.control.store;
 
+import java.time.Duration;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
@@ -8,13 +9,17 @@ import org.chainloom.api.ChainUnavailableException;
 
 /** Waits for the cluster, for a bounded time. */
 public final class Futures {
-    private static final long PATIENCE_SECONDS = 60;
+    private static final Duration PATIENCE = Duration.ofMinutes(1);
 
     private Futures() {}
 
     public static <T> T await(Future<T> answer) {
+        return await(answer, PATIENCE);
+    }
+
+    public static <T> T await(Future<T> answer, Duration patience) {
         try {
-            return answer.get(PATIENCE_SECONDS, TimeUnit.SECONDS);
+            return answer.get(patience.toSeconds(), TimeUnit.SECONDS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new ChainUnavailableException("Chainloom is stopping; try again", e);
@@ -23,7 +28,7 @@ public final class Futures {
                     "the cluster could not serve this (" + e.getCause() + "); try again", e);
         } catch (TimeoutException e) {
             throw new ChainUnavailableException(
-                    "the cluster did not answer within " + PATIENCE_SECONDS + " s; try again", e);
+                    "the cluster did not answer within " + patience.toSeconds() + " s; try again", e);
         }
     }
 }

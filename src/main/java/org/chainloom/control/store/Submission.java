@@ -1,9 +1,15 @@
 package org.chainloom.control.store;
 
+import java.util.Comparator;
 import org.chainloom.api.Chain;
 
 /** One version of a chain, as it was acknowledged to its owner. Any node writes these. */
 public final class Submission {
+    /** Which of two chains that overlap gets the traffic: the earlier, and within a batch the more valuable. */
+    public static final Comparator<Submission> PRECEDENCE = Comparator.comparingLong(Submission::submitted)
+            .thenComparingDouble(submission -> -submission.chain().profit())
+            .thenComparing(Submission::name);
+
     private final Chain chain;
     private final String revision;
     private final String origin;

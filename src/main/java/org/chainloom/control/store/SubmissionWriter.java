@@ -89,7 +89,8 @@ public final class SubmissionWriter {
                 .collect(Collectors.toList());
     }
 
-    private boolean isThere(Chain chain) {
+    /** Says whether this very chain is there, and throws if another has its name. */
+    public boolean isThere(Chain chain) {
         Optional<Submission> inForce = store.inForce(chain.name());
         if (inForce.isPresent() && !inForce.get().chain().equals(chain)) {
             throw new ChainConflictException(chain.name());

@@ -1,0 +1,191 @@
+package org.chainloom.control;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.ExecutorService;
+import org.chainloom.api.ChainEvent;
+import org.chainloom.api.ChainInsightService;
+import org.chainloom.api.ChainListener;
+import org.chainloom.api.ChainService;
+import org.chainloom.control.install.OnosSwitches;
+import org.chainloom.control.lead.Reconciler;
+import org.chainloom.control.lead.Services;
+import org.chainloom.control.onos.Election;
+import org.chainloom.control.onos.Metrics;
+import org.chainloom.control.onos.NetworkWatch;
+import org.chainloom.control.onos.OnosBandwidth;
+import org.chainloom.control.onos.OnosMeters;
+import org.chainloom.control.onos.Optimizations;
+import org.chainloom.control.onos.Threads;
+import org.chainloom.control.plan.Properties;
+import org.chainloom.control.plan.Solver;
+import org.chainloom.control.serve.Chains;
+import org.chainloom.control.serve.Insights;
+import org.chainloom.control.serve.Statuses;
+import org.chainloom.control.store.ChainStore;
+import org.chainloom.control.store.OnosTable;
+import org.chainloom.embed.Algorithm;
+import org.chainloom.network.FunctionsConfig;
+import org.chainloom.network.NetworkReader;
+import org.chainloom.steer.RuleCompiler;
+import org.onlab.metrics.MetricsService;
+import org.onosproject.cfg.ComponentConfigService;
+import org.onosproject.cluster.ClusterService;
+import org.onosproject.cluster.LeadershipService;
+import org.onosproject.core.ApplicationId;
+import org.onosproject.core.CoreService;
+import org.onosproject.event.EventDeliveryService;
+import org.onosproject.event.ListenerRegistry;
+import org.onosproject.mastership.MastershipService;
+import org.onosproject.net.config.ConfigFactory;
+import org.onosproject.net.config.NetworkConfigRegistry;
+import org.onosproject.net.config.NetworkConfigService;
+import org.onosproject.net.device.DeviceService;
+import org.onosproject.net.flow.FlowRuleService;
+import org.onosproject.net.host.HostService;
+import org.onosproject.net.link.LinkService;
+import org.onosproject.net.meter.MeterService;
+import org.onosproject.net.resource.ResourceService;
+import org.onosproject.store.cluster.messaging.ClusterCommunicationService;
+import org.onosproject.store.service.StorageService;
+import org.osgi.framework.BundleContext;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Modified;
+import org.osgi.service.component.annotations.Reference;
+
+/** Wires Chainloom into ONOS. Deactivating it leaves rules, meters and reservations as they are. */
+@Component(
+        immediate = true,
+        service = {})
+public final class ChainManager {
+    @Reference
+    private CoreService core;
+
+    @Reference
+    private ComponentConfigService properties;
+
+    @Reference
+    private NetworkConfigRegistry configRegistry;
+
+    @Reference
+    private NetworkConfigService config;
+
+    @Reference
+    private DeviceService devices;
+
+    @Reference
+    private LinkService links;
+
+    @Reference
+    private HostService hosts;
+
+    @Reference
+    private MastershipService mastership;
+
+    @Reference
+    private FlowRuleService flows;
+
+    @Reference
+    private MeterService meters;
+
+    @Reference
+    private ResourceService resources;
+
+    @Reference
+    private StorageService storage;
+
+    @Reference
+    private ClusterService cluster;
+
+    @Reference
+    private LeadershipService leadership;
+
+    @Reference
+    private ClusterCommunicationService messages;
+
+    @Reference
+    private EventDeliveryService events;
+
+    @Reference
+    private MetricsService metrics;
+
+    private final Teardown teardown = new Teardown();
+    private final Properties settings = new Properties();
+    private Runnable onSettings = () -> {};
+
+    @Activate
+    void activate(BundleContext context) {
+        try {
+            start(context);
+        } catch (RuntimeException e) {
+            teardown.run();
+            throw e;
+        }
+    }
+
+    @Modified
+    void modified() {
+        Map<String, String> given = new HashMap<>();
+        properties
+                .getProperties(getClass().getName())
+                .forEach(property -> given.put(property.name(), property.value()));
+        settings.update(given);
+        onSettings.run();
+    }
+
+    @Deactivate
+    void deactivate() {
+        teardown.run();
+    }
+
+    private void start(BundleContext context) {
+        ApplicationId app = core.registerApplication(ChainService.APP_NAME);
+        properties.registerProperties(getClass());
+        teardown.add(() -> properties.unregisterProperties(getClass(), false));
+        modified();
+        ConfigFactory<ApplicationId, FunctionsConfig> functions = FunctionsConfig.factory();
+        configRegistry.registerConfigFactory(functions);
+        teardown.add(() -> configRegistry.unregisterConfigFactory(functions));
+
+        ExecutorService storeThread = Threads.pool("store", 1);
+        teardown.add(storeThread::shutdownNow);
+        ChainStore store = new ChainStore(name -> new OnosTable(storage, name), storeThread);
+        teardown.add(store::close);
+        store.open();
+
+        NetworkWatch network = new NetworkWatch(new NetworkReader(app, devices, links, hosts, config));
+        OnosBandwidth bandwidth = new OnosBandwidth(resources);
+        teardown.add(bandwidth::close);
+        Metrics figures = new Metrics(metrics, store);
+        teardown.add(figures::close);
+        Services services = new Services(
+                store,
+                network::snapshot,
+                settings::get,
+                new Solver(Algorithm::embedder),
+                new RuleCompiler(app),
+                new OnosSwitches(app, flows, devices, mastership),
+                new OnosMeters(app, meters),
+                bandwidth,
+                figures);
+
+        Election election = new Election(leadership, cluster.getLocalNode().id(), services);
+        onSettings = () -> election.tell(Reconciler::poke);
+        teardown.add(network.listen(devices, links, hosts, config, mastership, election::tell));
+        teardown.add(election::close);
+        election.run();
+
+        Optimizations optimizations = new Optimizations(services, election, messages);
+        teardown.add(optimizations::close);
+        ListenerRegistry<ChainEvent, ChainListener> listeners = new ListenerRegistry<>();
+        events.addSink(ChainEvent.class, listeners);
+        teardown.add(() -> events.removeSink(ChainEvent.class));
+        Chains chains =
+                new Chains(services, new Statuses(store, storeThread, events::post), listeners, optimizations::run);
+        teardown.add(context.registerService(
+                ChainInsightService.class, new Insights(services, settings::warnings), null)::unregister);
+        teardown.add(context.registerService(ChainService.class, chains, null)::unregister);
+    }
+}

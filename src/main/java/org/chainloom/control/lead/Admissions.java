@@ -1,0 +1,125 @@
+package org.chainloom.control.lead;
+
+import com.google.common.base.CharMatcher;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.chainloom.api.ChainState;
+import org.chainloom.control.install.Loop;
+import org.chainloom.control.plan.Wish;
+
+/** Finds places for newcomers, and for waiting chains when capacity returns: first those that were installed before. */
+final class Admissions {
+    private static final Duration LOOK_AGAIN = Duration.ofMillis(100);
+    private static final long MIN_REST_MILLIS = 50;
+
+    /** How many reasons one retry rewrites in which only the amounts have changed. */
+    private static final int FRESH_AMOUNTS = 100;
+
+    private static final CharMatcher DIGITS = CharMatcher.anyOf("0123456789.");
+
+    private final Services services;
+    private final Loop loop;
+    private final Tenants tenants;
+    private final Lifecycle lifecycle;
+    private final Planning planning;
+    private final Runnable wake;
+    private final Set<String> newcomers = new LinkedHashSet<>();
+    private final Set<ChainState> retries = EnumSet.noneOf(ChainState.class);
+    private boolean solving;
+    private long restUntil;
+    private int rewrites;
+
+    Admissions(Services services, Loop loop, Tenants tenants, Lifecycle lifecycle, Planning planning, Runnable wake) {
+        this.services = services;
+        this.loop = loop;
+        this.tenants = tenants;
+        this.lifecycle = lifecycle;
+        this.planning = planning;
+        this.wake = wake;
+    }
+
+    void add(Tenant newcomer) {
+        if (newcomer.state() == ChainState.PENDING) {
+            newcomers.add(newcomer.name());
+        }
+    }
+
+    /** Something has changed that may let a waiting chain in. */
+    void retry() {
+        retries.add(ChainState.FAILED);
+        retries.add(ChainState.REJECTED);
+    }
+
+    void step(boolean mayRetry) {
+        if (mayRetry) {
+            retry(ChainState.FAILED);
+        }
+        boolean alone = newcomers.size() == 1 && services.settings().isQuick();
+        if (alone || (!solving && !newcomers.isEmpty())) {
+            List<Wish> wishes =
+                    wishes(newcomers.stream().flatMap(name -> tenants.get(name).stream()), ChainState.PENDING);
+            newcomers.clear();
+            if (alone) {
+                wishes.forEach(wish -> planning.now(wish, planning.installing(this::reject)));
+            } else {
+                solve(wishes, true);
+            }
+        }
+        if (mayRetry) {
+            retry(ChainState.REJECTED);
+        }
+    }
+
+    private void retry(ChainState state) {
+        if (!solving && (state == ChainState.FAILED || loop.now() >= restUntil) && retries.remove(state)) {
+            rewrites = 0;
+            solve(wishes(tenants.all().stream(), state), false);
+        }
+    }
+
+    private List<Wish> wishes(Stream<Tenant> candidates, ChainState state) {
+        List<Wish> wishes = new ArrayList<>();
+        candidates
+                .filter(tenant -> tenant.state() == state)
+                .forEach(tenant -> tenants.entitle(tenant)
+                        .ifPresentOrElse(
+                                overlap -> reject(tenant, overlap), () -> wishes.add(tenant.wish(tenant.chain()))));
+        return wishes;
+    }
+
+    /** Retries rest for as long as they took, so that a long queue cannot keep the cores busy. */
+    private void solve(List<Wish> wishes, boolean news) {
+        if (wishes.isEmpty()) {
+            return;
+        }
+        solving = true;
+        long started = loop.now();
+        planning.later(wishes, news, planning.installing(this::reject), () -> {
+            solving = false;
+            long rest = news ? 0 : Math.max(MIN_REST_MILLIS, loop.now() - started);
+            restUntil = loop.now() + rest;
+            wake.run();
+            loop.after(Duration.ofMillis(rest), wake);
+        });
+    }
+
+    private void reject(Tenant tenant, String reason) {
+        if (tenant.state() == ChainState.PENDING && tenants.isWorthWaiting(tenant)) {
+            loop.after(LOOK_AGAIN, () -> {
+                add(tenant);
+                wake.run();
+            });
+            return;
+        }
+        String before = tenant.standing().reason().orElse("");
+        boolean sameCause = DIGITS.removeFrom(before).equals(DIGITS.removeFrom(reason));
+        if (!sameCause || (!before.equals(reason) && rewrites++ < FRESH_AMOUNTS)) {
+            lifecycle.park(tenant, reason);
+        }
+    }
+}

@@ -1,0 +1,68 @@
+package org.chainloom.control.lead;
+
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.chainloom.control.install.RuleTable;
+import org.onosproject.net.DeviceId;
+
+/** Has every switch's rules compared with the plan in turn, and first those of switches that something happened to. */
+final class Auditor {
+    /** How long it takes to get round all switches. */
+    private static final long CYCLE_MILLIS = 15_000;
+
+    private final Term term;
+    private final Outlook outlook;
+    private final RuleTable table;
+    private final Predicate<String> exempt;
+    private final Set<DeviceId> due = new LinkedHashSet<>();
+    private final Map<DeviceId, Long> lastAudit = new HashMap<>();
+    private boolean reading;
+
+    Auditor(Term term, Outlook outlook, RuleTable table, Tenants tenants) {
+        this.term = term;
+        this.outlook = outlook;
+        this.table = table;
+        this.exempt = name -> tenants.get(name)
+                .filter(tenant -> tenant.is(Tenant.Mark.UNCERTAIN))
+                .isPresent();
+    }
+
+    /** A switch has connected, perhaps with an empty table, perhaps with rules that have since been withdrawn. */
+    void connected(DeviceId device) {
+        table.refill(device, exempt);
+        lastAudit.remove(device);
+        step();
+    }
+
+    void remastered(DeviceId device) {
+        table.resend(device);
+        lastAudit.remove(device);
+        step();
+    }
+
+    void step() {
+        long now = term.loop().now();
+        lastAudit.keySet().retainAll(outlook.network().devices());
+        outlook.network().devices().stream()
+                .filter(device -> !lastAudit.containsKey(device) || now >= lastAudit.get(device) + CYCLE_MILLIS)
+                .forEach(due::add);
+        next();
+    }
+
+    private void next() {
+        if (reading || due.isEmpty()) {
+            return;
+        }
+        DeviceId device = due.iterator().next();
+        due.remove(device);
+        lastAudit.put(device, term.loop().now());
+        reading = true;
+        table.audit(device, term.reader(), exempt, term::isLeading, () -> {
+            reading = false;
+            next();
+        });
+    }
+}

@@ -1,0 +1,11 @@
+package org.chainloom.control.lead;
+
+import org.chainloom.api.PlanSummary;
+
+/** Keeps the figures of the leader's work. */
+public interface Observer {
+    void planned(PlanSummary plan);
+
+    /** A chain has been given another way than the one it had. */
+    void moved();
+}

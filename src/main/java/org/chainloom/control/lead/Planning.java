@@ -1,0 +1,150 @@
+package org.chainloom.control.lead;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.chainloom.control.plan.Placer;
+import org.chainloom.control.plan.Round;
+import org.chainloom.control.plan.Settings;
+import org.chainloom.control.plan.Wish;
+import org.chainloom.control.store.Submission;
+import org.chainloom.network.Itinerary;
+import org.chainloom.steer.Placement;
+import org.chainloom.steer.Rule;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The leader's two ways to plan: at once on the loop, with little time, or on the planner's thread, with all of it. */
+final class Planning {
+    private static final Logger LOG = LoggerFactory.getLogger(Planning.class);
+
+    private final Services services;
+    private final Term term;
+    private final Outlook outlook;
+    private final Tenants tenants;
+    private final Lifecycle lifecycle;
+    private final Placer urgent;
+    private final Placer thorough;
+
+    Planning(Services services, Term term, Outlook outlook, Tenants tenants, Lifecycle lifecycle) {
+        this.services = services;
+        this.term = term;
+        this.outlook = outlook;
+        this.tenants = tenants;
+        this.lifecycle = lifecycle;
+        this.urgent = placer(() -> services.settings().urgent());
+        this.thorough = placer(services::settings);
+    }
+
+    private Placer placer(Supplier<Settings> settings) {
+        return new Placer(
+                tenants.ledger(),
+                services.solver(),
+                services.compiler(),
+                outlook::network,
+                settings,
+                services.store()::drained);
+    }
+
+    /** Verdicts that install the version in force, and pass rejections on. */
+    Placer.Verdicts installing(BiConsumer<Tenant, String> rejected) {
+        return installing(tenant -> tenant.standing().submission(), rejected);
+    }
+
+    Placer.Verdicts installing(Function<Tenant, Submission> version, BiConsumer<Tenant, String> rejected) {
+        return new Placer.Verdicts() {
+            @Override
+            public void placed(Wish wish, Placement placement, List<Rule> rules) {
+                Tenant tenant = tenants.get(wish.name()).orElseThrow();
+                lifecycle.carry(tenant, version.apply(tenant), placement, rules);
+            }
+
+            @Override
+            public void rejected(Wish wish, String reason) {
+                rejected.accept(tenants.get(wish.name()).orElseThrow(), reason);
+            }
+        };
+    }
+
+    /** Plans chains whose traffic is stopped. It trusts what is known of other applications' reservations. */
+    void repair(List<Wish> wishes, Placer.Verdicts verdicts) {
+        urgent.place(wishes, services.settings().urgent().timeLimit(), this::report, verdicts);
+    }
+
+    void now(Wish wish, Placer.Verdicts verdicts) {
+        urgent.place(
+                List.of(wish),
+                services.settings().urgent().timeLimit(),
+                round -> {
+                    report(round);
+                    outlook.check(round);
+                },
+                verdicts);
+    }
+
+    /** Takes a way that was chosen elsewhere, or says why it cannot be taken now. */
+    Optional<String> adopt(Tenant tenant, Itinerary itinerary) {
+        return thorough.adopt(tenant.wish(tenant.chain()), itinerary, installing((same, reason) -> {}));
+    }
+
+    /**
+     * Plans waiting chains on the planner's thread. Those that have changed, gone or found a place by the time that a
+     * round is solved get no verdict.
+     *
+     * @param news whether the plan is worth reporting even if it admits nothing
+     */
+    void later(List<Wish> wishes, boolean news, Placer.Verdicts verdicts, Runnable done) {
+        later(
+                wishes,
+                round -> {
+                    if (news || !round.itineraries().isEmpty()) {
+                        report(round);
+                    }
+                },
+                verdicts,
+                done);
+    }
+
+    private void later(List<Wish> wishes, Consumer<Round> solved, Placer.Verdicts verdicts, Runnable done) {
+        if (wishes.isEmpty()) {
+            done.run();
+            return;
+        }
+        Round round = thorough.prepare(wishes);
+        Settings settings = services.settings();
+        term.planner().execute(() -> {
+            round.solve(services.solver(), settings, settings.timeLimit());
+            services.bandwidth().check(round.ports());
+            term.loop().execute(() -> {
+                outlook.refresh();
+                solved.accept(round);
+                Set<String> obsolete =
+                        wishes.stream().filter(this::isObsolete).map(Wish::name).collect(Collectors.toSet());
+                later(thorough.accept(round, obsolete, verdicts), rest -> {}, verdicts, done);
+            });
+        });
+    }
+
+    private boolean isObsolete(Wish wish) {
+        return tenants.get(wish.name())
+                .filter(tenant -> tenant.isWaiting()
+                        && tenant.is(Tenant.Mark.ENTITLED)
+                        && tenant.chain().equals(wish.chain()))
+                .isEmpty();
+    }
+
+    private void report(Round round) {
+        round.summary().ifPresent(plan -> {
+            services.observer().planned(plan);
+            services.store().recordPlan(plan).exceptionally(failure -> {
+                LOG.warn("The figures of the last plan could not be stored", failure);
+                return null;
+            });
+        });
+    }
+}

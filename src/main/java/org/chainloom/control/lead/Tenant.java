@@ -1,0 +1,139 @@
+package org.chainloom.control.lead;
+
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.chainloom.api.Chain;
+import org.chainloom.api.ChainState;
+import org.chainloom.control.install.Rollout;
+import org.chainloom.control.plan.Gates;
+import org.chainloom.control.plan.Wish;
+import org.chainloom.control.store.Standing;
+import org.chainloom.steer.Placement;
+
+/** What the leader knows of one chain. Only the package's own classes touch it, and only on the loop. */
+final class Tenant {
+    /** What may be said of how an installed chain is carried. */
+    enum Caveat {
+        /** It should move or change its tags, and cannot. */
+        STUCK,
+        UNPOLICED,
+        UNKNOWN_ID
+    }
+
+    /** What is special about a tenant for the moment. */
+    enum Mark {
+        /** Taken over from an earlier leader, on links that ONOS may not have discovered yet. */
+        UNSEEN,
+        /** Taken over in mid-change, and that change has not been taken up again. */
+        INTERRUPTED,
+        /** Taken over in mid-change, so that it is not known which of its rules are on the switches. */
+        UNCERTAIN,
+        /** Its placement does not carry its traffic. */
+        BROKEN,
+        /** It has the right to the traffic at its ends; no other chain's overlaps it. */
+        ENTITLED
+    }
+
+    private final Rollout rollout;
+    private final Suspects suspects = new Suspects();
+    private final Set<Mark> marks = EnumSet.noneOf(Mark.class);
+    private final Map<Caveat, String> caveats = new EnumMap<>(Caveat.class);
+    private Standing standing;
+    private Gates gates;
+    private Optional<Standing> fallback = Optional.empty();
+    private long asked;
+
+    Tenant(Standing standing, Gates gates, Rollout rollout) {
+        this.standing = standing;
+        this.gates = gates;
+        this.rollout = rollout;
+    }
+
+    /** The last decision, which may not be stored yet. */
+    Standing standing() {
+        return standing;
+    }
+
+    void standing(Standing next) {
+        standing = next;
+    }
+
+    Gates gates() {
+        return gates;
+    }
+
+    void gates(Gates next) {
+        gates = next;
+    }
+
+    /** What still carries the traffic during a planned move, and is returned to if that fails. */
+    Optional<Standing> fallback() {
+        return fallback;
+    }
+
+    void fallback(Optional<Standing> before) {
+        fallback = before;
+    }
+
+    /** When its latest version reached the leader, by the loop's clock. */
+    long asked() {
+        return asked;
+    }
+
+    void asked(long now) {
+        asked = now;
+    }
+
+    Rollout rollout() {
+        return rollout;
+    }
+
+    Suspects suspects() {
+        return suspects;
+    }
+
+    Set<Mark> marks() {
+        return marks;
+    }
+
+    boolean is(Mark mark) {
+        return marks.contains(mark);
+    }
+
+    Map<Caveat, String> caveats() {
+        return caveats;
+    }
+
+    String name() {
+        return chain().name();
+    }
+
+    Chain chain() {
+        return standing.chain();
+    }
+
+    ChainState state() {
+        return standing.state();
+    }
+
+    Optional<Placement> placement() {
+        return standing.placement();
+    }
+
+    /** Whether it wants a place and has none. */
+    boolean isWaiting() {
+        return placement().isEmpty() && state() != ChainState.WITHDRAWING;
+    }
+
+    /** Whether it is carried by one placement with nothing left of another, so that a planned move may begin. */
+    boolean isSteady() {
+        return state() == ChainState.INSTALLED && standing.retiring().isEmpty() && !is(Mark.BROKEN) && !is(Mark.UNSEEN);
+    }
+
+    Wish wish(Chain version) {
+        return new Wish(version, placement(), suspects.causes());
+    }
+}

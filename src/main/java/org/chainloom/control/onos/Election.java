@@ -1,0 +1,197 @@
+package org.chainloom.control.onos;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
+import java.util.function.Consumer;
+import org.chainloom.api.ChainService;
+import org.chainloom.api.ChainUnavailableException;
+import org.chainloom.control.install.Loop;
+import org.chainloom.control.lead.Reconciler;
+import org.chainloom.control.lead.Services;
+import org.chainloom.control.lead.Term;
+import org.chainloom.control.store.Futures;
+import org.chainloom.network.Itinerary;
+import org.onosproject.cluster.Leadership;
+import org.onosproject.cluster.LeadershipEventListener;
+import org.onosproject.cluster.LeadershipService;
+import org.onosproject.cluster.NodeId;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Runs a reconciler for as long as ONOS says that this node leads. */
+public final class Election implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Election.class);
+    private static final String TOPIC = ChainService.APP_NAME;
+    private static final Duration CHECK_EVERY = Duration.ofSeconds(1);
+    private static final Duration RETRY_AFTER_FAULT = Duration.ofSeconds(10);
+
+    private final LeadershipService leadership;
+    private final NodeId local;
+    private final Services services;
+    private final ThreadLoop thread =
+            new ThreadLoop("election", failure -> LOG.warn("The election failed; trying again", failure));
+    private final LeadershipEventListener listener = event -> {
+        if (event.subject().topic().equals(TOPIC)) {
+            thread.execute(this::check);
+        }
+    };
+    private volatile Optional<Spell> spell = Optional.empty();
+    private long notBefore = Long.MIN_VALUE;
+
+    public Election(LeadershipService leadership, NodeId local, Services services) {
+        this.leadership = leadership;
+        this.local = local;
+        this.services = services;
+    }
+
+    public void run() {
+        leadership.addListener(listener);
+        thread.execute(this::patrol);
+    }
+
+    @Override
+    public void close() {
+        leadership.removeListener(listener);
+        thread.close();
+        resign();
+        leadership.withdraw(TOPIC);
+    }
+
+    /** Passes something on to the reconciler, if this node has one. */
+    public void tell(Consumer<Reconciler> message) {
+        spell.ifPresent(current -> message.accept(current.reconciler));
+    }
+
+    /** The node that leads, unless it is this one. */
+    Optional<NodeId> otherLeader() {
+        return Optional.ofNullable(leadership.getLeader(TOPIC)).filter(leader -> !leader.equals(local));
+    }
+
+    /** Has this node's reconciler take some steps, and waits for those that it made. */
+    List<Itinerary> take(List<Itinerary> steps) {
+        Spell current =
+                spell.orElseThrow(() -> new ChainUnavailableException("no node leads at the moment; try again"));
+        CompletableFuture<List<Itinerary>> taken = new CompletableFuture<>();
+        current.awaited.add(taken);
+        try {
+            current.reconciler.take(steps, taken::complete);
+            return Futures.await(taken, Optimizations.PATIENCE);
+        } finally {
+            current.awaited.remove(taken);
+        }
+    }
+
+    /** Events may be lost with a session, and so may the candidacy. */
+    private void patrol() {
+        thread.after(CHECK_EVERY, this::patrol);
+        if (!leadership.getCandidates(TOPIC).contains(local)) {
+            leadership.runForLeadership(TOPIC);
+        }
+        check();
+    }
+
+    private void check() {
+        if (!local.equals(leadership.getLeader(TOPIC))) {
+            resign();
+        } else if (spell.isEmpty() && thread.now() >= notBefore && isConfirmed()) {
+            begin();
+        }
+    }
+
+    /** Standing again goes through the replicated log, whereas asking who leads may be answered from a cache. */
+    private boolean isConfirmed() {
+        Leadership now = leadership.runForLeadership(TOPIC);
+        return now != null && local.equals(now.leaderNodeId());
+    }
+
+    private void begin() {
+        try {
+            services.store().reload();
+            services.store().checkReadable();
+        } catch (ChainUnavailableException e) {
+            LOG.error("{}", e.getMessage());
+            notBefore = thread.now() + RETRY_AFTER_FAULT.toMillis();
+            return;
+        }
+        Spell next = new Spell();
+        next.reconciler.start();
+        spell = Optional.of(next);
+        LOG.info("This node now plans and installs chains");
+    }
+
+    private void resign() {
+        spell.ifPresent(last -> {
+            spell = Optional.empty();
+            last.end();
+            LOG.info("This node no longer plans and installs chains");
+        });
+    }
+
+    /** A term and its threads. */
+    private final class Spell implements Term {
+        private final String id = local + "/" + UUID.randomUUID();
+        private final ThreadLoop loop = new ThreadLoop("reconciler", this::fail);
+        private final ExecutorService planner = Threads.pool("planner", 1);
+        private final ExecutorService reader = Threads.pool("audit", 1);
+        private final Set<CompletableFuture<?>> awaited = ConcurrentHashMap.newKeySet();
+        private final Reconciler reconciler = new Reconciler(services, this);
+
+        @Override
+        public String id() {
+            return id;
+        }
+
+        @Override
+        public Loop loop() {
+            return loop;
+        }
+
+        @Override
+        public Executor planner() {
+            return task -> planner.execute(loop.guarded(task));
+        }
+
+        @Override
+        public Executor reader() {
+            return reader;
+        }
+
+        @Override
+        public boolean isLeading() {
+            return isConfirmed();
+        }
+
+        @Override
+        public void abort(String cause) {
+            LOG.warn("Starting again from the store, because {}", cause);
+            loop.halt();
+            thread.execute(() -> {
+                if (spell.equals(Optional.of(this))) {
+                    resign();
+                    notBefore = thread.now() + CHECK_EVERY.toMillis();
+                }
+            });
+        }
+
+        private void fail(Throwable failure) {
+            LOG.error("The reconciler failed", failure);
+            abort(failure.toString());
+        }
+
+        void end() {
+            loop.close();
+            planner.shutdownNow();
+            reader.shutdownNow();
+            reconciler.close();
+            awaited.forEach(
+                    answer -> answer.completeExceptionally(new IllegalStateException("the leader has changed")));
+        }
+    }
+}

@@ -1,0 +1,66 @@
+package org.chainloom.control.onos;
+
+import com.codahale.metrics.Counter;
+import com.codahale.metrics.Gauge;
+import com.codahale.metrics.Timer;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import org.chainloom.api.ChainState;
+import org.chainloom.api.PlanSummary;
+import org.chainloom.control.lead.Observer;
+import org.chainloom.control.store.ChainStore;
+import org.chainloom.text.Words;
+import org.onlab.metrics.MetricsComponent;
+import org.onlab.metrics.MetricsFeature;
+import org.onlab.metrics.MetricsService;
+
+/** The figures in ONOS's metrics service. States and gap are the same on every node; the rest count on the leader. */
+public final class Metrics implements Observer, AutoCloseable {
+    private static final String COMPONENT = "Chainloom";
+    private static final double NANOS_PER_SECOND = 1e9;
+
+    private final MetricsService metrics;
+    private final Timer planning;
+    private final Counter moves;
+
+    public Metrics(MetricsService metrics, ChainStore store) {
+        this.metrics = metrics;
+        MetricsComponent component = metrics.registerComponent(COMPONENT);
+        MetricsFeature plans = component.registerFeature("plans");
+        MetricsFeature chains = component.registerFeature("chains");
+        planning = metrics.createTimer(component, plans, "time");
+        moves = metrics.createCounter(component, chains, "moves");
+        Gauge<Double> gap = () -> store.lastPlan().map(Metrics::gap).orElse(0.0);
+        metrics.registerMetric(component, plans, "gap", gap);
+        for (ChainState state : ChainState.values()) {
+            Gauge<Long> count = () -> store.names().stream()
+                    .filter(name -> store.state(name).equals(Optional.of(state)))
+                    .count();
+            metrics.registerMetric(component, chains, Words.keyword(state), count);
+        }
+    }
+
+    /** As a share of the larger of value and bound. A plan without a bound proves nothing, so its gap is 1. */
+    private static double gap(PlanSummary plan) {
+        if (plan.bound().isEmpty()) {
+            return 1;
+        }
+        double larger = Math.max(plan.value(), plan.bound().getAsDouble());
+        return larger == 0 ? 0 : Math.abs(plan.bound().getAsDouble() - plan.value()) / larger;
+    }
+
+    @Override
+    public void planned(PlanSummary plan) {
+        planning.update(Math.round(plan.seconds() * NANOS_PER_SECOND), TimeUnit.NANOSECONDS);
+    }
+
+    @Override
+    public void moved() {
+        moves.inc();
+    }
+
+    @Override
+    public void close() {
+        metrics.removeMatching((name, metric) -> name.startsWith(COMPONENT + "."));
+    }
+}

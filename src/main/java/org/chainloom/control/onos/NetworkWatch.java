@@ -1,0 +1,91 @@
+package org.chainloom.control.onos;
+
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import org.chainloom.api.ChainUnavailableException;
+import org.chainloom.control.lead.Reconciler;
+import org.chainloom.network.Network;
+import org.chainloom.network.NetworkReader;
+import org.onosproject.mastership.MastershipEvent;
+import org.onosproject.mastership.MastershipListener;
+import org.onosproject.mastership.MastershipService;
+import org.onosproject.net.config.NetworkConfigListener;
+import org.onosproject.net.config.NetworkConfigService;
+import org.onosproject.net.device.DeviceEvent;
+import org.onosproject.net.device.DeviceListener;
+import org.onosproject.net.device.DeviceService;
+import org.onosproject.net.host.HostListener;
+import org.onosproject.net.host.HostService;
+import org.onosproject.net.link.LinkListener;
+import org.onosproject.net.link.LinkService;
+
+/** Keeps a snapshot of the network, which ONOS's events mark stale and the next reader takes afresh. */
+public final class NetworkWatch {
+    private final NetworkReader reader;
+    private final AtomicBoolean stale = new AtomicBoolean(true);
+    private Network snapshot = Network.builder().build();
+
+    public NetworkWatch(NetworkReader reader) {
+        this.reader = reader;
+    }
+
+    public synchronized Network snapshot() {
+        if (stale.getAndSet(false)) {
+            try {
+                snapshot = reader.read().build();
+            } catch (RuntimeException e) {
+                stale.set(true);
+                throw new ChainUnavailableException("ONOS could not describe the network (" + e + "); try again", e);
+            }
+        }
+        return snapshot;
+    }
+
+    /**
+     * Listens until the returned task is run. Nothing is done on ONOS's thread but to hand over.
+     *
+     * @param leader passes a message on to the reconciler, if this node has one
+     */
+    public Runnable listen(
+            DeviceService devices,
+            LinkService links,
+            HostService hosts,
+            NetworkConfigService config,
+            MastershipService mastership,
+            Consumer<Consumer<Reconciler>> leader) {
+        Runnable changed = () -> {
+            stale.set(true);
+            leader.accept(Reconciler::poke);
+        };
+        DeviceListener onDevice = event -> {
+            if (event.type() != DeviceEvent.Type.PORT_STATS_UPDATED) {
+                changed.run();
+            }
+            boolean arrival = event.type() == DeviceEvent.Type.DEVICE_ADDED
+                    || event.type() == DeviceEvent.Type.DEVICE_AVAILABILITY_CHANGED;
+            if (arrival && devices.isAvailable(event.subject().id())) {
+                leader.accept(reconciler -> reconciler.connected(event.subject().id()));
+            }
+        };
+        MastershipListener onMaster = event -> {
+            if (event.type() == MastershipEvent.Type.MASTER_CHANGED) {
+                leader.accept(reconciler -> reconciler.remastered(event.subject()));
+            }
+        };
+        LinkListener onLink = event -> changed.run();
+        HostListener onHost = event -> changed.run();
+        NetworkConfigListener onConfig = event -> changed.run();
+        devices.addListener(onDevice);
+        mastership.addListener(onMaster);
+        links.addListener(onLink);
+        hosts.addListener(onHost);
+        config.addListener(onConfig);
+        return () -> {
+            devices.removeListener(onDevice);
+            mastership.removeListener(onMaster);
+            links.removeListener(onLink);
+            hosts.removeListener(onHost);
+            config.removeListener(onConfig);
+        };
+    }
+}

@@ -1,0 +1,86 @@
+package org.chainloom.control.onos;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.stream.Collectors;
+import org.chainloom.control.lead.Meters;
+import org.onosproject.core.ApplicationId;
+import org.onosproject.net.DeviceId;
+import org.onosproject.net.meter.Band;
+import org.onosproject.net.meter.DefaultBand;
+import org.onosproject.net.meter.DefaultMeterRequest;
+import org.onosproject.net.meter.Meter;
+import org.onosproject.net.meter.MeterId;
+import org.onosproject.net.meter.MeterRequest;
+import org.onosproject.net.meter.MeterService;
+import org.onosproject.net.meter.MeterState;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Meters in ONOS's meter service. */
+public final class OnosMeters implements Meters {
+    private static final Logger LOG = LoggerFactory.getLogger(OnosMeters.class);
+
+    /** A burst may last a tenth of a second, and always holds some full frames, so that TCP can fill the rate. */
+    private static final long BURSTS_PER_SECOND = 10;
+
+    private static final long MIN_BURST_KBITS = 128;
+
+    private final ApplicationId app;
+    private final MeterService meters;
+
+    public OnosMeters(ApplicationId app, MeterService meters) {
+        this.app = app;
+        this.meters = meters;
+    }
+
+    @Override
+    public OptionalLong create(DeviceId device, long kbps) {
+        Band drop = DefaultBand.builder()
+                .ofType(Band.Type.DROP)
+                .withRate(kbps)
+                .burstSize(Math.max(MIN_BURST_KBITS, kbps / BURSTS_PER_SECOND))
+                .build();
+        try {
+            return OptionalLong.of(
+                    id(meters.submit(request(device, List.of(drop)).add())).id());
+        } catch (RuntimeException e) {
+            // This is how ONOS says that a switch has no meters, or none left.
+            LOG.debug("Device {} gives no meter", device, e);
+            return OptionalLong.empty();
+        }
+    }
+
+    @Override
+    public Map<Map.Entry<DeviceId, Long>, Boolean> all() {
+        return meters.getAllMeters().stream()
+                .filter(meter -> app.equals(meter.appId()) && meter.state() != MeterState.PENDING_REMOVE)
+                .collect(Collectors.toMap(
+                        meter -> Map.entry(meter.deviceId(), id(meter).id()),
+                        meter -> meter.state() == MeterState.ADDED));
+    }
+
+    @Override
+    public void remove(DeviceId device, long number) {
+        Meter meter = meters.getMeter(device, MeterId.meterId(number));
+        if (meter != null) {
+            meters.withdraw(request(device, meter.bands()).remove(), id(meter));
+        }
+    }
+
+    /** ONOS numbers the meters that it allocates itself. */
+    private static MeterId id(Meter meter) {
+        return (MeterId) meter.meterCellId();
+    }
+
+    private MeterRequest.Builder request(DeviceId device, Collection<Band> bands) {
+        return DefaultMeterRequest.builder()
+                .fromApp(app)
+                .forDevice(device)
+                .withUnit(Meter.Unit.KB_PER_SEC)
+                .burst()
+                .withBands(bands);
+    }
+}

@@ -1,0 +1,142 @@
+package org.chainloom.control.serve;
+
+import java.time.Duration;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import org.chainloom.api.Chain;
+import org.chainloom.api.ChainEvent;
+import org.chainloom.api.ChainListener;
+import org.chainloom.api.ChainService;
+import org.chainloom.api.ChainStatus;
+import org.chainloom.api.InvalidChainException;
+import org.chainloom.api.Optimization;
+import org.chainloom.control.lead.Services;
+import org.chainloom.control.store.ChainStore;
+import org.chainloom.control.store.Futures;
+import org.chainloom.control.store.SubmissionWriter;
+import org.chainloom.text.Words;
+import org.onosproject.event.ListenerService;
+
+/** The chain service. It writes what is wanted to the store, and the leader does the rest. */
+public final class Chains implements ChainService {
+    private final Services services;
+    private final ChainStore store;
+    private final SubmissionWriter writer;
+    private final Statuses statuses;
+    private final ListenerService<ChainEvent, ChainListener> listeners;
+    private final BiFunction<Integer, Boolean, Optimization> optimizer;
+
+    public Chains(
+            Services services,
+            Statuses statuses,
+            ListenerService<ChainEvent, ChainListener> listeners,
+            BiFunction<Integer, Boolean, Optimization> optimizer) {
+        this.services = services;
+        this.store = services.store();
+        this.writer = new SubmissionWriter(store);
+        this.statuses = statuses;
+        this.listeners = listeners;
+        this.optimizer = optimizer;
+    }
+
+    @Override
+    public List<String> submit(List<Chain> chains) {
+        store.checkReadable();
+        return writer.add(chains);
+    }
+
+    @Override
+    public void checkNames(List<Chain> chains) {
+        chains.forEach(writer::isThere);
+    }
+
+    @Override
+    public boolean put(Chain chain) {
+        store.checkReadable();
+        return writer.put(chain);
+    }
+
+    @Override
+    public boolean withdraw(String name) {
+        store.checkReadable();
+        return !writer.remove(List.of(name)).isEmpty() || store.state(name).isPresent();
+    }
+
+    @Override
+    public List<String> withdrawAll() {
+        store.checkReadable();
+        Futures.await(store.submissions().reload());
+        Set<String> all = store.names();
+        writer.remove(all);
+        return List.copyOf(all);
+    }
+
+    @Override
+    public List<ChainStatus> await(Collection<String> names, Duration patience) {
+        statuses.await(names, patience);
+        return of(names);
+    }
+
+    @Override
+    public List<ChainStatus> chains() {
+        store.checkReadable();
+        return of(store.names());
+    }
+
+    @Override
+    public Optional<ChainStatus> chain(String name) {
+        store.checkReadable();
+        store.refresh(name);
+        return store.status(name);
+    }
+
+    private List<ChainStatus> of(Collection<String> names) {
+        return names.stream().flatMap(name -> store.status(name).stream()).collect(Collectors.toList());
+    }
+
+    @Override
+    public void drain(String id) {
+        store.checkReadable();
+        List<String> known = Loss.partsOf(services.network());
+        String exact = known.stream()
+                .filter(id::equalsIgnoreCase)
+                .findFirst()
+                .orElseThrow(() -> new InvalidChainException(
+                        "id", id, "it is no function instance and no available device; " + Words.suggest(id, known)));
+        store.editDrained(ids -> ids.add(exact));
+    }
+
+    @Override
+    public boolean undrain(String id) {
+        store.checkReadable();
+        return store.editDrained(ids -> ids.removeIf(id::equalsIgnoreCase));
+    }
+
+    @Override
+    public Set<String> drained() {
+        return store.drained();
+    }
+
+    @Override
+    public Optimization optimize(int maxMoves, boolean dryRun) {
+        if (maxMoves < 0) {
+            throw new InvalidChainException("maxMoves", maxMoves, "give 0 or more");
+        }
+        store.checkReadable();
+        return optimizer.apply(maxMoves, dryRun);
+    }
+
+    @Override
+    public void addListener(ChainListener listener) {
+        listeners.addListener(listener);
+    }
+
+    @Override
+    public void removeListener(ChainListener listener) {
+        listeners.removeListener(listener);
+    }
+}

@@ -1,0 +1,113 @@
+package org.chainloom.control.serve;
+
+import com.google.common.cache.CacheBuilder;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.chainloom.api.Bottleneck;
+import org.chainloom.api.Chain;
+import org.chainloom.api.ChainInsightService;
+import org.chainloom.api.Counters;
+import org.chainloom.api.Impact;
+import org.chainloom.api.InvalidChainException;
+import org.chainloom.api.Match;
+import org.chainloom.api.Preview;
+import org.chainloom.api.SubstrateView;
+import org.chainloom.api.Trace;
+import org.chainloom.control.lead.Services;
+import org.chainloom.control.store.ChainStore;
+import org.chainloom.control.store.Standing;
+import org.chainloom.control.store.SubmissionWriter;
+import org.chainloom.format.ProblemWriter;
+import org.chainloom.steer.Rule;
+
+/** The insight service. */
+public final class Insights implements ChainInsightService {
+    private final Services services;
+    private final SubstrateViews views;
+
+    /** The rules that count a chain's traffic, for as long as its standing is the stored one. */
+    private final Map<Standing, List<Rule>> counting = CacheBuilder.newBuilder()
+            .weakKeys()
+            .expireAfterAccess(1, TimeUnit.MINUTES)
+            .<Standing, List<Rule>>build()
+            .asMap();
+
+    /**
+     * Sets the service up.
+     *
+     * @param warnings what is wrong with the component's properties
+     */
+    public Insights(Services services, Supplier<List<String>> warnings) {
+        this.services = services;
+        this.views = new SubstrateViews(services, warnings);
+    }
+
+    @Override
+    public SubstrateView substrate() {
+        return views.view();
+    }
+
+    @Override
+    public Preview preview(List<Chain> chains) {
+        SubmissionWriter.checkBatch(chains);
+        return new Scene(services).preview(chains);
+    }
+
+    @Override
+    public List<Bottleneck> bottlenecks() {
+        return new Scene(services).bottlenecks();
+    }
+
+    @Override
+    public Impact whatIf(String lost) {
+        return new Scene(services).whatIf(lost);
+    }
+
+    @Override
+    public List<Trace> trace(String name, Optional<Match> packet) {
+        ChainStore store = services.store();
+        Standing standing = store.standings()
+                .get(name)
+                .or(() -> store.submissions().get(name).map(Standing::of))
+                .orElseThrow(() -> new InvalidChainException("name", name, "there is no such chain"));
+        List<Trace> traces = new Tables(services).trace(standing, packet);
+        if (traces.isEmpty() && packet.isPresent()) {
+            throw new InvalidChainException(
+                    "packet",
+                    packet.get(),
+                    "chain " + name + " does not match it; it takes "
+                            + standing.chain().match());
+        }
+        return traces;
+    }
+
+    @Override
+    public Map<String, Counters> counters(Collection<String> names) {
+        Tables tables = new Tables(services);
+        Map<String, Counters> counters = new HashMap<>();
+        for (String name : names) {
+            services.store()
+                    .standings()
+                    .get(name)
+                    .map(standing -> counting.computeIfAbsent(
+                            standing,
+                            first -> tables.rules(standing).stream()
+                                    .filter(rule -> rule.role() == Rule.Role.ENTRY || rule.role() == Rule.Role.GATE)
+                                    .collect(Collectors.toList())))
+                    .filter(rules -> !rules.isEmpty())
+                    .ifPresent(rules -> counters.put(name, tables.count(rules)));
+        }
+        return counters;
+    }
+
+    @Override
+    public String exportProblem() {
+        return ProblemWriter.text(new Scene(services).problem());
+    }
+}

@@ -1,0 +1,196 @@
+package org.chainloom.control.serve;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.chainloom.api.Bottleneck;
+import org.chainloom.api.Chain;
+import org.chainloom.api.ChainState;
+import org.chainloom.api.ChainStatus;
+import org.chainloom.api.Impact;
+import org.chainloom.api.Optimization;
+import org.chainloom.api.PlanSummary;
+import org.chainloom.api.Preview;
+import org.chainloom.control.lead.Services;
+import org.chainloom.control.plan.Gates;
+import org.chainloom.control.plan.Ledger;
+import org.chainloom.control.plan.Optimizer;
+import org.chainloom.control.plan.Placer;
+import org.chainloom.control.plan.Round;
+import org.chainloom.control.plan.Settings;
+import org.chainloom.control.plan.Wish;
+import org.chainloom.control.store.ChainStore;
+import org.chainloom.control.store.Standing;
+import org.chainloom.control.store.Submission;
+import org.chainloom.embed.Algorithm;
+import org.chainloom.model.Plan;
+import org.chainloom.model.Problem;
+import org.chainloom.model.Substrate;
+import org.chainloom.network.Itinerary;
+import org.chainloom.network.Network;
+import org.chainloom.steer.Claim;
+import org.chainloom.steer.Placement;
+import org.chainloom.steer.Rule;
+import org.onosproject.net.ConnectPoint;
+
+/** A private copy of the plan as the store has it, to ask one question of. Nothing done to it reaches the network. */
+public final class Scene {
+    private static final int MAX_BOTTLENECKS = 20;
+    private static final double MIN_PRICE = 1e-9;
+
+    private final Services services;
+    private final Settings settings;
+    private final Set<String> drained;
+    private final Ledger ledger = new Ledger();
+    private final Map<String, Placement> installed = new LinkedHashMap<>();
+    private final List<Chain> chains = new ArrayList<>();
+    private Network network;
+
+    public Scene(Services services) {
+        this.services = services;
+        settings = services.settings();
+        drained = services.store().drained();
+        network = services.network().toBuilder()
+                .reserved(services.bandwidth().foreign())
+                .build();
+        ChainStore store = services.store();
+        List<Submission> wanted = store.names().stream()
+                .flatMap(name -> store.inForce(name).stream())
+                .sorted(Submission.PRECEDENCE)
+                .collect(Collectors.toList());
+        for (Submission submission : wanted) {
+            Optional<Placement> placement =
+                    store.standings().get(submission.name()).flatMap(Standing::placement);
+            placement.ifPresent(held -> {
+                installed.put(submission.name(), held);
+                ledger.hold(submission.name(), List.of(held), List.of(held));
+            });
+            chains.add(placement.map(Placement::chain).orElse(submission.chain()));
+        }
+        chains.stream().filter(chain -> !installed.containsKey(chain.name())).forEach(this::claimGates);
+    }
+
+    private Optional<String> claimGates(Chain chain) {
+        List<Claim> claims = new Gates(chain, network, Map.of()).claims();
+        Optional<String> overlap = ledger.overlap(chain.name(), claims);
+        if (overlap.isEmpty()) {
+            ledger.holdGates(chain.name(), claims);
+        }
+        return overlap;
+    }
+
+    private void learnReservations(Collection<ConnectPoint> ports) {
+        services.bandwidth().check(ports);
+        network = network.toBuilder().reserved(services.bandwidth().foreign()).build();
+    }
+
+    Problem problem() {
+        return Round.ofAll(chains, network, drained).problem(settings.objective());
+    }
+
+    Preview preview(List<Chain> wanted) {
+        Map<String, ChainStatus> verdicts = new HashMap<>();
+        List<Wish> wishes = new ArrayList<>();
+        wanted.stream()
+                .sorted(Comparator.comparingDouble((Chain chain) -> -chain.profit())
+                        .thenComparing(Chain::name))
+                .forEach(chain -> {
+                    ledger.unload(chain.name());
+                    claimGates(chain)
+                            .ifPresentOrElse(
+                                    overlap ->
+                                            verdicts.put(chain.name(), turnedAway(chain, ChainState.REJECTED, overlap)),
+                                    () -> wishes.add(wish(chain)));
+                });
+        List<PlanSummary> plans = new ArrayList<>();
+        verdicts.putAll(place(wishes, settings, ChainState.REJECTED, round -> {
+            round.summary().ifPresent(plans::add);
+            learnReservations(round.ports());
+        }));
+        return new Preview(
+                wanted.stream().map(chain -> verdicts.get(chain.name())).collect(Collectors.toList()),
+                plans.stream().findFirst());
+    }
+
+    Impact whatIf(String id) {
+        Loss loss = Loss.of(id, network);
+        List<Wish> displaced = installed.values().stream()
+                .filter(placement -> placement.itinerary().damage(loss.rest()).isPresent())
+                .map(placement -> wish(placement.chain()))
+                .collect(Collectors.toList());
+        displaced.forEach(wish -> ledger.unload(wish.name()));
+        network = loss.rest();
+        Map<Boolean, List<ChainStatus>> moved =
+                place(displaced, settings.urgent(), ChainState.FAILED, round -> {}).values().stream()
+                        .collect(Collectors.partitioningBy(status -> status.state() == ChainState.INSTALLED));
+        return new Impact(loss.part(), moved.get(true), moved.get(false));
+    }
+
+    List<Bottleneck> bottlenecks() {
+        Plan plan = services.solver().solve(problem(), Algorithm.AUTO, settings.timeLimit(), settings.seed());
+        Substrate substrate = plan.problem().substrate();
+        return IntStream.range(0, substrate.resourceCount())
+                .filter(resource -> plan.price(resource) > MIN_PRICE)
+                .mapToObj(resource -> new Bottleneck(
+                        substrate.describe(resource), substrate.capacity(resource), plan.price(resource)))
+                .sorted(Comparator.comparingDouble(bottleneck -> -bottleneck.price()))
+                .limit(MAX_BOTTLENECKS)
+                .collect(Collectors.toList());
+    }
+
+    /**
+     * Plans every chain afresh.
+     *
+     * @param taker is given the steps, and returns those that were made
+     */
+    public Optimization optimize(int maxMoves, boolean dryRun, UnaryOperator<List<Itinerary>> taker) {
+        learnReservations(SubstrateViews.portsOf(network, chains));
+        Optimizer optimizer = new Optimizer(network, settings, ledger, installed);
+        return optimizer.outcome(taker.apply(optimizer.run(chains, drained, services.solver(), maxMoves)), dryRun);
+    }
+
+    private Wish wish(Chain chain) {
+        return new Wish(chain, Optional.ofNullable(installed.get(chain.name())), Map.of());
+    }
+
+    private Map<String, ChainStatus> place(
+            List<Wish> wishes, Settings with, ChainState otherwise, Consumer<Round> solved) {
+        Map<String, ChainStatus> verdicts = new TreeMap<>();
+        Placer placer =
+                new Placer(ledger, services.solver(), services.compiler(), () -> network, () -> with, () -> drained);
+        placer.place(wishes, with.timeLimit(), solved, new Placer.Verdicts() {
+            @Override
+            public void placed(Wish wish, Placement placement, List<Rule> rules) {
+                verdicts.put(
+                        wish.name(),
+                        new ChainStatus(
+                                wish.chain(),
+                                ChainState.INSTALLED,
+                                Optional.empty(),
+                                Optional.of(placement.route()),
+                                Optional.empty()));
+            }
+
+            @Override
+            public void rejected(Wish wish, String reason) {
+                verdicts.put(wish.name(), turnedAway(wish.chain(), otherwise, reason));
+            }
+        });
+        return verdicts;
+    }
+
+    private static ChainStatus turnedAway(Chain chain, ChainState state, String reason) {
+        return new ChainStatus(chain, state, Optional.of(reason), Optional.empty(), Optional.empty());
+    }
+}

@@ -1,0 +1,118 @@
+package org.chainloom.control.serve;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.chainloom.api.Chain;
+import org.chainloom.api.FunctionView;
+import org.chainloom.api.LinkView;
+import org.chainloom.api.PortView;
+import org.chainloom.api.SubstrateView;
+import org.chainloom.api.Usage;
+import org.chainloom.control.lead.Services;
+import org.chainloom.control.plan.Maintenance;
+import org.chainloom.control.store.ChainStore;
+import org.chainloom.control.store.Standing;
+import org.chainloom.network.Berth;
+import org.chainloom.network.Network;
+import org.chainloom.network.Resource;
+import org.onosproject.net.ConnectPoint;
+
+/** Describes the network with the load that the stored plan puts on it. */
+final class SubstrateViews {
+    /** Reading every port's reservations is one request to the store for each, so it is not done for every view. */
+    private static final Duration RESERVATIONS_HOLD = Duration.ofSeconds(2);
+
+    private final Services services;
+    private final Supplier<List<String>> warnings;
+    private long readUntil = System.nanoTime();
+
+    SubstrateViews(Services services, Supplier<List<String>> warnings) {
+        this.services = services;
+        this.warnings = warnings;
+    }
+
+    /** The ports of all links, hosts and functions, and of these chains' ends. */
+    static Set<ConnectPoint> portsOf(Network network, List<Chain> chains) {
+        Set<ConnectPoint> ports = edgePorts(network, chains);
+        network.links().keySet().forEach(hop -> ports.addAll(List.of(hop.src(), hop.dst())));
+        return ports;
+    }
+
+    private static Set<ConnectPoint> edgePorts(Network network, List<Chain> chains) {
+        Set<ConnectPoint> ports = new TreeSet<>(
+                Comparator.comparing((ConnectPoint port) -> port.deviceId().toString())
+                        .thenComparingLong(port -> port.port().toLong()));
+        ports.addAll(network.hosts().values());
+        network.sites()
+                .forEach(site -> site.berth().ifPresent(berth -> ports.addAll(List.of(berth.in(), berth.out()))));
+        chains.forEach(chain ->
+                chain.nodes().forEach(node -> node.at().flatMap(network::locate).ifPresent(ports::add)));
+        ports.removeIf(port -> !network.isUp(port));
+        return ports;
+    }
+
+    SubstrateView view() {
+        ChainStore store = services.store();
+        Map<Resource, Double> load = new HashMap<>();
+        List<Chain> chains = new ArrayList<>();
+        for (Standing standing : store.standings().all()) {
+            standing.placement().ifPresent(placement -> {
+                chains.add(placement.chain());
+                placement.itinerary().load().forEach((resource, amount) -> load.merge(resource, amount, Double::sum));
+            });
+        }
+        Network network = withReservations(services.network(), chains);
+        Function<Resource, Usage> usage = resource ->
+                new Usage(network.capacity(resource), load.getOrDefault(resource, 0.0), network.reserved(resource));
+        Set<String> drained = store.drained();
+        Maintenance maintenance = new Maintenance(network, drained);
+        List<LinkView> links = new ArrayList<>();
+        network.links().forEach((hop, wire) -> {
+            Usage out = usage.apply(Resource.outbound(hop.src()));
+            double reserved = Math.max(out.reserved(), network.reserved(Resource.inbound(hop.dst())));
+            links.add(new LinkView(hop, wire.latency(), new Usage(out.capacity(), out.load(), reserved)));
+        });
+        List<String> faults = new ArrayList<>(network.warnings());
+        faults.addAll(warnings.get());
+        return new SubstrateView(
+                List.copyOf(network.devices()),
+                links,
+                edgePorts(network, chains).stream()
+                        .map(port -> new PortView(
+                                port, usage.apply(Resource.inbound(port)), usage.apply(Resource.outbound(port))))
+                        .collect(Collectors.toList()),
+                network.sites().stream()
+                        .map(site -> new FunctionView(
+                                site.instance(),
+                                site.berth().map(Berth::in),
+                                site.berth().map(Berth::out),
+                                site.fault()
+                                        .or(() ->
+                                                Optional.of("it is drained").filter(text -> maintenance.covers(site))),
+                                usage.apply(Resource.function(site.id()))))
+                        .collect(Collectors.toList()),
+                network.hosts(),
+                drained,
+                store.lastPlan(),
+                faults);
+    }
+
+    private synchronized Network withReservations(Network network, List<Chain> chains) {
+        long started = System.nanoTime();
+        if (started - readUntil >= 0) {
+            services.bandwidth().check(portsOf(network, chains));
+            readUntil = System.nanoTime() + RESERVATIONS_HOLD.toNanos();
+        }
+        return network.toBuilder().reserved(services.bandwidth().foreign()).build();
+    }
+}

@@ -1,0 +1,89 @@
+package org.chainloom.control.serve;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.chainloom.api.Counters;
+import org.chainloom.api.Match;
+import org.chainloom.api.Trace;
+import org.chainloom.control.install.Switches;
+import org.chainloom.control.lead.Services;
+import org.chainloom.control.plan.Gates;
+import org.chainloom.control.store.Standing;
+import org.chainloom.network.Network;
+import org.chainloom.steer.Inspection;
+import org.chainloom.steer.Placement;
+import org.chainloom.steer.Rule;
+import org.chainloom.steer.Scheme;
+import org.onosproject.net.DeviceId;
+import org.onosproject.net.flow.FlowEntry;
+import org.onosproject.net.flow.FlowRule;
+
+/** What the rules that ONOS holds say of chains. Each switch's entries are read once, so this is for one question. */
+final class Tables {
+    private final Services services;
+    private final Network network;
+    private final Map<DeviceId, Map<FlowRule, FlowEntry>> entries = new HashMap<>();
+
+    Tables(Services services) {
+        this.services = services;
+        this.network = services.network();
+    }
+
+    private Map<FlowRule, FlowEntry> of(DeviceId device) {
+        return entries.computeIfAbsent(device, first -> {
+            Map<FlowRule, FlowEntry> held = new HashMap<>();
+            services.switches().entries(device).stream()
+                    .filter(Switches::isHeld)
+                    .forEach(entry -> held.put(entry, entry));
+            return held;
+        });
+    }
+
+    private Gates gates(Standing standing) {
+        return new Gates(standing.chain(), network, standing.hosts());
+    }
+
+    /** All that a chain should have. */
+    List<Rule> rules(Standing standing) {
+        Scheme scheme = standing.placement()
+                .map(Placement::scheme)
+                .orElse(services.settings().scheme());
+        List<Rule> rules = new ArrayList<>(
+                services.compiler().gates(standing.chain(), gates(standing).claims(), scheme.basePriority()));
+        standing.placement().map(services.compiler()::recompile).ifPresent(rules::addAll);
+        return rules;
+    }
+
+    List<Trace> trace(Standing standing, Optional<Match> packet) {
+        Gates gates = gates(standing);
+        Inspection inspection = new Inspection(
+                gates.traffic(),
+                standing.placement(),
+                rules(standing),
+                network,
+                device -> of(device).values());
+        List<Trace> traces = new ArrayList<>();
+        new TreeMap<>(gates.ports()).forEach((end, port) -> traces.addAll(inspection.from(end, port, packet)));
+        return traces;
+    }
+
+    Counters count(List<Rule> entriesAndGates) {
+        long packets = 0;
+        long bytes = 0;
+        long dropped = 0;
+        for (Rule rule : entriesAndGates) {
+            FlowEntry entry = of(rule.flow().deviceId()).get(rule.flow());
+            if (entry != null && rule.role() == Rule.Role.GATE) {
+                dropped += entry.packets();
+            } else if (entry != null) {
+                packets += entry.packets();
+                bytes += entry.bytes();
+            }
+        }
+        return new Counters(packets, bytes, dropped);
+    }
+}
