@@ -19,8 +19,8 @@ import org.chainloom.text.Json;
         scope = "onos",
         name = "chain-add",
         description = "Adds a service chain",
-        detailedDescription = "Example:\n  chain-add web of:0000000000000001/1 00:00:00:00:00:02/None 50M firewall ids"
-                + " -m ipProto=tcp,dstPort=80\nFor branches, taps, demands and pinned functions, see chain-load.")
+        detailedDescription = "Example:\n  chain-add web of:1/1 of:6/1 50M firewall ids -m ipProto=tcp\n"
+                + "For branches, taps, demands and pinned functions, see chain-load.")
 public final class ChainAddCommand extends SubmitCommand {
     @Argument(index = 0, name = "name", required = true, description = "The chain's name")
     private String name;

@@ -9,7 +9,8 @@ import org.apache.karaf.shell.api.action.lifecycle.Service;
         scope = "onos",
         name = "chain-export",
         description = "Prints the network and all chains as a problem file for the offline planner",
-        detailedDescription = "Example:\n  chain-export > problem.json")
+        detailedDescription =
+                "Example:\n  chain-export\nSave the output as problem.json for: bin/chainloom plan problem.json")
 public final class ChainExportCommand extends ChainCommand {
     public ChainExportCommand() {
         super(Access.READ);

@@ -13,7 +13,7 @@ import org.apache.karaf.shell.support.completers.FileCompleter;
         scope = "onos",
         name = "chain-load",
         description = "Adds the service chains of a JSON file, as one batch",
-        detailedDescription = "Example:\n  chain-load --dry-run /etc/chainloom/chains.json\n"
+        detailedDescription = "Example:\n  chain-load --dry-run /tmp/chains.json\n"
                 + "The file is read on the controller. If one chain is malformed, none is added.")
 public final class ChainLoadCommand extends SubmitCommand {
     @Argument(name = "file", required = true, description = "One chain, a list of them, or {\"chains\": [...]}")

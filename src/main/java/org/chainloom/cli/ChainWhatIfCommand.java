@@ -14,7 +14,7 @@ import org.chainloom.codec.InsightJson;
         scope = "onos",
         name = "chain-what-if",
         description = "Shows which chains would move or fail if a link, device or function were lost",
-        detailedDescription = "Example:\n  chain-what-if of:0000000000000001-of:0000000000000002")
+        detailedDescription = "Example:\n  chain-what-if of:1-of:2")
 public final class ChainWhatIfCommand extends ChainCommand {
     @Argument(
             name = "lost",
