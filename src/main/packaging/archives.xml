@@ -48,7 +48,9 @@
         </jar>
         <tar destfile="${target}/chainloom-planner.tar">
             <tarfileset dir="${root}" includes="bin/chainloom" prefix="chainloom-planner" filemode="755"/>
-            <tarfileset dir="${root}" includes="LICENSE, docs/licences.md" prefix="chainloom-planner"/>
+            <tarfileset dir="${root}" includes="LICENSE, examples/*.problem.json" prefix="chainloom-planner"/>
+            <tarfileset dir="${root}/docs" includes="licences.md, planner.md, paper.md"
+                        prefix="chainloom-planner/docs"/>
             <tarfileset dir="${lib}" prefix="chainloom-planner/lib"/>
         </tar>
     </target>

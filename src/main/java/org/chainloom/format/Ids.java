@@ -1,5 +1,6 @@
 package org.chainloom.format;
 
+import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Locale;
@@ -15,7 +16,7 @@ import org.chainloom.text.Words;
 final class Ids {
     private final String kind;
     private final Map<String, Integer> positions = new LinkedHashMap<>();
-    private final Map<String, Optional<String>> byLowerCase = new HashMap<>();
+    private final Map<String, Optional<String>> byFolded = new HashMap<>();
 
     Ids(String kind) {
         this.kind = kind;
@@ -34,9 +35,14 @@ final class Ids {
         if (positions.putIfAbsent(id, positions.size()) != null) {
             return false;
         }
-        String lower = id.toLowerCase(Locale.ROOT);
-        byLowerCase.put(lower, byLowerCase.containsKey(lower) ? Optional.empty() : Optional.of(id));
+        String folded = fold(id);
+        byFolded.put(folded, byFolded.containsKey(folded) ? Optional.empty() : Optional.of(id));
         return true;
+    }
+
+    /** macOS writes an accent as a character of its own, and other systems as part of its letter. */
+    private static String fold(String id) {
+        return Normalizer.normalize(id, Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
     }
 
     /** The id that a field refers to, as it was declared; empty if there is none. */
@@ -45,9 +51,9 @@ final class Ids {
         if (positions.containsKey(written)) {
             return Optional.of(written);
         }
-        String lower = written.toLowerCase(Locale.ROOT);
-        Optional<String> id = byLowerCase.getOrDefault(lower, Optional.empty());
-        if (id.isEmpty() && byLowerCase.containsKey(lower)) {
+        String folded = fold(written);
+        Optional<String> id = byFolded.getOrDefault(folded, Optional.empty());
+        if (id.isEmpty() && byFolded.containsKey(folded)) {
             throw reference.invalid(
                     "is ambiguous: it matches more than one " + kind + " but for letter case",
                     "write it exactly as it is declared");

@@ -117,10 +117,6 @@ public final class Substrate {
         return nodes.get(node);
     }
 
-    public boolean hasNode(String id) {
-        return nodeIndex.containsKey(id);
-    }
-
     /** The index of the node with this id, which must exist. */
     public int index(String id) {
         Integer index = nodeIndex.get(id);

@@ -81,6 +81,7 @@ final class BenchCommand implements Callable<Integer> {
                 .println(Figures.size(problem) + ", for " + problem.objective().keyword() + "; "
                         + Figures.count(Runtime.getRuntime().availableProcessors(), "core") + ", Java "
                         + Runtime.version().feature() + ".");
+        console.out().flush();
         // Otherwise the first method would pay for loading the solver. It still has the coldest JVM.
         Natives.tryLoad();
         Map<Algorithm, Trial> trials = new EnumMap<>(Algorithm.class);

@@ -37,7 +37,7 @@ final class Console {
     Console(InputStream in, OutputStream out, OutputStream err, boolean terminal) {
         this.in = in;
         this.bytesOut = out;
-        this.out = new PrintWriter(new BufferedWriter(new OutputStreamWriter(out, UTF_8)), true);
+        this.out = new PrintWriter(new BufferedWriter(new OutputStreamWriter(out, UTF_8)));
         this.err = new PrintWriter(new BufferedWriter(new OutputStreamWriter(err, UTF_8)), true);
         this.terminal = terminal;
     }
@@ -64,10 +64,11 @@ final class Console {
 
     Problem problem(Path file) {
         return read(file, bytes -> {
+            Problem problem = ProblemReader.read(Json.read(bytes));
             if (Encodings.isLegacy(bytes)) {
                 warn(name(file) + " is not UTF-8 and is read as Windows-1252; if names look wrong, save it as UTF-8");
             }
-            return ProblemReader.read(Json.read(bytes));
+            return problem;
         });
     }
 

@@ -35,6 +35,8 @@ final class History implements Run.Progress {
     }
 
     private static OptionalDouble latest(NavigableMap<Double, Double> series) {
-        return series.isEmpty() ? OptionalDouble.empty() : OptionalDouble.of(series.lastEntry().getValue());
+        return series.isEmpty()
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(series.lastEntry().getValue());
     }
 }

@@ -53,7 +53,12 @@ public final class Main {
                 .setParameterExceptionHandler((error, unused) -> misused(console, error))
                 .setExecutionExceptionHandler((error, unusedCommand, unusedResult) -> failed(console, error));
         try {
-            return command.execute(args);
+            int status = command.execute(args);
+            if (console.out().checkError()) {
+                console.error("cannot write to standard output");
+                return ExitStatus.FAILED;
+            }
+            return status;
         } catch (OutOfMemoryError e) {
             console.error("out of memory; give the planner more, as in JAVA_OPTS=-Xmx8g, or plan fewer requests");
             return ExitStatus.FAILED;

@@ -35,9 +35,7 @@ final class Summary {
             out.println(quality());
             out.println(load());
         }
-        plan.guarantee()
-                .ifPresent(guarantee -> out.println(
-                        (guarantee.met() ? "Guarantee met: " : "No try met the guarantee: ") + guarantee.statement()));
+        plan.guarantee().ifPresent(guarantee -> out.println("Guarantee: " + guarantee.statement()));
         out.println("Planned by " + plan.algorithm() + " in " + Figures.seconds(plan.totalSeconds()) + ".");
         embeddings().print(out, maxRequests);
         Table rejections = new Table("REJECTED", "REASON");

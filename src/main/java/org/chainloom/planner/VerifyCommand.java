@@ -58,8 +58,9 @@ final class VerifyCommand implements Callable<Integer> {
             console.out().println("Valid. " + summary.outcome());
             console.out().println(summary.load());
         } else {
-            console.out().println("Valid, but it holds no embedding. Its status, " + Words.keyword(plan.status())
-                    + ", is a claim that is not checked.");
+            console.out()
+                    .println("Valid, but it holds no embedding. Its status, " + Words.keyword(plan.status())
+                            + ", is a claim that is not checked.");
         }
         return ExitStatus.OK;
     }

@@ -1,5 +1,7 @@
 package org.chainloom.planner;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -67,7 +69,7 @@ final class WorkloadOptions {
     }
 
     private static Substrate network(byte[] file) {
-        boolean problem = Encodings.decode(file).stripLeading().startsWith("{");
+        boolean problem = Encodings.decode(file, ISO_8859_1).stripLeading().startsWith("{");
         return problem ? ProblemReader.read(Json.read(file)).substrate() : TopologyReader.read(file);
     }
 }

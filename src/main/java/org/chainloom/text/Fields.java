@@ -42,7 +42,8 @@ public final class Fields {
     public Field required(String key) {
         Optional<Field> value = optional(key);
         if (value.isEmpty()) {
-            throw object.missing(key);
+            Field given = values[known.indexOf(key)];
+            throw given == null ? object.missing(key) : given.invalid("is no value", "give one");
         }
         return value.get();
     }

@@ -124,6 +124,19 @@ class ProblemFilesTest {
     }
 
     @Test
+    void anAccentMatchesHoweverItIsComposed() {
+        Problem problem =
+                read(FULL.replace("'id': 'in'", "'id': 'entr\u00e9e'").replaceAll("(?i)'in'", "'entre\u0301e'"));
+        assertThat(problem.requests().get(0).edges().get(0).from()).isZero();
+    }
+
+    @Test
+    void aNullIsNamedWhereAValueIsNeeded() {
+        assertThatThrownBy(() -> read(FULL.replace("'capacity': 100", "'capacity': null")))
+                .hasMessageContainingAll("substrate.links[0].capacity", "null is no value");
+    }
+
+    @Test
     void idsThatDifferOnlyInCaseMustBeWrittenExactly() {
         String problem = "{'substrate': {'nodes': [{'id': 'ab'}, {'id': 'AB'}]},"
                 + " 'requests': [{'id': 1, 'nodes': [{'id': 'n', 'at': 'AB'}]}]}";

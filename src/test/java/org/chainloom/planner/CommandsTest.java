@@ -11,6 +11,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -144,6 +145,17 @@ class CommandsTest {
     void everyCommandHasHelpWithAnExample(String command) {
         assertThat(run(command + " --help")).isZero();
         assertThat(out.toString(UTF_8)).contains("Example: chainloom " + command);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"--all", "--json"})
+    void outputThatCannotBeWrittenIsAFailure(String form) throws IOException {
+        OutputStream closed = OutputStream.nullOutputStream();
+        closed.close();
+        Console console = new Console(new ByteArrayInputStream(in), closed, err, false);
+        assertThat(Main.run(console, "plan", CAMPUS, "--algorithm", "greedy", form))
+                .isEqualTo(1);
+        assertThat(err.toString(UTF_8)).contains("cannot write to standard output");
     }
 
     @Test

@@ -146,7 +146,7 @@ class FieldTest {
         assertThat(fields.required("maxLatency").latency()).isEqualTo(3);
         assertThat(fields.optional("profit")).isEmpty();
         assertThatThrownBy(() -> fields.required("profit"))
-                .hasMessage("profit (line 1, column 1): this field is missing; add it");
+                .hasMessage("profit (line 1, column 20): null is no value; give one");
     }
 
     @Test

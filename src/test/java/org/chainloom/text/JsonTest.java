@@ -37,6 +37,13 @@ class JsonTest {
         assertThat(Encodings.isLegacy(bytes)).isTrue();
     }
 
+    @ParameterizedTest
+    @CsvSource({"windows-1251, Москва", "GBK, 北京", "x-windows-949, 서울", "Shift_JIS, 東京", "ISO-8859-1, ZÃ¼rich café"})
+    void anotherScriptsCodePageOrAMixOfEncodingsIsRefusedWithItsLine(String encoding, String name) {
+        byte[] bytes = DOCUMENT.replace("Zürich – €", name).getBytes(Charset.forName(encoding));
+        assertThatThrownBy(() -> Json.read(bytes)).hasMessageContainingAll("ambiguous", "line 2", "save it as UTF-8");
+    }
+
     @Test
     void unicodeThatIsCutShortIsRefused() {
         byte[] bytes = DOCUMENT.getBytes(UTF_16LE);

@@ -15,6 +15,8 @@ import java.util.function.BooleanSupplier;
 public final class LinearProgram {
     private static final int INITIAL_SIZE = 256;
     private static final int ROWS_PER_CHECK = 4096;
+    /** Solvers take numbers from about 1e15 for infinite. */
+    private static final double MAX_GAIN = 0x1p46;
 
     private final boolean integral;
     private final BitSet equalities = new BitSet();
@@ -78,10 +80,22 @@ public final class LinearProgram {
         termFactors[terms++] = factor;
     }
 
-    /** The power of two that brings the objective into the range that solvers' tolerances are made for. */
+    /**
+     * The power of two that brings the objective into the range that solvers' tolerances are made for. It goes by the
+     * median, so that one prohibitive cost does not push all the others below those tolerances.
+     */
     double objectiveScale() {
-        double largest = Arrays.stream(gains, 0, variables).map(Math::abs).max().orElse(0);
-        return largest == 0 || (largest >= 1 && largest <= 1e6) ? 1 : Math.scalb(1024.0, -Math.getExponent(largest));
+        double[] sizes = Arrays.stream(gains, 0, variables)
+                .map(Math::abs)
+                .filter(size -> size > 0)
+                .sorted()
+                .toArray();
+        if (sizes.length == 0) {
+            return 1;
+        }
+        double median = sizes[(sizes.length - 1) / 2];
+        double scale = median >= 1 && median <= 1e6 ? 1 : Math.scalb(16.0, -Math.getExponent(median));
+        return Math.min(scale, Math.scalb(MAX_GAIN, -Math.getExponent(sizes[sizes.length - 1])));
     }
 
     /** Weak duality: as the variables are bounded, any prices give a bound, however inexact the solver was. */

@@ -1,5 +1,7 @@
 package org.chainloom.format.topology;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.StringReader;
 import java.nio.charset.Charset;
 import java.util.regex.Matcher;
@@ -46,8 +48,9 @@ public final class TopologyReader {
         return topology.substrate();
     }
 
+    /** Labels are not used, so a file that declares no code page is read in GML's own. */
     private static String decode(byte[] bytes) {
-        String text = Encodings.decode(bytes);
+        String text = Encodings.decode(bytes, ISO_8859_1);
         Matcher declared = DECLARED_ENCODING.matcher(text);
         boolean codePage = Encodings.isLegacy(bytes)
                 && declared.lookingAt()

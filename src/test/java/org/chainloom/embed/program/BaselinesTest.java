@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.OptionalDouble;
 import org.chainloom.embed.Algorithm;
 import org.chainloom.embed.Run;
@@ -13,6 +15,8 @@ import org.chainloom.model.Plan;
 import org.chainloom.model.Problem;
 import org.chainloom.model.RandomProblems;
 import org.chainloom.model.RandomProblems.Shape;
+import org.chainloom.model.Substrate;
+import org.chainloom.model.SubstrateLink;
 import org.chainloom.model.Verifier;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -71,6 +75,19 @@ class BaselinesTest {
                     .as(name)
                     .isGreaterThan(-TOLERANCE);
         });
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"PAPER", "EXACT"})
+    void aLinkOfProhibitiveCostChangesNoBound(Algorithm algorithm) {
+        Problem problem =
+                RandomProblems.seeded(1).objective(Objective.COST).capacity(3).build();
+        List<SubstrateLink> links = new ArrayList<>(problem.substrate().links());
+        links.add(new SubstrateLink("dear", "s0", "s1", 100, 1e12, 0, false));
+        Problem dear =
+                new Problem(Objective.COST, new Substrate(problem.substrate().nodes(), links), problem.requests());
+        assertThat(plan(algorithm, dear).bound().orElseThrow())
+                .isCloseTo(plan(algorithm, problem).bound().orElseThrow(), within(TOLERANCE));
     }
 
     @ParameterizedTest
