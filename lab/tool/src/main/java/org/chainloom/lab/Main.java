@@ -136,7 +136,7 @@ public final class Main extends Controls {
             node.daemon().kill();
         } else {
             node.start();
-            node.awaitReady();
+            lab().cluster().awaitReady(node);
             lab().cluster().awaitApp();
         }
     }

@@ -56,7 +56,18 @@ public final class Cluster {
     /** Starts what is not running, and waits until every node is ready. */
     public void start() throws IOException {
         launch();
-        nodes().forEach(Node::awaitReady);
+        for (Node node : nodes()) {
+            awaitReady(node);
+        }
+    }
+
+    public void awaitReady(Node node) {
+        Await.until("ONOS node " + node.id() + " (see " + home.logs().resolve(node.id()) + ")", () -> {
+            if (nodes().size() > 1) {
+                new Storage(home).daemon().checkRunning();
+            }
+            return node.isReady();
+        });
     }
 
     /** Starts what is not running. */
@@ -81,16 +92,35 @@ public final class Cluster {
         if (hasApp()) {
             rest.delete(APP);
             for (Node node : running()) {
-                Await.until("the app to leave " + node.id(), APP_PATIENCE, () -> !servesApp(node));
+                Await.until(
+                        "the app to leave " + node.id(), APP_PATIENCE, () -> !servesApp(node) && !node.hasArchive());
             }
         }
-        rest.upload("v1/applications?activate=true", oar);
+        // ONOS gives a node five seconds to fetch an app from its peers: too few for this one on a busy machine.
+        running().parallelStream().forEach(node -> upload(node, oar));
+        rest.post(APP + "/active");
+        Await.until("the app to be activated", APP_PATIENCE, this::isAppActive);
         awaitApp();
+    }
+
+    private static void upload(Node node, Path oar) {
+        try {
+            node.rest().upload("v1/applications", oar);
+        } catch (IOException e) {
+            // A node that has fetched the archive in the meantime refuses it.
+            if (!node.hasArchive()) {
+                throw new LabException("Cannot install " + oar, e);
+            }
+        }
+    }
+
+    private boolean isAppActive() {
+        return "ACTIVE".equals(anyNode().rest().peek(APP).path("state").asText());
     }
 
     /** Waits until every running node serves the app, if it is active. */
     public void awaitApp() {
-        if ("ACTIVE".equals(anyNode().rest().peek(APP).path("state").asText())) {
+        if (isAppActive()) {
             for (Node node : running()) {
                 Await.until(
                         "the app to serve " + node.rest().root() + "chainloom/chains (see "

@@ -14,7 +14,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.chainloom.lab.host.Await;
 import org.chainloom.lab.host.Daemon;
 import org.chainloom.lab.host.Home;
 import org.chainloom.lab.host.LabException;
@@ -102,6 +101,10 @@ public final class Node {
         }
     }
 
+    boolean hasArchive() {
+        return Files.exists(folder.resolve("apps/org.chainloom"));
+    }
+
     /** Returns the JVM options of any process that runs Atomix. */
     static List<String> atomixOptions(Home home) {
         List<String> options = new ArrayList<>(List.of("-javaagent:" + home.toolJar()));
@@ -155,15 +158,13 @@ public final class Node {
         daemon.start(command, base);
     }
 
-    public void awaitReady() {
-        Await.until("ONOS node " + id() + " (see " + home.logs().resolve(id()) + ")", () -> {
-            daemon.checkRunning();
-            if (daemon.hasPrinted("Unable to resolve")) {
-                throw new LabException("ONOS's bundles do not resolve: see " + home.logs());
-            }
-            return Streams.stream(rest().peek("v1/cluster").path("nodes"))
-                    .anyMatch(node -> id().equals(node.path("id").asText())
-                            && "READY".equals(node.path("status").asText()));
-        });
+    boolean isReady() {
+        daemon.checkRunning();
+        if (daemon.hasPrinted("Unable to resolve")) {
+            throw new LabException("ONOS's bundles do not resolve: see " + home.logs());
+        }
+        return Streams.stream(rest().peek("v1/cluster").path("nodes"))
+                .anyMatch(node -> id().equals(node.path("id").asText())
+                        && "READY".equals(node.path("status").asText()));
     }
 }

@@ -43,6 +43,10 @@ public final class Rest {
         call("POST", path, "application/json", JSON.writeValueAsBytes(body));
     }
 
+    void post(String path) throws IOException {
+        call("POST", path, "", new byte[0]);
+    }
+
     public void upload(String path, Path file) throws IOException {
         call("POST", path, "application/octet-stream", Files.readAllBytes(file));
     }

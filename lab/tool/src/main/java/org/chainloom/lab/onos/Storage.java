@@ -2,12 +2,15 @@ package org.chainloom.lab.onos;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.base.Throwables;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
 import java.util.stream.Stream;
 import org.chainloom.lab.host.Daemon;
 import org.chainloom.lab.host.Home;
@@ -40,7 +43,14 @@ final class Storage {
     /** Runs an Atomix node from the configuration file given. Atomix is not on this tool's own class path. */
     public static void main(String[] arguments) throws ReflectiveOperationException, InterruptedException {
         Class<?> atomix = Class.forName("io.atomix.core.Atomix");
-        atomix.getMethod("start").invoke(atomix.getConstructor(File.class).newInstance(new File(arguments[0])));
+        Object node = atomix.getConstructor(File[].class).newInstance((Object) new File[] {new File(arguments[0])});
+        try {
+            ((Future<?>) atomix.getMethod("start").invoke(node)).get();
+        } catch (ExecutionException e) {
+            // Atomix's threads would keep a process alive that serves nothing.
+            System.err.println(Throwables.getStackTraceAsString(e));
+            System.exit(1);
+        }
         Thread.currentThread().join();
     }
 

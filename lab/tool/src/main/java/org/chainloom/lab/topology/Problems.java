@@ -4,12 +4,15 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.HashMultiset;
+import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Multiset;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.chainloom.lab.host.Home;
 import org.chainloom.lab.host.LabException;
@@ -21,6 +24,8 @@ public final class Problems {
     private final ObjectNode json = JsonNodeFactory.instance.objectNode();
     private final Map<String, Integer> dpids = new HashMap<>();
     private final Multiset<Integer> portsUsed = HashMultiset.create();
+
+    private final ListMultimap<List<Integer>, ObjectNode> oneWay = ArrayListMultimap.create();
 
     private Problems() {}
 
@@ -80,14 +85,27 @@ public final class Problems {
                         .put("out", nextPort(dpid)));
     }
 
-    /** Cables carry both directions, so a directed link becomes a full-duplex one. */
+    /** Cables carry both directions: two opposite directed links share one, with the smaller capacity. */
     private void addLink(JsonNode link) {
-        json.withArray("links")
+        int from = dpids.get(link.get("from").asText());
+        int to = dpids.get(link.get("to").asText());
+        long bandwidth = Math.max(1, Math.round(link.path("capacity").asDouble()));
+        boolean directed = link.path("directed").asBoolean();
+        List<ObjectNode> opposite = oneWay.get(List.of(to, from));
+        if (directed && !opposite.isEmpty()) {
+            ObjectNode cable = opposite.remove(0);
+            cable.put("bandwidth", Math.min(bandwidth, cable.get("bandwidth").asLong()));
+            return;
+        }
+        ObjectNode cable = json.withArray("links")
                 .addObject()
-                .put("a", nextPort(dpids.get(link.get("from").asText())))
-                .put("b", nextPort(dpids.get(link.get("to").asText())))
-                .put("bandwidth", Math.max(1, Math.round(link.path("capacity").asDouble())))
+                .put("a", nextPort(from))
+                .put("b", nextPort(to))
+                .put("bandwidth", bandwidth)
                 .put("latency", link.path("latency").asDouble());
+        if (directed) {
+            oneWay.put(List.of(from, to), cable);
+        }
     }
 
     private String nextPort(int dpid) {

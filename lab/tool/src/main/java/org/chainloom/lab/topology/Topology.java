@@ -80,7 +80,7 @@ public final class Topology {
     /** Returns the datapath id of the switch with this device id, label or name. */
     public int dpid(String name) {
         List<String> labels = switches();
-        int dpid = labels.contains(name) ? labels.indexOf(name) + 1 : Port.parseSwitch(name);
+        int dpid = labels.contains(name) && !name.startsWith("of:") ? labels.indexOf(name) + 1 : Port.parseSwitch(name);
         if (dpid < 1 || dpid > labels.size()) {
             throw new LabException("The lab has no switch " + name + ": its switches are " + Port.deviceId(1) + " to "
                     + Port.deviceId(labels.size()));
