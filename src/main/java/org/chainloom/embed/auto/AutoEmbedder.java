@@ -1,47 +1,39 @@
 package org.chainloom.embed.auto;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Optional;
 import org.chainloom.embed.Embedder;
-import org.chainloom.embed.Outcomes;
 import org.chainloom.embed.Run;
+import org.chainloom.embed.auto.crew.Crew;
 import org.chainloom.embed.pricing.Catalog;
-import org.chainloom.embed.pricing.Column;
-import org.chainloom.embed.pricing.Guide;
-import org.chainloom.embed.pricing.Router;
-import org.chainloom.embed.pricing.Shape;
-import org.chainloom.embed.pricing.Tariff;
-import org.chainloom.model.Mapping;
-import org.chainloom.model.Objective;
 import org.chainloom.model.Plan;
 import org.chainloom.model.Problem;
 
-/** Embeds within capacities, and proves how far from the optimum the plan can be. */
+/**
+ * Embeds within capacities, and proves how far from the optimum the plan can be.
+ *
+ * <p>Each request first takes its cheapest mapping in the room that is left. If that is optimal, as it is when all
+ * fit, it is the plan, and neither a solver nor a thread was needed. Otherwise the paper's LP is solved by column
+ * generation, and its solution is rounded and repaired until the gap is closed or time is up. Small problems are
+ * finished by the exact method.
+ */
 public final class AutoEmbedder implements Embedder {
+    private final int threads;
+
+    /** Uses every core. */
+    public AutoEmbedder() {
+        this(Runtime.getRuntime().availableProcessors());
+    }
+
+    /** Searches on this many threads. The plan for a seed depends on their number. */
+    public AutoEmbedder(int threads) {
+        if (threads < 1) {
+            throw new IllegalArgumentException("threads is " + threads + "; give at least 1");
+        }
+        this.threads = threads;
+    }
+
+    /** @throws org.chainloom.embed.solver.SolverUnavailableException if OR-Tools is needed and cannot be loaded */
     @Override
     public Plan embed(Problem problem, Run run) {
-        Catalog catalog = new Catalog(problem);
-        Guide guide = new Guide(catalog, catalog.costs());
-        Router router = new Router(catalog);
-        double[] free = catalog.capacities();
-        Tariff tariff = Tariff.within(guide.prices(), free);
-        boolean profit = problem.objective() == Objective.PROFIT;
-        List<Mapping> mappings = new ArrayList<>();
-        double bound = 0;
-        for (Shape shape : catalog.byProfit()) {
-            bound += profit ? shape.profit() : 0;
-            Optional<Column> column = run.expired()
-                    ? Optional.empty()
-                    : router.route(shape, guide, tariff, Double.POSITIVE_INFINITY, Router.THOROUGH);
-            if (column.isPresent()) {
-                column.get().addTo(free, -1);
-                mappings.add(column.get().mapping());
-            }
-        }
-        return Outcomes.of(problem, "auto", mappings, false)
-                .bound(bound)
-                .seconds(run.elapsedSeconds(), run.elapsedSeconds())
-                .build();
+        return new Attempt(new Catalog(problem), run, new Crew(threads)).run().plan("auto");
     }
 }

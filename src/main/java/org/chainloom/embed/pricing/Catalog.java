@@ -1,10 +1,15 @@
 package org.chainloom.embed.pricing;
 
+import com.google.common.collect.Maps;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.chainloom.model.Loads;
+import org.chainloom.model.Mapping;
+import org.chainloom.model.Objective;
 import org.chainloom.model.Problem;
 import org.chainloom.model.Substrate;
 
@@ -86,8 +91,64 @@ public final class Catalog {
         return costs;
     }
 
+    public boolean isProfit() {
+        return problem.objective() == Objective.PROFIT;
+    }
+
+    /** What a mapping adds to the <em>score</em>, which both objectives maximise: its profit, or minus its cost. */
+    public double score(Column column) {
+        return isProfit() ? column.shape().profit() : -column.cost();
+    }
+
+    /** What a unit of load takes from the score. */
+    public double scoredCost(int resource) {
+        return isProfit() ? 0 : substrate().cost(resource);
+    }
+
+    /** A new array of prices: the tolls, plus the costs if those are the objective. */
+    public double[] withScoredCosts(double[] tolls) {
+        double[] prices = tolls.clone();
+        for (int resource = 0; resource < prices.length; resource++) {
+            prices[resource] += scoredCost(resource);
+        }
+        return prices;
+    }
+
+    /** The most that a request pays for a mapping before it stays out. */
+    public double budget(Shape shape) {
+        return isProfit() ? shape.profit() : Double.POSITIVE_INFINITY;
+    }
+
+    /** What a request adds to the score, after paying, if its cheapest mapping has this price. */
+    public double surplus(Shape shape, double price) {
+        return isProfit() ? Math.max(0, shape.profit() - price) : -price;
+    }
+
+    /** The columns of valid mappings of this problem's requests. */
+    public List<Column> columns(List<Mapping> mappings) {
+        Map<String, Mapping> byRequest =
+                Maps.uniqueIndex(mappings, mapping -> mapping.request().id());
+        double[] scratch = new double[resourceCount()];
+        List<Column> columns = new ArrayList<>();
+        for (Shape shape : shapes) {
+            Mapping mapping = byRequest.get(shape.request().id());
+            if (mapping != null) {
+                int[] choice = new int[shape.nodeCount()];
+                int[][] paths = new int[shape.edgeCount()][];
+                Arrays.setAll(choice, node -> Arrays.binarySearch(shape.hosts[node], mapping.host(node)));
+                Arrays.setAll(paths, mapping::path);
+                columns.add(new Column(shape, choice, paths, substrate(), scratch));
+            }
+        }
+        return columns;
+    }
+
     Distances distances(double[] weights) {
-        return new Distances(substrate(), subnetCount, weights);
+        return new Distances(
+                substrate(),
+                subnetCount,
+                weights,
+                size() > resourceCount() - substrate().arcCount());
     }
 
     LatencyBounds latencyBounds(Shape shape) {

@@ -12,6 +12,7 @@ public final class Column {
     private final int[] resources;
     private final double[] amounts;
     private final double cost;
+    private final int hash;
 
     /** Keeps the arrays. {@code scratch} has a 0 for every resource, before and after. */
     Column(Shape shape, int[] choice, int[][] paths, Substrate substrate, double[] scratch) {
@@ -43,6 +44,7 @@ public final class Column {
             sum += amounts[i] * substrate.cost(used[i]);
         }
         cost = sum;
+        hash = 31 * Arrays.hashCode(resources) + shape.index();
     }
 
     private static int tally(int resource, double amount, double[] load, int[] used, int count) {
@@ -136,7 +138,11 @@ public final class Column {
 
     @Override
     public boolean equals(Object other) {
+        if (this == other) {
+            return true;
+        }
         return other instanceof Column
+                && hash == ((Column) other).hash
                 && shape == ((Column) other).shape
                 && Arrays.equals(choice, ((Column) other).choice)
                 && Arrays.deepEquals(paths, ((Column) other).paths);
@@ -144,6 +150,6 @@ public final class Column {
 
     @Override
     public int hashCode() {
-        return 31 * Arrays.hashCode(resources) + shape.index();
+        return hash;
     }
 }

@@ -10,28 +10,36 @@ final class Distances {
     private static final long MAX_ENTRIES = 12_000_000;
 
     private final Substrate substrate;
+    private final boolean crowded;
     private final PathTree.Traffic weightless;
     private final AtomicReferenceArray<AtomicReferenceArray<PathTree>> trees;
     private final AtomicLong entries = new AtomicLong();
 
-    Distances(Substrate substrate, int subnets, double[] weights) {
+    /** It is crowded if there are more requests than function offers. */
+    Distances(Substrate substrate, int subnets, double[] weights, boolean crowded) {
+        this.crowded = crowded;
         this.substrate = substrate;
         double[] nothing = new double[weights.length];
         this.weightless = new PathTree.Traffic(Tariff.within(weights, nothing), 0, 0, nothing);
-        this.trees = new AtomicReferenceArray<>(subnets);
+        this.trees = new AtomicReferenceArray<>(2 * subnets);
     }
 
-    /** The paths from everywhere to a node. */
-    PathTree into(Subnet subnet, int node) {
-        AtomicReferenceArray<PathTree> byRoot = trees.get(subnet.index);
+    private PathTree tree(Subnet subnet, int node, boolean outward) {
+        int kind = 2 * subnet.index + (outward ? 1 : 0);
+        AtomicReferenceArray<PathTree> byRoot = trees.get(kind);
         if (byRoot == null) {
             byRoot = new AtomicReferenceArray<>(substrate.nodeCount());
-            trees.set(subnet.index, byRoot);
+            trees.set(kind, byRoot);
         }
         PathTree tree = byRoot.get(node);
         if (tree == null) {
             tree = new PathTree(substrate);
-            tree.grow(node, subnet.inward, weightless, Double.POSITIVE_INFINITY, new MinHeap());
+            tree.grow(
+                    node,
+                    outward ? subnet.outward : subnet.inward,
+                    weightless,
+                    Double.POSITIVE_INFINITY,
+                    new MinHeap());
             if (entries.addAndGet(substrate.nodeCount()) <= MAX_ENTRIES) {
                 byRoot.set(node, tree);
             }
@@ -39,12 +47,23 @@ final class Distances {
         return tree;
     }
 
-    /** For each host of an edge's head, the paths to it. */
+    /** For each host of an edge's head, the paths to it from everywhere. */
     PathTree[] intoHead(Shape shape, int edge) {
+        return trees(shape.subnet[edge], shape.hosts[shape.to[edge]], false);
+    }
+
+    /** Many requests share the hosts of their functions, and few their pinned ends, so the former make the roots. */
+    Spans spans(Shape shape, int edge) {
+        int[] tails = shape.hosts[shape.from[edge]];
         int[] heads = shape.hosts[shape.to[edge]];
-        PathTree[] found = new PathTree[heads.length];
-        for (int i = 0; i < heads.length; i++) {
-            found[i] = into(shape.subnet[edge], heads[i]);
+        boolean outward = crowded && shape.isFunction(shape.from[edge]) && !shape.isFunction(shape.to[edge]);
+        return new Spans(trees(shape.subnet[edge], outward ? tails : heads, outward), outward ? heads : tails, outward);
+    }
+
+    private PathTree[] trees(Subnet subnet, int[] roots, boolean outward) {
+        PathTree[] found = new PathTree[roots.length];
+        for (int i = 0; i < roots.length; i++) {
+            found[i] = tree(subnet, roots[i], outward);
         }
         return found;
     }

@@ -15,8 +15,8 @@ final class Estimate {
     private final int[] order;
     /** By node and host. */
     private final double[][] hostPrice;
-    /** By edge and host of its head. */
-    private final PathTree[][] paths;
+    /** By edge. */
+    private final Spans[] spans;
     /** By bucket. */
     private final double[][] tables;
 
@@ -26,7 +26,7 @@ final class Estimate {
         this.shape = shape;
         order = shape.elimination.order;
         hostPrice = new double[shape.nodeCount()][];
-        paths = new PathTree[shape.edgeCount()][];
+        spans = new Spans[shape.edgeCount()];
         tables = new double[shape.elimination.bucketCount()][];
         boolean hosted = true;
         for (int node = 0; node < hostPrice.length; node++) {
@@ -50,15 +50,12 @@ final class Estimate {
     }
 
     double edgePrice(int edge, int[] choice) {
-        return edgePrice(edge, choice[shape.from[edge]], choice[shape.to[edge]]);
-    }
-
-    private double edgePrice(int edge, int tail, int head) {
-        return Tariff.times(shape.bandwidth[edge], paths[edge][head].distance[shape.hosts[shape.from[edge]][tail]]);
+        double distance = spans[edge].distance(choice[shape.from[edge]], choice[shape.to[edge]]);
+        return Tariff.times(shape.bandwidth[edge], distance);
     }
 
     int[] path(int edge, int[] choice) {
-        return paths[edge][choice[shape.to[edge]]].path(shape.hosts[shape.from[edge]][choice[shape.from[edge]]]);
+        return spans[edge].path(choice[shape.from[edge]], choice[shape.to[edge]]);
     }
 
     /** By how much each host of a level's node raises the lower bound, given the choice on the lower levels. */
@@ -93,8 +90,8 @@ final class Estimate {
     }
 
     private double eliminate(Distances distances) {
-        for (int edge = 0; edge < paths.length; edge++) {
-            paths[edge] = distances.intoHead(shape, edge);
+        for (int edge = 0; edge < spans.length; edge++) {
+            spans[edge] = distances.spans(shape, edge);
         }
         double total = 0;
         for (int level = order.length - 1; level >= 0; level--) {
@@ -127,19 +124,7 @@ final class Estimate {
 
     /** An edge's price by the host of its other end, and then of this node. */
     private double[] edgeTable(int edge, int node, int other) {
-        int[] tails = shape.hosts[shape.from[edge]];
-        int heads = paths[edge].length;
-        boolean leaves = shape.from[edge] == node;
-        int headStride = leaves ? tails.length : 1;
-        int tailStride = leaves ? 1 : heads;
-        double[] table = new double[tails.length * heads];
-        for (int head = 0; head < heads; head++) {
-            double[] distance = paths[edge][head].distance;
-            for (int tail = 0; tail < tails.length; tail++) {
-                table[head * headStride + tail * tailStride] =
-                        Tariff.times(shape.bandwidth[edge], distance[tails[tail]]);
-            }
-        }
+        double[] table = spans[edge].table(shape.bandwidth[edge], shape.from[edge] == node);
         int[] mine = shape.hosts[node];
         for (int cell = 0; shape.apart.length > 0 && cell < table.length; cell++) {
             if (!shape.allows(node, mine[cell % mine.length], other, shape.hosts[other][cell / mine.length])) {

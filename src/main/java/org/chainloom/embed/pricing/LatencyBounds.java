@@ -11,8 +11,8 @@ final class LatencyBounds {
     private final Shape shape;
     private final double limit;
     private final Walk[] walks;
-    /** By edge and host of its head. */
-    private final PathTree[][] fastest;
+    /** By edge. */
+    private final Spans[] fastest;
     /** By node and host: the least latency of the slowest walk through there. */
     private final double[][] through;
 
@@ -46,15 +46,15 @@ final class LatencyBounds {
         shape = null;
         limit = Double.POSITIVE_INFINITY;
         walks = new Walk[0];
-        fastest = new PathTree[0][];
+        fastest = new Spans[0];
         through = new double[0][];
     }
 
     LatencyBounds(Shape shape, double maxLatency, Distances latencies) {
         this.shape = shape;
         limit = maxLatency * (1 + Verifier.TOLERANCE / 2);
-        fastest = new PathTree[shape.edgeCount()][];
-        Arrays.setAll(fastest, edge -> latencies.intoHead(shape, edge));
+        fastest = new Spans[shape.edgeCount()];
+        Arrays.setAll(fastest, edge -> latencies.spans(shape, edge));
         through = new double[shape.nodeCount()][];
         Arrays.setAll(through, node -> new double[shape.hosts[node].length]);
         walks = new Walk[shape.request().walks().size()];
@@ -85,7 +85,7 @@ final class LatencyBounds {
     }
 
     private double least(int edge, int tail, int head) {
-        return fastest[edge][head].distance[shape.hosts[shape.from[edge]][tail]];
+        return fastest[edge].distance(tail, head);
     }
 
     boolean limited() {

@@ -1,0 +1,59 @@
+package org.chainloom.embed.auto.bound;
+
+import java.util.Optional;
+import org.chainloom.embed.auto.crew.Deadline;
+
+/**
+ * Column generation with an {@link Equilibrium} in the place of the master. Its rounds are far cheaper than the
+ * simplex method's and its tolls do not jump, but it only approaches the LP's optimum.
+ */
+final class TollSearch {
+    /** Between two rounds of pricing: at first, more in each round, and at most. */
+    private static final double FIRST_SWEEPS = 2;
+
+    private static final double SWEEP_GROWTH = 0.5;
+    private static final double MAX_SWEEPS = 20;
+    /** The share of the bound that the first tolls would earn. */
+    private static final double FIRST_REVENUE = 0.3;
+    /** The overload, as a share of the capacity, up to which the equilibrium's estimate can be trusted. */
+    private static final double NEARLY_FEASIBLE = 0.01;
+
+    private final Relaxation relaxation;
+    private final Equilibrium equilibrium;
+    private Evaluation best;
+    private int rounds;
+    private boolean converged;
+
+    /** The scale is the size of a good plan's score. */
+    TollSearch(Relaxation relaxation, double scale) {
+        this.relaxation = relaxation;
+        equilibrium = new Equilibrium(relaxation, FIRST_REVENUE * scale);
+    }
+
+    /** Goes on until it has converged, has made this many rounds in all, or has no more time. */
+    void run(int maxRounds, Deadline deadline) {
+        for (; rounds < maxRounds && !converged; rounds++) {
+            Optional<Evaluation> evaluation = relaxation.evaluate(equilibrium.tolls(), deadline);
+            if (evaluation.isEmpty()) {
+                return;
+            }
+            best = best == null || evaluation.get().bound() < best.bound() ? evaluation.get() : best;
+            equilibrium.offer(evaluation.get().columns());
+            double sweeps = Math.min(MAX_SWEEPS, FIRST_SWEEPS + SWEEP_GROWTH * rounds);
+            for (int sweep = 0; sweep < sweeps && !deadline.passed(); sweep++) {
+                equilibrium.sweep();
+            }
+            converged = best.provesInfeasible()
+                    || (best.meets(equilibrium.estimate()) && equilibrium.overload() <= NEARLY_FEASIBLE);
+        }
+    }
+
+    boolean hasConverged() {
+        return converged;
+    }
+
+    /** Empty if there was no time for a single round. */
+    Optional<FractionalPlan> result() {
+        return best == null ? Optional.empty() : Optional.of(new FractionalPlan(equilibrium.weights(), best));
+    }
+}

@@ -1,0 +1,41 @@
+package org.chainloom.embed.auto.search;
+
+import org.chainloom.embed.pricing.Column;
+
+/** The mappings that each request has lately found good. Trying them all takes less time than one new search. */
+final class Repertoire {
+    private static final double SIZE = 16;
+
+    /** By request, the most recently used first. */
+    private final Column[][] columns;
+
+    private final int[] count;
+
+    Repertoire(int requests) {
+        columns = new Column[requests][(int) SIZE];
+        count = new int[requests];
+    }
+
+    int count(int request) {
+        return count[request];
+    }
+
+    Column get(int request, int position) {
+        return columns[request][position];
+    }
+
+    /** Puts a mapping first. If it is new and there is no room, the last one is forgotten. */
+    void use(Column column) {
+        int request = column.shape().index();
+        Column[] known = columns[request];
+        int position = 0;
+        while (position < count[request] && !known[position].equals(column)) {
+            position++;
+        }
+        if (position == count[request] && position < known.length) {
+            count[request]++;
+        }
+        System.arraycopy(known, 0, known, 1, Math.min(position, known.length - 1));
+        known[0] = column;
+    }
+}
