@@ -3,6 +3,7 @@ package org.chainloom.control;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.ExecutorService;
+import java.util.function.BooleanSupplier;
 import org.chainloom.api.ChainEvent;
 import org.chainloom.api.ChainInsightService;
 import org.chainloom.api.ChainListener;
@@ -11,6 +12,7 @@ import org.chainloom.control.install.OnosSwitches;
 import org.chainloom.control.lead.Reconciler;
 import org.chainloom.control.lead.Services;
 import org.chainloom.control.onos.Election;
+import org.chainloom.control.onos.Mandate;
 import org.chainloom.control.onos.Metrics;
 import org.chainloom.control.onos.NetworkWatch;
 import org.chainloom.control.onos.OnosBandwidth;
@@ -29,6 +31,8 @@ import org.chainloom.network.FunctionsConfig;
 import org.chainloom.network.NetworkReader;
 import org.chainloom.steer.RuleCompiler;
 import org.onlab.metrics.MetricsService;
+import org.onosproject.app.ApplicationService;
+import org.onosproject.app.ApplicationState;
 import org.onosproject.cfg.ComponentConfigService;
 import org.onosproject.cluster.ClusterService;
 import org.onosproject.cluster.LeadershipService;
@@ -62,6 +66,9 @@ import org.osgi.service.component.annotations.Reference;
 public final class ChainManager {
     @Reference
     private CoreService core;
+
+    @Reference
+    private ApplicationService applications;
 
     @Reference
     private ComponentConfigService properties;
@@ -147,7 +154,13 @@ public final class ChainManager {
         modified();
         ConfigFactory<ApplicationId, FunctionsConfig> functions = FunctionsConfig.factory();
         configRegistry.registerConfigFactory(functions);
-        teardown.add(() -> configRegistry.unregisterConfigFactory(functions));
+        BooleanSupplier active = () -> applications.getState(app) == ApplicationState.ACTIVE;
+        teardown.add(() -> {
+            // This hides the functions from the whole cluster, so a node that stops on its own must not do it.
+            if (!active.getAsBoolean()) {
+                configRegistry.unregisterConfigFactory(functions);
+            }
+        });
 
         ExecutorService storeThread = Threads.pool("store", 1);
         teardown.add(storeThread::shutdownNow);
@@ -155,8 +168,9 @@ public final class ChainManager {
         teardown.add(store::close);
         store.open();
 
-        NetworkWatch network = new NetworkWatch(new NetworkReader(app, devices, links, hosts, config));
-        OnosBandwidth bandwidth = new OnosBandwidth(resources);
+        NetworkWatch network = new NetworkWatch(new NetworkReader(app, devices, links, hosts, config), active);
+        Mandate mandate = new Mandate(leadership, cluster.getLocalNode().id());
+        OnosBandwidth bandwidth = new OnosBandwidth(resources, mandate);
         teardown.add(bandwidth::close);
         Metrics figures = new Metrics(metrics, store);
         teardown.add(figures::close);
@@ -171,7 +185,7 @@ public final class ChainManager {
                 bandwidth,
                 figures);
 
-        Election election = new Election(leadership, cluster.getLocalNode().id(), services);
+        Election election = new Election(leadership, mandate, services);
         onSettings = () -> election.tell(Reconciler::poke);
         teardown.add(network.listen(devices, links, hosts, config, mastership, election::tell));
         teardown.add(election::close);

@@ -84,6 +84,11 @@ public final class RuleTable {
         of(device).resend();
     }
 
+    /** Whether a switch has failed to take a change, and may still be out of step. */
+    public boolean isDoubted(DeviceId device) {
+        return of(device).isDoubted();
+    }
+
     /** Stops waiting for switches that have gone. */
     public void checkReachable() {
         Map.copyOf(tables).values().forEach(SwitchTable::checkReachable);

@@ -180,15 +180,20 @@ final class SwitchTable {
         });
     }
 
-    /** The rules of ours that ONOS holds and is not removing. For any thread. */
+    /** The rules of ours that ONOS lists, even as being removed: it never repeats a lost removal. For any thread. */
     Map<FlowRule, FlowEntry> held() {
         Map<FlowRule, FlowEntry> held = new HashMap<>();
         for (FlowEntry entry : switches.entries(device)) {
-            if (switches.isOurs(entry) && Switches.isHeld(entry)) {
+            if (switches.isOurs(entry)) {
                 held.put(entry, entry);
             }
         }
         return held;
+    }
+
+    /** Whether the switch has failed a batch, and no audit has found it in order since. */
+    boolean isDoubted() {
+        return doubted;
     }
 
     void beginAudit() {
@@ -214,7 +219,10 @@ final class SwitchTable {
             if (unsettled.contains(entry.rule) || entry.owners.stream().allMatch(exempt)) {
                 continue;
             }
-            if (found == null || !Rule.same(found, entry.rule) || found.state() == FlowEntry.FlowEntryState.FAILED) {
+            if (found == null
+                    || !Switches.isHeld(found)
+                    || !Rule.same(found, entry.rule)
+                    || found.state() == FlowEntry.FlowEntryState.FAILED) {
                 wrong.add(entry.rule);
             } else if (found.lastSeen() < longAgo) {
                 unseen.add(entry.rule);
@@ -224,6 +232,7 @@ final class SwitchTable {
         }
         wrong.addAll(held.keySet());
         wrong.addAll(doubted ? unseen : unseen.subList(0, Math.min(1, unseen.size())));
+        doubted &= !wrong.isEmpty() || !unsettled.isEmpty();
         if (!wrong.isEmpty() && entitled.getAsBoolean()) {
             wrong.forEach(this::enqueue);
         }

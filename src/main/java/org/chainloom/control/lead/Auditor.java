@@ -12,6 +12,8 @@ import org.onosproject.net.DeviceId;
 final class Auditor {
     /** How long it takes to get round all switches. */
     private static final long CYCLE_MILLIS = 15_000;
+    /** ONOS learns of a new switch's rules only from a later poll, so looks start this often and then thin out. */
+    private static final long FIRST_MILLIS = 1000;
 
     private final Term term;
     private final Outlook outlook;
@@ -19,6 +21,7 @@ final class Auditor {
     private final Predicate<String> exempt;
     private final Set<DeviceId> due = new LinkedHashSet<>();
     private final Map<DeviceId, Long> lastAudit = new HashMap<>();
+    private final Map<DeviceId, Long> pauses = new HashMap<>();
     private boolean reading;
 
     Auditor(Term term, Outlook outlook, RuleTable table, Tenants tenants) {
@@ -46,10 +49,15 @@ final class Auditor {
     void step() {
         long now = term.loop().now();
         lastAudit.keySet().retainAll(outlook.network().devices());
+        pauses.keySet().retainAll(lastAudit.keySet());
         outlook.network().devices().stream()
-                .filter(device -> !lastAudit.containsKey(device) || now >= lastAudit.get(device) + CYCLE_MILLIS)
+                .filter(device -> !lastAudit.containsKey(device) || now >= lastAudit.get(device) + pause(device))
                 .forEach(due::add);
         next();
+    }
+
+    private long pause(DeviceId device) {
+        return table.isDoubted(device) ? FIRST_MILLIS : pauses.get(device);
     }
 
     private void next() {
@@ -59,6 +67,7 @@ final class Auditor {
         DeviceId device = due.iterator().next();
         due.remove(device);
         lastAudit.put(device, term.loop().now());
+        pauses.merge(device, FIRST_MILLIS, (last, first) -> Math.min(2 * last, CYCLE_MILLIS));
         reading = true;
         table.audit(device, term.reader(), exempt, term::isLeading, () -> {
             reading = false;

@@ -240,6 +240,8 @@ final class Lifecycle {
             }
             tenant.standing(tenant.standing().toBuilder().retiring(List.of()).build());
             if (leaving) {
+                // Its meters go before it does, since the application may be uninstalled as soon as it is gone.
+                listener.rested(tenant);
                 journal.remove(tenant.name());
             } else {
                 journal.write(tenant.standing());

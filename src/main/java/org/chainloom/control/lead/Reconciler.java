@@ -210,6 +210,8 @@ public final class Reconciler implements AutoCloseable {
     }
 
     private final class LifecycleListener implements Lifecycle.Listener {
+        private final Runnable police = loop.coalesced(() -> policing.step());
+
         @Override
         public void freed() {
             retry();
@@ -219,6 +221,7 @@ public final class Reconciler implements AutoCloseable {
         public void rested(Tenant tenant) {
             if (tenant.chain().police()) {
                 policing.hurry();
+                police.run();
             }
             intake.notice(tenant.name());
             moves.review(tenant);

@@ -3,6 +3,7 @@ package org.chainloom.control.onos;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
@@ -10,7 +11,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.function.Consumer;
-import org.chainloom.api.ChainService;
 import org.chainloom.api.ChainUnavailableException;
 import org.chainloom.control.install.Loop;
 import org.chainloom.control.lead.Reconciler;
@@ -18,7 +18,6 @@ import org.chainloom.control.lead.Services;
 import org.chainloom.control.lead.Term;
 import org.chainloom.control.store.Futures;
 import org.chainloom.network.Itinerary;
-import org.onosproject.cluster.Leadership;
 import org.onosproject.cluster.LeadershipEventListener;
 import org.onosproject.cluster.LeadershipService;
 import org.onosproject.cluster.NodeId;
@@ -28,11 +27,11 @@ import org.slf4j.LoggerFactory;
 /** Runs a reconciler for as long as ONOS says that this node leads. */
 public final class Election implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Election.class);
-    private static final String TOPIC = ChainService.APP_NAME;
+    private static final String TOPIC = Mandate.TOPIC;
     private static final Duration CHECK_EVERY = Duration.ofSeconds(1);
-    private static final Duration RETRY_AFTER_FAULT = Duration.ofSeconds(10);
 
     private final LeadershipService leadership;
+    private final Mandate mandate;
     private final NodeId local;
     private final Services services;
     private final ThreadLoop thread =
@@ -44,10 +43,12 @@ public final class Election implements AutoCloseable {
     };
     private volatile Optional<Spell> spell = Optional.empty();
     private long notBefore = Long.MIN_VALUE;
+    private String lastObstacle = "";
 
-    public Election(LeadershipService leadership, NodeId local, Services services) {
+    public Election(LeadershipService leadership, Mandate mandate, Services services) {
         this.leadership = leadership;
-        this.local = local;
+        this.mandate = mandate;
+        this.local = mandate.local();
         this.services = services;
     }
 
@@ -98,29 +99,30 @@ public final class Election implements AutoCloseable {
     }
 
     private void check() {
-        if (!local.equals(leadership.getLeader(TOPIC))) {
+        OptionalLong term = local.equals(leadership.getLeader(TOPIC)) ? mandate.renew() : OptionalLong.empty();
+        if (spell.isPresent() && !spell.get().number.equals(term)) {
             resign();
-        } else if (spell.isEmpty() && thread.now() >= notBefore && isConfirmed()) {
-            begin();
+        }
+        if (spell.isEmpty() && term.isPresent() && thread.now() >= notBefore) {
+            begin(term);
         }
     }
 
-    /** Standing again goes through the replicated log, whereas asking who leads may be answered from a cache. */
-    private boolean isConfirmed() {
-        Leadership now = leadership.runForLeadership(TOPIC);
-        return now != null && local.equals(now.leaderNodeId());
-    }
-
-    private void begin() {
+    private void begin(OptionalLong term) {
         try {
+            // Asked first as well, so that a store that stays unreadable is not read again every second.
+            services.store().checkReadable();
             services.store().reload();
             services.store().checkReadable();
         } catch (ChainUnavailableException e) {
-            LOG.error("{}", e.getMessage());
-            notBefore = thread.now() + RETRY_AFTER_FAULT.toMillis();
+            if (!lastObstacle.equals(e.getMessage())) {
+                lastObstacle = e.getMessage();
+                LOG.error("{}", lastObstacle);
+            }
             return;
         }
-        Spell next = new Spell();
+        lastObstacle = "";
+        Spell next = new Spell(term);
         next.reconciler.start();
         spell = Optional.of(next);
         LOG.info("This node now plans and installs chains");
@@ -134,14 +136,41 @@ public final class Election implements AutoCloseable {
         });
     }
 
-    /** A term and its threads. */
-    private final class Spell implements Term {
+    /** A term and its threads. Its loop runs no task once the mandate has lapsed. */
+    private final class Spell implements Term, Loop {
+        private final OptionalLong number;
         private final String id = local + "/" + UUID.randomUUID();
         private final ThreadLoop loop = new ThreadLoop("reconciler", this::fail);
         private final ExecutorService planner = Threads.pool("planner", 1);
         private final ExecutorService reader = Threads.pool("audit", 1);
         private final Set<CompletableFuture<?>> awaited = ConcurrentHashMap.newKeySet();
-        private final Reconciler reconciler = new Reconciler(services, this);
+        private final Reconciler reconciler;
+
+        Spell(OptionalLong number) {
+            this.number = number;
+            this.reconciler = new Reconciler(services, this);
+        }
+
+        @Override
+        public void execute(Runnable task) {
+            after(Duration.ZERO, task);
+        }
+
+        @Override
+        public void after(Duration delay, Runnable task) {
+            loop.after(delay, () -> {
+                if (mandate.term().equals(number)) {
+                    task.run();
+                } else {
+                    abort("this node's term as the leader is over");
+                }
+            });
+        }
+
+        @Override
+        public long now() {
+            return loop.now();
+        }
 
         @Override
         public String id() {
@@ -150,7 +179,7 @@ public final class Election implements AutoCloseable {
 
         @Override
         public Loop loop() {
-            return loop;
+            return this;
         }
 
         @Override
@@ -165,7 +194,7 @@ public final class Election implements AutoCloseable {
 
         @Override
         public boolean isLeading() {
-            return isConfirmed();
+            return mandate.renew().equals(number);
         }
 
         @Override

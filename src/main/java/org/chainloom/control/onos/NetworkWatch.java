@@ -1,6 +1,7 @@
 package org.chainloom.control.onos;
 
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.chainloom.api.ChainUnavailableException;
 import org.chainloom.control.lead.Reconciler;
@@ -22,17 +23,27 @@ import org.onosproject.net.link.LinkService;
 /** Keeps a snapshot of the network, which ONOS's events mark stale and the next reader takes afresh. */
 public final class NetworkWatch {
     private final NetworkReader reader;
+    private final BooleanSupplier active;
     private final AtomicBoolean stale = new AtomicBoolean(true);
     private Network snapshot = Network.builder().build();
 
-    public NetworkWatch(NetworkReader reader) {
+    /**
+     * Starts with no snapshot.
+     *
+     * @param active whether ONOS means the application to run
+     */
+    public NetworkWatch(NetworkReader reader, BooleanSupplier active) {
+        this.active = active;
         this.reader = reader;
     }
 
     public synchronized Network snapshot() {
         if (stale.getAndSet(false)) {
             try {
-                snapshot = reader.read().build();
+                Network now = reader.read().build();
+                // The first node to deactivate takes the functions' config with it, while the leader may still run.
+                boolean hidden = now.sites().isEmpty() && !snapshot.sites().isEmpty() && !active.getAsBoolean();
+                snapshot = hidden ? snapshot : now;
             } catch (RuntimeException e) {
                 stale.set(true);
                 throw new ChainUnavailableException("ONOS could not describe the network (" + e + "); try again", e);

@@ -29,11 +29,13 @@ public final class OnosBandwidth implements Bandwidth, AutoCloseable {
     private static final int READERS = 8;
 
     private final ResourceService resources;
+    private final Mandate mandate;
     private final ExecutorService readers = Threads.pool("bandwidth", READERS);
     private final Map<ConnectPoint, Double> foreign = new ConcurrentHashMap<>();
 
-    public OnosBandwidth(ResourceService resources) {
+    public OnosBandwidth(ResourceService resources, Mandate mandate) {
         this.resources = resources;
+        this.mandate = mandate;
     }
 
     static ContinuousResource of(ConnectPoint port, double bits) {
@@ -73,7 +75,7 @@ public final class OnosBandwidth implements Bandwidth, AutoCloseable {
 
     @Override
     public Reserver reserver() {
-        return new OnosReserver(resources, this);
+        return new OnosReserver(resources, this, mandate);
     }
 
     @Override

@@ -1,6 +1,8 @@
 package org.chainloom.control.onos;
 
+import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Multiset;
 import com.google.common.collect.Sets;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -9,9 +11,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
+import org.chainloom.api.ChainUnavailableException;
 import org.chainloom.control.lead.Bandwidth;
+import org.chainloom.control.store.Futures;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.PortNumber;
@@ -26,6 +31,12 @@ import org.slf4j.LoggerFactory;
 final class OnosReserver implements Bandwidth.Reserver {
     private static final Logger LOG = LoggerFactory.getLogger(OnosReserver.class);
     private static final Duration SWEEP_EVERY = Duration.ofSeconds(2);
+    private static final Duration FINISH_WITHIN = Duration.ofSeconds(20);
+    /** Every so many sweeps, nothing that is remembered of ONOS's state is trusted. */
+    private static final int SWEEPS_PER_REVIEW = 15;
+    /** ONOS registers a port's bandwidth some time after the port comes up, so the first refusals mean little. */
+    private static final int QUICK_TRIES = 3;
+
     private static final int PORTS_AT_ONCE = 100;
 
     /** A port's allocations are merged into one when it has this many. */
@@ -33,6 +44,7 @@ final class OnosReserver implements Bandwidth.Reserver {
 
     private final ResourceService resources;
     private final OnosBandwidth bandwidth;
+    private final Mandate mandate;
     private final ThreadLoop thread = new ThreadLoop("reservations", this::fail);
     private final AtomicBoolean queued = new AtomicBoolean();
 
@@ -42,10 +54,13 @@ final class OnosReserver implements Bandwidth.Reserver {
     /** The amounts that ONOS would not allocate, in bit/s, so that they are not asked for at every change. */
     private final Map<ConnectPoint, Double> refused = new HashMap<>();
 
+    private final Multiset<ConnectPoint> refusals = HashMultiset.create();
+    private int sweeps;
     private volatile Optional<Map<ConnectPoint, Double>> wanted = Optional.empty();
 
-    OnosReserver(ResourceService resources, OnosBandwidth bandwidth) {
+    OnosReserver(ResourceService resources, OnosBandwidth bandwidth, Mandate mandate) {
         this.resources = resources;
+        this.mandate = mandate;
         this.bandwidth = bandwidth;
         thread.after(SWEEP_EVERY, this::sweep);
     }
@@ -58,9 +73,16 @@ final class OnosReserver implements Bandwidth.Reserver {
         }
     }
 
+    /** Finishes first, since an application that is uninstalled has no successor to give bandwidth back. */
     @Override
     public void close() {
-        thread.close();
+        try {
+            Futures.await(CompletableFuture.runAsync(this::settle, thread), FINISH_WITHIN);
+        } catch (ChainUnavailableException e) {
+            LOG.warn("Reservations are left for the next leader to correct", e);
+        } finally {
+            thread.close();
+        }
     }
 
     private void fail(Throwable failure) {
@@ -73,16 +95,19 @@ final class OnosReserver implements Bandwidth.Reserver {
         thread.after(SWEEP_EVERY, this::sweep);
         Map<ConnectPoint, Double> before = bandwidth.foreign();
         bandwidth.check(before.keySet());
-        if (!bandwidth.foreign().equals(before)) {
-            refused.clear();
+        boolean review = ++sweeps % SWEEPS_PER_REVIEW == 0;
+        if (review) {
+            held = Optional.empty();
         }
+        boolean changed = review || !bandwidth.foreign().equals(before);
+        refused.keySet().removeIf(port -> changed || refusals.count(port) < QUICK_TRIES);
         settle();
     }
 
     private void settle() {
         queued.set(false);
         Optional<Map<ConnectPoint, Double>> loads = wanted;
-        if (loads.isEmpty()) {
+        if (loads.isEmpty() || mandate.term().isEmpty()) {
             return;
         }
         if (held.isEmpty()) {
@@ -97,6 +122,7 @@ final class OnosReserver implements Bandwidth.Reserver {
                 targets.put(port, bits);
             }
         }
+        refusals.retainAll(loads.get().keySet());
         for (List<ConnectPoint> ports : Iterables.partition(targets.keySet(), PORTS_AT_ONCE)) {
             release(ports, targets);
             allocate(ports, targets);
@@ -146,6 +172,7 @@ final class OnosReserver implements Bandwidth.Reserver {
             more.forEach((port, part) -> held.orElseThrow()
                     .computeIfAbsent(port, first -> new ArrayList<>())
                     .add(new ResourceAllocation(part, OnosBandwidth.CHAINS)));
+            refusals.removeAll(ports);
         } else if (more.size() > 1) {
             more.keySet().forEach(port -> allocate(List.of(port), targets));
         } else {
@@ -153,10 +180,13 @@ final class OnosReserver implements Bandwidth.Reserver {
             ConnectPoint port = more.keySet().iterator().next();
             held.orElseThrow().put(port, new ArrayList<>(bandwidth.read(port)));
             refused.put(port, targets.get(port));
-            LOG.warn(
-                    "ONOS would not reserve {} Mbit/s on port {}; check its speed or its bandwidthCapacity config",
-                    targets.get(port) / OnosBandwidth.BITS_PER_MEGABIT,
-                    port);
+            refusals.add(port);
+            if (refusals.count(port) == QUICK_TRIES) {
+                LOG.warn(
+                        "ONOS would not reserve {} Mbit/s on port {}; check its speed or its bandwidthCapacity config",
+                        targets.get(port) / OnosBandwidth.BITS_PER_MEGABIT,
+                        port);
+            }
         }
     }
 }
