@@ -204,7 +204,10 @@ public final class PaperEmbedder implements Embedder {
 
     /** The fastest of OR-Tools' LP solvers on this program; {@code docs/paper.md} has the comparison. */
     static Solver fastestSolver() {
-        return Solver.open(Solver.Backend.CLP);
+        Solver solver = Solver.open(Solver.Backend.GLOP);
+        // Neither the bound nor the decomposition needs exact values, so GLOP need not disown a solution for that.
+        solver.model().setSolverSpecificParametersAsString("change_status_to_imprecise: false");
+        return solver;
     }
 
     private static String percent(double share) {

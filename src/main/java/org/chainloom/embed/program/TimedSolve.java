@@ -92,8 +92,7 @@ final class TimedSolve {
         }
         boolean optimal = status == MPSolver.ResultStatus.OPTIMAL;
         if (!optimal && !program.integral()) {
-            // An interrupted LP solver may call a point feasible that is not. CLP counts the processor time of all the
-            // JVM's threads, so it can stop before the deadline.
+            // An interrupted LP solver may call a point feasible that is not.
             return Solution.without(Outcome.STOPPED, OUT_OF_TIME);
         }
         MPSolutionResponse response = solver.createSolutionResponseProto();

@@ -265,7 +265,7 @@ class LemmasTest {
             }
         }
         double[] weights =
-                program.solve(() -> Solver.open(Solver.Backend.GLOP), run()).values();
+                program.solve(() -> Solver.open(Solver.Backend.CLP), run()).values();
         return IntStream.range(0, weights.length)
                 .mapToDouble(i -> weights[i] * profits.get(i))
                 .sum();

@@ -14,6 +14,7 @@ import static org.chainloom.model.Examples.profit;
 
 import com.google.common.collect.Lists;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
@@ -120,6 +121,16 @@ class PaperEmbedderTest {
     @Test
     void anInfeasibleLpProvesThatNotAllFit() {
         assertThat(plan(cost(line(), THIRTIES), Rounding.DEFAULTS).status()).isEqualTo(Plan.Status.INFEASIBLE);
+    }
+
+    @Test
+    void profitsTwelveOrdersApartAreStillPlanned() {
+        Problem usual = RandomProblems.seeded(3).requests(12).capacity(2).build();
+        List<Request> requests = new ArrayList<>(usual.requests());
+        requests.add(chain("vital", 1e12, 1, "s0", "s1", "fw"));
+        Plan plan = plan(new Problem(Objective.PROFIT, usual.substrate(), requests), Rounding.DEFAULTS);
+        assertThat(plan.warnings()).isEmpty();
+        assertThat(plan.value()).isGreaterThan(1e12);
     }
 
     @Test

@@ -3,6 +3,7 @@ package org.chainloom.embed.solver;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.ortools.linearsolver.MPVariable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -55,7 +56,12 @@ class NativeMemoryTest {
         long solved = residentKb();
         List<Solver> unclosed = new ArrayList<>();
         for (int i = 0; i < SOLVES; i++) {
-            unclosed.add(Solver.open(Solver.Backend.CLP));
+            Solver solver = Solver.open(Solver.Backend.GLOP);
+            for (MPVariable variable : solver.model().makeNumVarArray(20, 0, 1)) {
+                solver.model().makeConstraint(0, 1).setCoefficient(variable, 2);
+            }
+            solver.solve(60);
+            unclosed.add(solver);
         }
         System.out.println("growth in kB after solves, and after unclosed solvers: " + (solved - start) + " "
                 + (residentKb() - solved));
