@@ -71,6 +71,11 @@ final class Packet {
         return vlans.size() > (headers.vlan().isPresent() ? 1 : 0) ? OptionalInt.of(top(vlans)) : OptionalInt.empty();
     }
 
+    /** Its VLAN ids and its MPLS labels. */
+    List<List<Integer>> tags() {
+        return List.of(vlans, labels);
+    }
+
     boolean matches(TrafficSelector selector, PortNumber in) {
         return selector.criteria().stream().allMatch(criterion -> matches(criterion, in));
     }

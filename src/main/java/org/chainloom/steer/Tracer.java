@@ -91,7 +91,7 @@ public final class Tracer {
         }
 
         void arrive(ConnectPoint in, Packet arrived, List<TraceStep> steps, List<List<Object>> seen) {
-            List<Object> state = List.of(in, arrived.tag(), arrived.headers());
+            List<Object> state = List.of(in, arrived.tags(), arrived.headers());
             if (--budget < 0 || seen.contains(state)) {
                 end(steps, Trace.Outcome.LOOP);
                 return;
