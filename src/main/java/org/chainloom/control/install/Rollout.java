@@ -1,5 +1,6 @@
 package org.chainloom.control.install;
 
+import com.google.common.collect.Maps;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -21,7 +22,8 @@ import org.onosproject.net.flow.FlowRule;
  * Takes one chain's rules to a target, make-before-break. Each step waits for the switches to confirm the one before.
  *
  * <ol>
- *   <li>Prepare: add what no packet reaches yet.
+ *   <li>Prepare: add the transit rules, which no packet reaches yet, and then the rules behind new functions. So a rule
+ *       that tags packets is never there without those that take the tag off, wherever a rollout is abandoned.
  *   <li>Switch: add the rules that classify where traffic already arrives.
  *   <li>Cut: remove the old rules that classify there. From now on all new packets take the new way.
  *   <li>Drain: wait for the packets on the old way, and remove the rest.
@@ -47,6 +49,10 @@ public final class Rollout {
     private final RuleTable table;
     private final Loop loop;
     private final Map<FlowRule, Rule> held = new HashMap<>();
+
+    /** Those held rules that an earlier leader may not have got to. */
+    private final Set<FlowRule> doubtful = new HashSet<>(0);
+
     private int generation;
 
     public Rollout(String owner, RuleTable table, Loop loop) {
@@ -61,6 +67,12 @@ public final class Rollout {
             held.put(rule.flow(), rule);
             table.assume(owner, rule.flow());
         }
+    }
+
+    /** Takes over rules that an earlier leader was installing. */
+    public void adoptUnfinished(Collection<Rule> rules) {
+        rules.stream().map(Rule::flow).filter(flow -> !held.containsKey(flow)).forEach(doubtful::add);
+        adopt(rules);
     }
 
     /** The ports on which some of these rules would overwrite a held one that classifies differently. */
@@ -137,14 +149,19 @@ public final class Rollout {
         }
 
         void prepare(Runnable switched, Runnable drained) {
-            Set<ConnectPoint> live = classifiedPorts(held.values());
+            Set<ConnectPoint> live = classifiedPorts(
+                    Maps.filterKeys(held, flow -> !doubtful.contains(flow)).values());
             Predicate<Rule> unreached = rule -> rule.role() == Role.GATE
                     // A gate of a higher priority than before would drop what the old entry rules are still carrying.
                     ? ports.isEmpty() || !live.contains(rule.port())
-                    : rule.role() != Role.ENTRY && !(rule.role() == Role.RETURN && live.contains(rule.port()));
+                    : !classifies(rule);
+            Predicate<Rule> early = rule -> rule.role() == Role.RETURN && !live.contains(rule.port());
             Runnable cutOver = () -> cut(switched, drained);
             Runnable swapGates = () -> step(Rollout::isGate, NONE, () -> step(NONE, Rollout::isGate, cutOver));
-            step(unreached, NONE, () -> open(unreached.negate().and(Rollout::classifies), swapGates));
+            step(
+                    unreached,
+                    NONE,
+                    () -> step(early, NONE, () -> open(early.negate().and(Rollout::classifies), swapGates)));
         }
 
         /** A port's rules go in from the top, lest one take the packets of a narrower branch that is not there yet. */
@@ -171,6 +188,7 @@ public final class Rollout {
                 step(NONE, bottom::contains, () -> cut(switched, drained));
                 return;
             }
+            doubtful.clear();
             switched.run();
             if (target.keySet().containsAll(held.keySet())) {
                 step(NONE, NONE, drained);

@@ -1,5 +1,6 @@
 package org.chainloom.control.install;
 
+import com.google.common.collect.Sets;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -48,6 +49,12 @@ final class SwitchTable {
 
     private Map<FlowRule, List<Confirmation>> underWay = Map.of();
     private boolean doubted;
+
+    /** Rules that should have gone while the switch could not be reached. */
+    private final Set<FlowRule> owed = new HashSet<>();
+
+    /** The switch is back and may hold rules that lead nowhere. Nothing is added until an audit has found them. */
+    private boolean returned;
 
     /** While ONOS's view is being read: the identities that it may be behind on. */
     private Optional<Set<FlowRule>> touched = Optional.empty();
@@ -100,7 +107,7 @@ final class SwitchTable {
     }
 
     private void send() {
-        if (!underWay.isEmpty() || queue.isEmpty()) {
+        if (!underWay.isEmpty() || queue.isEmpty() || (returned && switches.isReachable(device))) {
             return;
         }
         Map<FlowRule, List<Confirmation>> batch = new HashMap<>();
@@ -118,7 +125,7 @@ final class SwitchTable {
         }
         underWay = batch;
         if (!switches.isReachable(device)) {
-            // What should go is found as a stray when the switch is back.
+            owed.addAll(remove);
             finish(batch, new HashSet<>(add), "is not available");
             return;
         }
@@ -131,9 +138,11 @@ final class SwitchTable {
 
     /** Gives up on the batch under way, if the switch has gone and so will never answer. */
     void checkReachable() {
+        send.run();
         if (!underWay.isEmpty() && !switches.isReachable(device)) {
             Set<FlowRule> added = new HashSet<>(underWay.keySet());
             added.retainAll(wanted.keySet());
+            owed.addAll(Sets.difference(underWay.keySet(), added));
             finish(underWay, added, "is not available");
         }
     }
@@ -171,6 +180,7 @@ final class SwitchTable {
     }
 
     void refill(Predicate<String> exempt) {
+        returned = true;
         resend();
         wanted.forEach((identity, entry) -> {
             entry.confirmed = false;
@@ -206,6 +216,8 @@ final class SwitchTable {
     void endAudit(Optional<Map<FlowRule, FlowEntry>> read, Predicate<String> exempt, BooleanSupplier entitled) {
         Set<FlowRule> unsettled = touched.orElseThrow();
         touched = Optional.empty();
+        returned = false;
+        send.run();
         if (read.isEmpty() || !switches.isReachable(device)) {
             return;
         }
@@ -231,10 +243,15 @@ final class SwitchTable {
             }
         }
         wrong.addAll(held.keySet());
+        wrong.addAll(Sets.difference(owed, wanted.keySet()));
+        owed.clear();
         wrong.addAll(doubted ? unseen : unseen.subList(0, Math.min(1, unseen.size())));
         doubted &= !wrong.isEmpty() || !unsettled.isEmpty();
         if (!wrong.isEmpty() && entitled.getAsBoolean()) {
+            Map<FlowRule, List<Confirmation>> later = new LinkedHashMap<>(queue);
+            queue.clear();
             wrong.forEach(this::enqueue);
+            queue.putAll(later);
         }
     }
 }

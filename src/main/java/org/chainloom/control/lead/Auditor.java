@@ -19,6 +19,7 @@ final class Auditor {
     private final Outlook outlook;
     private final RuleTable table;
     private final Predicate<String> exempt;
+    private final Set<DeviceId> urgent = new LinkedHashSet<>();
     private final Set<DeviceId> due = new LinkedHashSet<>();
     private final Map<DeviceId, Long> lastAudit = new HashMap<>();
     private final Map<DeviceId, Long> pauses = new HashMap<>();
@@ -36,14 +37,17 @@ final class Auditor {
     /** A switch has connected, perhaps with an empty table, perhaps with rules that have since been withdrawn. */
     void connected(DeviceId device) {
         table.refill(device, exempt);
-        lastAudit.remove(device);
-        step();
+        hurry(device);
     }
 
     void remastered(DeviceId device) {
         table.resend(device);
-        lastAudit.remove(device);
-        step();
+        hurry(device);
+    }
+
+    private void hurry(DeviceId device) {
+        urgent.add(device);
+        next();
     }
 
     void step() {
@@ -61,10 +65,11 @@ final class Auditor {
     }
 
     private void next() {
-        if (reading || due.isEmpty()) {
+        if (reading || (urgent.isEmpty() && due.isEmpty())) {
             return;
         }
-        DeviceId device = due.iterator().next();
+        DeviceId device = (urgent.isEmpty() ? due : urgent).iterator().next();
+        urgent.remove(device);
         due.remove(device);
         lastAudit.put(device, term.loop().now());
         pauses.merge(device, FIRST_MILLIS, (last, first) -> Math.min(2 * last, CYCLE_MILLIS));

@@ -64,7 +64,12 @@ final class Journal {
     }
 
     boolean knows(String name) {
-        return stored.containsKey(name) || waiting.containsKey(name) || underWay.containsKey(name);
+        return stored.containsKey(name) || isBehind(name);
+    }
+
+    /** Whether something that has been said of a chain is not stored yet. */
+    boolean isBehind(String name) {
+        return waiting.containsKey(name) || underWay.containsKey(name);
     }
 
     void write(Standing standing) {
@@ -86,7 +91,7 @@ final class Journal {
     }
 
     private void enqueue(String name, Optional<Standing> standing) {
-        if (!waiting.containsKey(name) && !underWay.containsKey(name)) {
+        if (!isBehind(name)) {
             ready.add(name);
         }
         waiting.computeIfAbsent(name, first -> new Write()).standing = standing;

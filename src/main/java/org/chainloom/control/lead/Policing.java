@@ -45,6 +45,7 @@ final class Policing {
     private Map<List<Object>, Order> orders = new HashMap<>();
 
     private long due;
+    private boolean hasMeters;
 
     Policing(Meters meters, Loop loop, Tenants tenants, Lifecycle lifecycle) {
         this.meters = meters;
@@ -83,6 +84,11 @@ final class Policing {
         due = loop.now();
     }
 
+    /** A chain has given up a placement, and perhaps a meter with it. */
+    void freed() {
+        due = hasMeters ? loop.now() : due;
+    }
+
     void step() {
         if (loop.now() < due) {
             return;
@@ -91,6 +97,7 @@ final class Policing {
         Sweep sweep = new Sweep();
         tenants.all().forEach(sweep::visit);
         orders = sweep.open;
+        hasMeters = !sweep.used.isEmpty();
         sweep.held.keySet().stream()
                 .filter(meter -> !sweep.used.contains(meter))
                 .forEach(meter -> meters.remove(meter.getKey(), meter.getValue()));

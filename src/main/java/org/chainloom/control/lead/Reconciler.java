@@ -102,7 +102,7 @@ public final class Reconciler implements AutoCloseable {
     public void take(List<Itinerary> steps, Consumer<List<Itinerary>> done) {
         loop.execute(() -> {
             optimisations++;
-            new Steps(loop, tenants, planning, steps, taken -> {
+            new Steps(loop, journal, tenants, planning, steps, taken -> {
                         optimisations--;
                         wake.run();
                         done.accept(taken);
@@ -214,6 +214,7 @@ public final class Reconciler implements AutoCloseable {
 
         @Override
         public void freed() {
+            policing.freed();
             retry();
         }
 

@@ -17,6 +17,7 @@ final class Steps {
     private static final Duration LOOK_AGAIN = Duration.ofMillis(20);
 
     private final Loop loop;
+    private final Journal journal;
     private final Tenants tenants;
     private final Planning planning;
     private final Deque<Itinerary> left;
@@ -28,8 +29,15 @@ final class Steps {
      *
      * @param done hears of those that were made and hold
      */
-    Steps(Loop loop, Tenants tenants, Planning planning, List<Itinerary> steps, Consumer<List<Itinerary>> done) {
+    Steps(
+            Loop loop,
+            Journal journal,
+            Tenants tenants,
+            Planning planning,
+            List<Itinerary> steps,
+            Consumer<List<Itinerary>> done) {
         this.loop = loop;
+        this.journal = journal;
         this.tenants = tenants;
         this.planning = planning;
         this.left = new ArrayDeque<>(steps);
@@ -47,7 +55,8 @@ final class Steps {
             }
             left.remove();
         }
-        if (!left.isEmpty() || anyTaken(tenant -> tenant.state() == ChainState.INSTALLING)) {
+        if (!left.isEmpty()
+                || anyTaken(tenant -> tenant.state() == ChainState.INSTALLING || journal.isBehind(tenant.name()))) {
             loop.after(LOOK_AGAIN, this::run);
             return;
         }

@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.chainloom.api.ChainState;
 import org.chainloom.control.lead.Tenant.Mark;
 import org.chainloom.control.store.Standing;
 import org.chainloom.control.store.Submission;
@@ -32,7 +33,11 @@ final class Takeover {
         for (Tenant tenant : adopted) {
             tenant.rollout().adopt(tenants.gateRules(tenant));
             tenant.placement().ifPresent(placement -> {
-                tenant.rollout().adopt(tenants.rules(placement));
+                if (tenant.state() == ChainState.INSTALLED) {
+                    tenant.rollout().adopt(tenants.rules(placement));
+                } else {
+                    tenant.rollout().adoptUnfinished(tenants.rules(placement));
+                }
                 tenant.marks().add(Mark.UNSEEN);
             });
         }
