@@ -1,9 +1,12 @@
 package org.chainloom.control;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutorService;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.chainloom.api.ChainEvent;
 import org.chainloom.api.ChainInsightService;
 import org.chainloom.api.ChainListener;
@@ -18,6 +21,7 @@ import org.chainloom.control.onos.NetworkWatch;
 import org.chainloom.control.onos.OnosBandwidth;
 import org.chainloom.control.onos.OnosMeters;
 import org.chainloom.control.onos.Optimizations;
+import org.chainloom.control.onos.SolverCheck;
 import org.chainloom.control.onos.Threads;
 import org.chainloom.control.plan.Properties;
 import org.chainloom.control.plan.Solver;
@@ -162,6 +166,8 @@ public final class ChainManager {
             }
         });
 
+        SolverCheck solver = new SolverCheck();
+        teardown.add(solver::close);
         ExecutorService storeThread = Threads.pool("store", 1);
         teardown.add(storeThread::shutdownNow);
         ChainStore store = new ChainStore(name -> new OnosTable(storage, name), storeThread);
@@ -199,7 +205,12 @@ public final class ChainManager {
         Chains chains =
                 new Chains(services, new Statuses(store, storeThread, events::post), listeners, optimizations::run);
         teardown.add(context.registerService(
-                ChainInsightService.class, new Insights(services, settings::warnings), null)::unregister);
+                ChainInsightService.class, new Insights(services, () -> warnings(solver)), null)::unregister);
         teardown.add(context.registerService(ChainService.class, chains, null)::unregister);
+    }
+
+    private List<String> warnings(SolverCheck solver) {
+        return Stream.concat(settings.warnings().stream(), solver.warning().stream())
+                .collect(Collectors.toList());
     }
 }

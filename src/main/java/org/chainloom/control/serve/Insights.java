@@ -41,7 +41,7 @@ public final class Insights implements ChainInsightService {
     /**
      * Sets the service up.
      *
-     * @param warnings what is wrong with the component's properties
+     * @param warnings what is wrong with the component's properties, or with the solver
      */
     public Insights(Services services, Supplier<List<String>> warnings) {
         this.services = services;
