@@ -1,0 +1,319 @@
+package org.chainloom.control.lead;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Sets;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import org.chainloom.api.Chain;
+import org.chainloom.api.ChainEvent;
+import org.chainloom.api.ChainService;
+import org.chainloom.api.ChainState;
+import org.chainloom.api.ChainStatus;
+import org.chainloom.api.Optimization;
+import org.chainloom.api.PlanSummary;
+import org.chainloom.codec.StatusJson;
+import org.chainloom.control.install.Loop;
+import org.chainloom.control.plan.Gates;
+import org.chainloom.control.plan.Properties;
+import org.chainloom.control.plan.Solver;
+import org.chainloom.control.serve.Chains;
+import org.chainloom.control.serve.Insights;
+import org.chainloom.control.serve.Scene;
+import org.chainloom.control.serve.Statuses;
+import org.chainloom.control.store.MemoryTables;
+import org.chainloom.control.store.Standing;
+import org.chainloom.embed.Algorithm;
+import org.chainloom.embed.Embedder;
+import org.chainloom.network.Itinerary;
+import org.chainloom.network.Network;
+import org.chainloom.network.Networks;
+import org.chainloom.network.Resource;
+import org.chainloom.network.Shorthand;
+import org.chainloom.steer.Rule;
+import org.chainloom.steer.RuleCompiler;
+import org.onosproject.core.DefaultApplicationId;
+import org.onosproject.event.ListenerRegistry;
+import org.onosproject.net.ConnectPoint;
+import org.onosproject.net.flow.FlowRule;
+
+/** The whole controller but its ties to ONOS, on virtual time. */
+final class Simulation implements Observer {
+    private static final long AMPLE_MILLIS = 120_000;
+
+    final Clock clock = new Clock();
+    final Plant plant;
+    final MemoryTables tables;
+    final Services services;
+    final Chains chains;
+    final Insights insights;
+    final List<ChainEvent> events = new ArrayList<>();
+    Function<Algorithm, Embedder> embedders = Algorithm::embedder;
+    Network network;
+    Spell leader;
+    long solveMillis = 5;
+    int moves;
+
+    private final Properties properties = new Properties();
+    private final Map<String, String> given = new HashMap<>(Map.of("algorithm", "greedy", "timeLimit", "60s"));
+    private int terms;
+
+    Simulation(Networks start) {
+        this(start, new Random(1));
+    }
+
+    Simulation(Networks start, Random random) {
+        network = start.build();
+        plant = new Plant(clock, random, () -> network);
+        tables = new MemoryTables(write -> clock.after(1 + random.nextInt(3), write));
+        properties.update(given);
+        services = new Services(
+                tables.open(),
+                () -> network,
+                properties::get,
+                new Solver(algorithm -> embedders.apply(algorithm)),
+                new RuleCompiler(new DefaultApplicationId(7, ChainService.APP_NAME)),
+                plant,
+                plant,
+                plant,
+                this);
+        chains = new Chains(
+                services,
+                new Statuses(services.store(), Runnable::run, events::add),
+                new ListenerRegistry<>(),
+                this::optimize);
+        insights = new Insights(services, properties::warnings);
+        elect();
+    }
+
+    /** Starts a leader, and leaves the one before it running. */
+    void elect() {
+        leader = new Spell();
+        leader.reconciler.start();
+    }
+
+    void crash() {
+        leader.abort("it crashed");
+        elect();
+    }
+
+    void set(String property, String value) {
+        given.put(property, value);
+        properties.update(given);
+        leader.reconciler.poke();
+    }
+
+    void change(UnaryOperator<Network.Builder> edit) {
+        Network before = network;
+        network = edit.apply(network.toBuilder()).build();
+        leader.reconciler.poke();
+        Sets.difference(network.devices(), before.devices()).forEach(leader.reconciler::connected);
+    }
+
+    /** Takes the link on these ports down or up. */
+    void link(String a, String b, boolean up) {
+        change(next -> up
+                ? next.port(Shorthand.port(a), 1000).port(Shorthand.port(b), 1000)
+                : next.portDown(Shorthand.port(a)).portDown(Shorthand.port(b)));
+    }
+
+    void run(long millis) {
+        clock.runUntil(millis, () -> false);
+    }
+
+    void await(BooleanSupplier condition) {
+        assertThat(clock.runUntil(AMPLE_MILLIS, condition))
+                .as(() -> "in time, with " + StatusJson.write(chains.chains(), Map.of()))
+                .isTrue();
+    }
+
+    /** Runs until nothing has happened for longer than rules drain. */
+    void settle() {
+        await(() -> chains.chains().stream().allMatch(status -> status.state().settled()));
+        for (int round = 0; clock.runUntil(1000, busy(events.size(), plant.writes)); round++) {
+            assertThat(round).as("the controller comes to rest").isLessThan(100_000);
+        }
+        if (!chains.chains().stream().allMatch(status -> status.state().settled())) {
+            settle();
+        }
+    }
+
+    private BooleanSupplier busy(int eventsBefore, int writesBefore) {
+        return () -> events.size() != eventsBefore || plant.writes != writesBefore;
+    }
+
+    ChainStatus put(Chain chain) {
+        chains.put(chain);
+        settle();
+        return status(chain.name());
+    }
+
+    ChainStatus status(String name) {
+        return chains.chain(name).orElseThrow();
+    }
+
+    ChainState state(String name) {
+        return status(name).state();
+    }
+
+    List<String> instances(String name) {
+        return status(name).route().orElseThrow().stops().stream()
+                .flatMap(stop -> stop.instance().stream())
+                .collect(Collectors.toList());
+    }
+
+    /** The states that a chain's events have told of, without repeats. */
+    List<ChainState> history(String name) {
+        List<ChainState> states = new ArrayList<>();
+        events.stream()
+                .map(ChainEvent::subject)
+                .filter(status -> status.chain().name().equals(name))
+                .forEach(status -> {
+                    if (Iterables.getLast(states, null) != status.state()) {
+                        states.add(status.state());
+                    }
+                });
+        return states;
+    }
+
+    /** The switches hold the stored plan's rules and no others, within capacity, and its loads are reserved. */
+    void assertPlanHolds() {
+        Set<String> planned = new HashSet<>();
+        Map<Resource, Double> load = new HashMap<>();
+        for (Standing standing : services.store().standings().all()) {
+            assertThat(standing.retiring()).isEmpty();
+            List<Rule> rules = new ArrayList<>(services.compiler()
+                    .gates(
+                            standing.chain(),
+                            new Gates(standing.chain(), network, standing.hosts()).claims(),
+                            properties.get().scheme().basePriority()));
+            standing.placement().ifPresent(placement -> {
+                assertThat(placement.itinerary().damage(network)).isEmpty();
+                rules.addAll(services.compiler().recompile(placement));
+                placement.itinerary().load().forEach((resource, amount) -> load.merge(resource, amount, Double::sum));
+            });
+            rules.stream()
+                    .map(Rule::flow)
+                    .filter(flow -> plant.isReachable(flow.deviceId()))
+                    .forEach(flow -> planned.add(text(flow)));
+        }
+        Set<String> held = plant.rules().stream().map(Simulation::text).collect(Collectors.toSet());
+        assertThat(Sets.difference(held, planned)).as("strays").isEmpty();
+        assertThat(Sets.difference(planned, held)).as("missing rules").isEmpty();
+        Map<ConnectPoint, Double> ports = new HashMap<>();
+        load.forEach((resource, amount) -> {
+            assertThat(amount).as("%s", resource).isLessThanOrEqualTo(network.capacity(resource));
+            resource.port().ifPresent(port -> ports.merge(port, amount, Math::max));
+        });
+        assertThat(plant.reserved).isEqualTo(ports);
+    }
+
+    private static String text(FlowRule flow) {
+        return flow.deviceId() + " " + flow.priority() + " " + flow.selector().criteria() + " "
+                + flow.treatment().allInstructions();
+    }
+
+    private Optimization optimize(int maxMoves, boolean dryRun) {
+        return new Scene(services).optimize(maxMoves, dryRun, steps -> {
+            CompletableFuture<List<Itinerary>> taken = new CompletableFuture<>();
+            if (!dryRun) {
+                leader.reconciler.take(steps, taken::complete);
+                await(taken::isDone);
+            }
+            return taken.getNow(steps);
+        });
+    }
+
+    @Override
+    public void planned(PlanSummary plan) {}
+
+    @Override
+    public void moved() {
+        moves++;
+    }
+
+    /** A term on the virtual clock. */
+    final class Spell implements Term, Loop {
+        final Reconciler reconciler = new Reconciler(services, this);
+        final List<Runnable> held = new ArrayList<>();
+        Optional<String> end = Optional.empty();
+        boolean frozen;
+
+        private final String id = "term" + ++terms;
+
+        /** Lets a frozen leader go on with all that came meanwhile. */
+        void thaw() {
+            frozen = false;
+            held.forEach(this::execute);
+        }
+
+        @Override
+        public String id() {
+            return id;
+        }
+
+        @Override
+        public Loop loop() {
+            return this;
+        }
+
+        @Override
+        public Executor planner() {
+            return task -> after(Duration.ofMillis(solveMillis), task);
+        }
+
+        @Override
+        public Executor reader() {
+            return task -> after(Duration.ofMillis(1), task);
+        }
+
+        @Override
+        public boolean isLeading() {
+            return equals(leader);
+        }
+
+        @Override
+        public void abort(String cause) {
+            end = Optional.of(cause);
+            reconciler.close();
+            if (isLeading() && !cause.equals("it crashed")) {
+                elect();
+            }
+        }
+
+        @Override
+        public void execute(Runnable task) {
+            after(Duration.ZERO, task);
+        }
+
+        @Override
+        public void after(Duration delay, Runnable task) {
+            clock.after(delay.toMillis(), () -> {
+                if (frozen) {
+                    held.add(task);
+                } else if (end.isEmpty()) {
+                    task.run();
+                }
+            });
+        }
+
+        @Override
+        public long now() {
+            return clock.now();
+        }
+    }
+}
