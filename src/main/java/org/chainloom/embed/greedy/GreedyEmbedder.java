@@ -31,7 +31,7 @@ public final class GreedyEmbedder implements Embedder {
     public Plan embed(Problem problem, Run run) {
         Catalog catalog = new Catalog(problem);
         Guide guide = new Guide(catalog, catalog.costs());
-        Router router = new Router(catalog);
+        Router router = new Router(catalog, run::expired);
         double[] prices = guide.prices();
         double[] free = catalog.capacities();
         List<Mapping> mappings = new ArrayList<>();

@@ -2,6 +2,7 @@ package org.chainloom.embed.pricing;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 
 /**
  * Routes any request by branch and bound: its nodes are placed in the order of its tree decomposition, each edge gets
@@ -15,8 +16,11 @@ final class GraphRouter {
     private static final double NEVER = Double.POSITIVE_INFINITY;
     /** Branches that promise less than this relative gain are not worth their time. */
     private static final double NOISE = 1e-13;
+    /** In branches. */
+    private static final int CLOCK_PERIOD = 32;
 
     private final Catalog catalog;
+    private final BooleanSupplier stop;
     private final Candidates candidates = new Candidates();
     private final Draft draft;
 
@@ -28,7 +32,8 @@ final class GraphRouter {
     private double bestPrice;
     private int branchesLeft;
 
-    GraphRouter(Catalog catalog) {
+    GraphRouter(Catalog catalog, BooleanSupplier stop) {
+        this.stop = stop;
         this.catalog = catalog;
         this.draft = new Draft(catalog);
     }
@@ -63,7 +68,8 @@ final class GraphRouter {
             bestPrice = bound * (1 - NOISE);
             return;
         }
-        if (branchesLeft-- <= 0) {
+        if (branchesLeft-- <= 0 || (branchesLeft % CLOCK_PERIOD == 0 && stop.getAsBoolean())) {
+            branchesLeft = 0;
             return;
         }
         int node = shape.elimination.order[level];

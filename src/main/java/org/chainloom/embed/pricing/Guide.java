@@ -1,9 +1,13 @@
 package org.chainloom.embed.pricing;
 
+import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 
-/** One set of prices, and the tables that follow from it for each request, made on first use. Threads may share it. */
+/**
+ * One set of prices, and the tables that follow from it for each request. Most guides are asked once per request, so
+ * tables are kept only from their second use on. Threads may share it.
+ */
 public final class Guide {
     /** Chains beyond this many table entries, of 4 bytes each, have theirs made anew for every search. */
     private static final long MAX_CHAIN_ENTRIES =
@@ -14,6 +18,7 @@ public final class Guide {
     private final Distances distances;
     private final AtomicReferenceArray<Estimate> estimates;
     private final AtomicReferenceArray<ChainEstimate> chainEstimates;
+    private final AtomicIntegerArray asked;
     private final AtomicLong chainEntries = new AtomicLong();
 
     /** Prices are per unit of load, by resource, and not negative. */
@@ -21,6 +26,7 @@ public final class Guide {
         this.catalog = catalog;
         this.prices = prices.clone();
         this.distances = catalog.distances(this.prices);
+        this.asked = new AtomicIntegerArray(catalog.size());
         this.estimates = new AtomicReferenceArray<>(catalog.size());
         this.chainEstimates = new AtomicReferenceArray<>(catalog.size());
     }
@@ -38,9 +44,15 @@ public final class Guide {
         Estimate estimate = estimates.get(shape.index());
         if (estimate == null) {
             estimate = new Estimate(shape, prices, distances, catalog.latencyBounds(shape));
-            estimates.set(shape.index(), estimate);
+            if (isAskedAgain(shape)) {
+                estimates.set(shape.index(), estimate);
+            }
         }
         return estimate;
+    }
+
+    private boolean isAskedAgain(Shape shape) {
+        return asked.getAndSet(shape.index(), 1) == 1;
     }
 
     ChainEstimate chainEstimate(Shape shape) {
@@ -48,7 +60,7 @@ public final class Guide {
         if (estimate == null) {
             int nodes = catalog.substrate().nodeCount();
             estimate = new ChainEstimate(shape, prices, distances, nodes);
-            if (chainEntries.addAndGet((long) nodes * shape.edgeCount()) <= MAX_CHAIN_ENTRIES) {
+            if (isAskedAgain(shape) && chainEntries.addAndGet((long) nodes * shape.edgeCount()) <= MAX_CHAIN_ENTRIES) {
                 chainEstimates.set(shape.index(), estimate);
             }
         }

@@ -1,6 +1,7 @@
 package org.chainloom.embed.pricing;
 
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 
 /**
  * Finds a cheap, valid mapping of a request under a {@link Tariff}, beside the requests that are already placed. The
@@ -13,9 +14,10 @@ public final class Router {
     private final ChainRouter chains;
     private final GraphRouter graphs;
 
-    public Router(Catalog catalog) {
+    /** A long search ends, with the best mapping so far, once it is told to stop. */
+    public Router(Catalog catalog, BooleanSupplier stop) {
         chains = new ChainRouter(catalog);
-        graphs = new GraphRouter(catalog);
+        graphs = new GraphRouter(catalog, stop);
     }
 
     /**

@@ -10,7 +10,7 @@ import org.chainloom.embed.pricing.Router;
 import org.chainloom.embed.pricing.Shape;
 import org.chainloom.embed.pricing.Tariff;
 
-/** Improves a plan one request at a time, by the cheapest mapping in the room that is left. One per thread. */
+/** Improves a plan one request at a time, by the cheapest mapping in the room that is left. */
 public final class Filler {
     /** A mapping gives way only to one that is cheaper by this share. */
     private static final double GAIN = 1e-14;
@@ -19,7 +19,6 @@ public final class Filler {
 
     private final Catalog catalog;
     private final Guide guide;
-    private final Router router;
     private final int effort;
     private final double[] prices;
 
@@ -28,7 +27,6 @@ public final class Filler {
         this.catalog = catalog;
         this.guide = guide;
         this.effort = effort;
-        router = new Router(catalog);
         prices = guide.prices();
     }
 
@@ -40,6 +38,7 @@ public final class Filler {
                 packing.add(column);
             }
         }
+        Router router = new Router(catalog, deadline::passed);
         Tariff tariff = Tariff.within(prices, packing.free);
         for (Shape shape : order) {
             if (!packing.has(shape.index()) && !deadline.passed()) {
@@ -56,6 +55,7 @@ public final class Filler {
     public Selection shorten(Selection plan, Deadline deadline) {
         Packing packing = new Packing(catalog);
         plan.columns().forEach(packing::add);
+        Router router = new Router(catalog, deadline::passed);
         Tariff tariff = Tariff.within(prices, packing.free);
         boolean moved = true;
         for (int pass = 0; moved && pass < MAX_PASSES; pass++) {

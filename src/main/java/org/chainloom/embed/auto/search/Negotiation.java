@@ -53,7 +53,7 @@ public final class Negotiation {
         this.rounding = rounding;
         this.random = random;
         catalog = outlook.catalog;
-        router = new Router(catalog);
+        router = new Router(catalog, () -> deadline.passed());
         filler = new Filler(catalog, outlook.guide(), (int) EFFORT);
         repertoire = new Repertoire(catalog.size());
         rounding.heaviestFirst().forEach(repertoire::use);

@@ -1,0 +1,175 @@
+package org.chainloom.embed.pricing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.chainloom.model.Examples.chain;
+import static org.chainloom.model.Examples.graph;
+import static org.chainloom.model.Examples.host;
+import static org.chainloom.model.Examples.link;
+import static org.chainloom.model.Examples.node;
+import static org.chainloom.model.Examples.profit;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.chainloom.model.Enumeration;
+import org.chainloom.model.Examples;
+import org.chainloom.model.Loads;
+import org.chainloom.model.Mapping;
+import org.chainloom.model.Problem;
+import org.chainloom.model.RandomProblems;
+import org.chainloom.model.Request;
+import org.chainloom.model.Substrate;
+import org.chainloom.model.SubstrateLink;
+import org.chainloom.model.SubstrateNode;
+import org.chainloom.model.Verifier;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class PricingTest {
+    private static final double NEVER = Double.POSITIVE_INFINITY;
+    private static final int SEEDS = Integer.getInteger("pricing.seeds", 8);
+
+    private static RandomProblems small(int seed, RandomProblems.Shape shape) {
+        return RandomProblems.seeded(seed).shape(shape).nodes(4).requestNodes(4).requests(3);
+    }
+
+    private static Guide randomPrices(Catalog catalog, int seed) {
+        return new Guide(
+                catalog,
+                new SplittableRandom(seed).doubles(catalog.resourceCount()).toArray());
+    }
+
+    /** The least price of the valid mappings that fit the empty network. */
+    private static double leastByEnumeration(Catalog catalog, Shape shape, Guide guide) {
+        double[] prices = guide.prices();
+        double least = NEVER;
+        for (Mapping mapping : Enumeration.mappings(catalog.problem(), shape.request())) {
+            if (new Loads(catalog.substrate()).fits(mapping)) {
+                least = Math.min(least, catalog.columns(List.of(mapping)).get(0).price(prices));
+            }
+        }
+        return least;
+    }
+
+    private static Optional<Column> route(Catalog catalog, Shape shape, Guide guide, double[] free) {
+        return new Router(catalog, () -> false)
+                .route(shape, guide, Tariff.within(guide.prices(), free), NEVER, Router.THOROUGH);
+    }
+
+    @ParameterizedTest
+    @EnumSource(RandomProblems.Shape.class)
+    void withAmpleRoomPricerAndRouterFindTheCheapestMapping(RandomProblems.Shape kind) {
+        for (int seed = 0; seed < SEEDS; seed++) {
+            Catalog catalog = new Catalog(small(seed, kind).capacity(100).build());
+            Guide guide = randomPrices(catalog, seed);
+            for (Shape shape : catalog.byProfit()) {
+                double least = leastByEnumeration(catalog, shape, guide);
+                Quote quote = new Pricer(catalog).quote(shape, guide, NEVER);
+                Optional<Column> routed = route(catalog, shape, guide, catalog.capacities());
+
+                assertThat(quote.least()).as("seed %d", seed).isCloseTo(least, within(1e-9));
+                for (Optional<Column> column : List.of(quote.column(), routed)) {
+                    assertThat(column.map(found -> found.price(guide.prices())).orElse(NEVER))
+                            .as("seed %d", seed)
+                            .isCloseTo(least, within(1e-5));
+                }
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(RandomProblems.Shape.class)
+    void underConstraintsTheQuoteIsALowerBoundAndARouteIsValid(RandomProblems.Shape kind) {
+        int routes = 0;
+        for (int seed = 0; seed < SEEDS; seed++) {
+            Problem problem =
+                    small(seed, kind).withInstances().withConstraints().build();
+            Catalog catalog = new Catalog(problem);
+            Guide guide = randomPrices(catalog, seed);
+            for (Shape shape : catalog.byProfit()) {
+                double least = leastByEnumeration(catalog, shape, guide);
+                assertThat(new Pricer(catalog).quote(shape, guide, NEVER).least())
+                        .as("seed %d", seed)
+                        .isLessThanOrEqualTo(least + 1e-9);
+                Optional<Mapping> routed =
+                        route(catalog, shape, guide, catalog.capacities()).map(Column::mapping);
+                if (routed.isPresent()) {
+                    routes++;
+                    assertThat(Verifier.violations(problem, routed.get())).isEmpty();
+                    assertThat(new Loads(problem.substrate()).fits(routed.get()))
+                            .isTrue();
+                }
+            }
+        }
+        assertThat(routes).isPositive();
+    }
+
+    @Test
+    void aChainIsRoutedAroundItsOwnLoad() {
+        Substrate substrate = new Substrate(
+                List.of(host("a", "ids", 99), host("b", "fw", 99), node("c")),
+                List.of(link("a", "b", 10), link("a", "c", 10), link("c", "b", 10)));
+        Catalog catalog = new Catalog(profit(substrate, chain("zigzag", 1, 8, "a", "b", "fw", "ids")));
+
+        Column column = route(catalog, catalog.shape(0), new Guide(catalog, catalog.costs()), catalog.capacities())
+                .orElseThrow();
+
+        assertThat(column.fits(catalog.capacities())).isTrue();
+        assertThat(column.mapping().path(0).length + column.mapping().path(2).length)
+                .isEqualTo(3);
+    }
+
+    @Test
+    void aLatencyLimitTakesTheFastWayThoughItIsDearer() {
+        Substrate substrate = new Substrate(
+                List.of(node("a"), host("b", "fw", 99)),
+                List.of(
+                        new SubstrateLink("slow", "a", "b", 99, 1, 9, false),
+                        new SubstrateLink("fast", "a", "b", 99, 5, 1, false)));
+        Catalog catalog = new Catalog(profit(substrate, Examples.within(2, chain("urgent", 1, 1, "a", "b", "fw"))));
+
+        Column column = route(catalog, catalog.shape(0), new Guide(catalog, catalog.costs()), catalog.capacities())
+                .orElseThrow();
+
+        assertThat(column.mapping().latency(substrate)).isEqualTo(1);
+    }
+
+    /** A clique on ten hosts each: five nodes are the widest that one table holds. */
+    @ParameterizedTest
+    @ValueSource(ints = {5, 7})
+    void aCliqueIsPricedExactlyUpToTheWidthAndFromBelowBeyond(int size) {
+        List<SubstrateNode> nodes = new ArrayList<>();
+        List<SubstrateLink> links = new ArrayList<>();
+        for (int i = 0; i < 10; i++) {
+            nodes.add(host("n" + i, "fw", 99));
+            links.add(link("n" + i, "n" + (i + 1) % 10, 99));
+        }
+        int[] ends = IntStream.range(0, size)
+                .flatMap(a -> IntStream.range(0, a).flatMap(b -> IntStream.of(a, b)))
+                .toArray();
+        Request clique = graph(size, ends);
+        Catalog catalog = new Catalog(profit(new Substrate(nodes, links), clique));
+        Shape shape = catalog.shape(0);
+        Guide guide = randomPrices(catalog, size);
+
+        // Hosts are priced per unit of demand, so all nodes share the cheapest host and no link is needed.
+        double[] prices = guide.prices();
+        double least = size
+                * IntStream.range(20, 30)
+                        .mapToDouble(offer -> prices[offer])
+                        .min()
+                        .orElseThrow();
+        Quote quote = new Pricer(catalog).quote(shape, guide, NEVER);
+
+        assertThat(shape.elimination.bucketCount() > size)
+                .as("some bucket is split")
+                .isEqualTo(size > 5);
+        assertThat(guide.least(shape)).isLessThanOrEqualTo(least + 1e-9);
+        assertThat(quote.least()).isCloseTo(least, within(1e-9));
+    }
+}
