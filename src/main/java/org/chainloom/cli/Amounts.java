@@ -10,6 +10,7 @@ final class Amounts {
     static final String NONE = "-";
 
     private static final MathContext PRECISION = new MathContext(6);
+    private static final MathContext ROUGH = new MathContext(3);
     private static final int PERCENT = 100;
 
     private Amounts() {}
@@ -21,6 +22,11 @@ final class Amounts {
                         .stripTrailingZeros()
                         .toPlainString()
                 : "unlimited";
+    }
+
+    /** For a price, which the LP gives only to within its tolerance. */
+    static String roughly(double value) {
+        return number(BigDecimal.valueOf(value).round(ROUGH).doubleValue());
     }
 
     static String latency(double milliseconds) {

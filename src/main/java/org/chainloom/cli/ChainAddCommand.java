@@ -7,14 +7,17 @@ import org.apache.karaf.shell.api.action.Argument;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Completion;
 import org.apache.karaf.shell.api.action.Option;
+import org.apache.karaf.shell.api.action.Parsing;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
 import org.apache.karaf.shell.support.completers.StringsCompleter;
 import org.chainloom.codec.ChainJson;
 import org.chainloom.codec.Trees;
+import org.chainloom.text.Field;
 import org.chainloom.text.Json;
 
 /** Submits one chain in the short form. */
 @Service
+@Parsing(OptionsAnywhere.class)
 @Command(
         scope = "onos",
         name = "chain-add",
@@ -23,6 +26,7 @@ import org.chainloom.text.Json;
                 + "For branches, taps, demands and pinned functions, see chain-load.")
 public final class ChainAddCommand extends SubmitCommand {
     @Argument(index = 0, name = "name", required = true, description = "The chain's name")
+    @Completion(Completers.Anything.class)
     private String name;
 
     @Argument(index = 1, name = "from", required = true, description = "Where traffic enters: a port or a host id")
@@ -34,6 +38,7 @@ public final class ChainAddCommand extends SubmitCommand {
     private String to;
 
     @Argument(index = 3, name = "bandwidth", required = true, description = "In Mbit/s, or with a unit: 500k, 1Gbps")
+    @Completion(Completers.Anything.class)
     private String bandwidth;
 
     @Argument(index = 4, name = "through", multiValued = true, description = "The types of the functions, in order")
@@ -74,6 +79,12 @@ public final class ChainAddCommand extends SubmitCommand {
 
     @Override
     void run() {
+        for (String type : Arguments.given(through)) {
+            if (type.startsWith("-")) {
+                throw Field.of("through", type)
+                        .invalid("is not a function's type", "see --help, and in a script put the options first");
+            }
+        }
         ObjectNode chain = Trees.object()
                 .put("name", name)
                 .put("from", from)

@@ -5,12 +5,14 @@ import java.util.Set;
 import org.apache.karaf.shell.api.action.Argument;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Completion;
+import org.apache.karaf.shell.api.action.Parsing;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
 import org.chainloom.codec.Addresses;
 import org.chainloom.codec.InsightJson;
 
 /** Starts maintenance of a function instance or a device. */
 @Service
+@Parsing(OptionsAnywhere.class)
 @Command(
         scope = "onos",
         name = "chain-drain",

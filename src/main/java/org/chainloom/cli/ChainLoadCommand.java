@@ -4,11 +4,13 @@ import java.nio.file.Path;
 import org.apache.karaf.shell.api.action.Argument;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Completion;
+import org.apache.karaf.shell.api.action.Parsing;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
 import org.apache.karaf.shell.support.completers.FileCompleter;
 
 /** Submits the chains of a file, as one batch. */
 @Service
+@Parsing(OptionsAnywhere.class)
 @Command(
         scope = "onos",
         name = "chain-load",

@@ -7,6 +7,7 @@ import org.apache.karaf.shell.api.action.Argument;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Completion;
 import org.apache.karaf.shell.api.action.Option;
+import org.apache.karaf.shell.api.action.Parsing;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
 import org.chainloom.api.ChainStatus;
 import org.chainloom.codec.Patience;
@@ -15,6 +16,7 @@ import org.chainloom.text.InputException;
 
 /** Removes some chains, or all. */
 @Service
+@Parsing(OptionsAnywhere.class)
 @Command(
         scope = "onos",
         name = "chain-remove",

@@ -6,6 +6,7 @@ import org.apache.karaf.shell.api.action.Argument;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Completion;
 import org.apache.karaf.shell.api.action.Option;
+import org.apache.karaf.shell.api.action.Parsing;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
 import org.chainloom.api.Match;
 import org.chainloom.api.Trace;
@@ -15,6 +16,7 @@ import org.chainloom.text.Json;
 
 /** Follows a chain's packets through the rules. */
 @Service
+@Parsing(OptionsAnywhere.class)
 @Command(
         scope = "onos",
         name = "chain-trace",

@@ -3,6 +3,7 @@ package org.chainloom.cli;
 import org.apache.karaf.shell.api.action.Argument;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Completion;
+import org.apache.karaf.shell.api.action.Parsing;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
 import org.chainloom.api.Impact;
 import org.chainloom.codec.Addresses;
@@ -10,6 +11,7 @@ import org.chainloom.codec.InsightJson;
 
 /** Says what the loss of a part of the network would do. */
 @Service
+@Parsing(OptionsAnywhere.class)
 @Command(
         scope = "onos",
         name = "chain-what-if",

@@ -5,6 +5,10 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
+import org.apache.karaf.shell.api.console.CommandLine;
+import org.apache.karaf.shell.api.console.Completer;
+import org.apache.karaf.shell.api.console.Session;
+import org.apache.karaf.shell.support.completers.StringsCompleter;
 import org.chainloom.api.ChainInsightService;
 import org.chainloom.api.ChainService;
 import org.chainloom.api.ChainState;
@@ -48,6 +52,16 @@ public final class Completers {
         }
     }
 
+    /** Offers what has been typed. Karaf completes an argument only if it could have completed all those before it. */
+    @Service
+    public static final class Anything implements Completer {
+        @Override
+        public int complete(Session shell, CommandLine line, List<String> candidates) {
+            String typed = line.getCursorArgument();
+            return new StringsCompleter(typed == null ? List.of() : List.of(typed)).complete(shell, line, candidates);
+        }
+    }
+
     /** The names of chains. */
     @Service
     public static final class Chains extends Choices {
@@ -67,9 +81,15 @@ public final class Completers {
         }
     }
 
-    /** Hosts and their ports. */
+    /** Hosts and their ports; any other port may be typed. */
     @Service
     public static final class Ends extends Choices {
+        @Override
+        public int complete(Session shell, CommandLine line, List<String> candidates) {
+            int position = super.complete(shell, line, candidates);
+            return candidates.isEmpty() ? new Anything().complete(shell, line, candidates) : position;
+        }
+
         @Override
         Stream<?> offer() {
             return substrate().hosts().entrySet().stream()
