@@ -21,6 +21,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.chainloom.api.Chain;
 import org.chainloom.api.ChainEvent;
+import org.chainloom.api.ChainListener;
 import org.chainloom.api.ChainService;
 import org.chainloom.api.ChainState;
 import org.chainloom.api.ChainStatus;
@@ -91,11 +92,10 @@ final class Simulation implements Observer {
                 plant,
                 plant,
                 this);
+        ListenerRegistry<ChainEvent, ChainListener> listeners = new ListenerRegistry<>();
+        listeners.addListener(events::add);
         chains = new Chains(
-                services,
-                new Statuses(services.store(), Runnable::run, events::add),
-                new ListenerRegistry<>(),
-                this::optimize);
+                services, new Statuses(services.store(), Runnable::run, listeners::process), listeners, this::optimize);
         insights = new Insights(services, properties::warnings);
         elect();
     }
