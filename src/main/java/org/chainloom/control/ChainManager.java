@@ -1,9 +1,12 @@
 package org.chainloom.control;
 
+import com.google.common.base.Suppliers;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ExecutorService;
+import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -24,6 +27,7 @@ import org.chainloom.control.onos.Optimizations;
 import org.chainloom.control.onos.SolverCheck;
 import org.chainloom.control.onos.Threads;
 import org.chainloom.control.plan.Properties;
+import org.chainloom.control.plan.Settings;
 import org.chainloom.control.plan.Solver;
 import org.chainloom.control.serve.Chains;
 import org.chainloom.control.serve.Insights;
@@ -38,6 +42,7 @@ import org.onlab.metrics.MetricsService;
 import org.onosproject.app.ApplicationService;
 import org.onosproject.app.ApplicationState;
 import org.onosproject.cfg.ComponentConfigService;
+import org.onosproject.cfg.ConfigProperty;
 import org.onosproject.cluster.ClusterService;
 import org.onosproject.cluster.LeadershipService;
 import org.onosproject.core.ApplicationId;
@@ -138,12 +143,18 @@ public final class ChainManager {
 
     @Modified
     void modified() {
-        Map<String, String> given = new HashMap<>();
-        properties
-                .getProperties(getClass().getName())
-                .forEach(property -> given.put(property.name(), property.value()));
-        settings.update(given);
+        readSettings();
         onSettings.run();
+    }
+
+    private synchronized Settings readSettings() {
+        Set<ConfigProperty> registered = properties.getProperties(getClass().getName());
+        if (registered != null) {
+            Map<String, String> given = new HashMap<>();
+            registered.forEach(property -> given.put(property.name(), property.value()));
+            settings.update(given);
+        }
+        return settings.get();
     }
 
     @Deactivate
@@ -183,7 +194,8 @@ public final class ChainManager {
         Services services = new Services(
                 store,
                 network::snapshot,
-                settings::get,
+                // ONOS tells of a change up to a second late: a chain that is sent right after it must not miss it.
+                Suppliers.memoizeWithExpiration(this::readSettings, 1, TimeUnit.MILLISECONDS),
                 new Solver(Algorithm::embedder),
                 new RuleCompiler(app),
                 new OnosSwitches(app, flows, devices, mastership),

@@ -39,6 +39,7 @@ public final class Properties {
     private static final int MAX_RULE_PRIORITY = Priorities.CONTROL - 4000;
     private static final double NANOS_PER_SECOND = 1e9;
 
+    private Map<String, String> lastGiven = DEFAULTS;
     private Map<String, String> inUse = DEFAULTS;
     private volatile Settings settings = read(DEFAULTS);
     private volatile List<String> warnings = List.of();
@@ -53,6 +54,10 @@ public final class Properties {
     }
 
     public synchronized void update(Map<String, String> given) {
+        if (given.equals(lastGiven)) {
+            return;
+        }
+        lastGiven = new HashMap<>(given);
         Map<String, String> next = new HashMap<>();
         List<String> faults = new ArrayList<>();
         DEFAULTS.forEach((name, standard) -> {

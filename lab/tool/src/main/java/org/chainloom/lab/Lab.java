@@ -3,6 +3,8 @@ package org.chainloom.lab;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
 import java.util.Set;
 import org.chainloom.lab.host.Await;
 import org.chainloom.lab.host.Daemon;
@@ -50,8 +52,8 @@ public final class Lab {
         return new Provisioning(cluster().anyNode().rest(), network.topology());
     }
 
-    /** Starts ONOS and the network; if that fails, nothing is left running. */
-    void up(Topology topology, boolean real, int nodes) throws IOException {
+    /** Starts ONOS and the network, and installs the app; if that fails, nothing is left running. */
+    void up(Topology topology, boolean real, int nodes, Optional<Path> app) throws IOException {
         if (isUp()) {
             throw new LabException("A lab is already up: end it with 'bin/lab down'");
         }
@@ -71,6 +73,9 @@ public final class Lab {
                 cluster.anyNode().rest().peek("v1/mastership");
             }
             provisioning().configure();
+            if (app.isPresent()) {
+                cluster.install(app.get());
+            }
         } catch (IOException | RuntimeException e) {
             down();
             throw e;

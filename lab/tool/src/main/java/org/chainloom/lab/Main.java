@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import org.chainloom.lab.bench.Bench;
 import org.chainloom.lab.host.LabException;
 import org.chainloom.lab.host.Output;
 import org.chainloom.lab.onos.Cluster;
@@ -24,7 +25,8 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "bin/lab",
         description = "A real ONOS with Chainloom installed, and a network for it.",
-        synopsisSubcommandLabel = "COMMAND")
+        synopsisSubcommandLabel = "COMMAND",
+        subcommands = Bench.class)
 public final class Main extends Controls {
     /** What can happen to an ONOS node. */
     enum NodeEvent {
@@ -81,7 +83,7 @@ public final class Main extends Controls {
                             names = "--topology",
                             defaultValue = "default",
                             paramLabel = "FILE",
-                            description = "A problem, GraphML or GML file, or 'full' for every kind of function.")
+                            description = "A problem, GraphML or GML file; a shape such as wan:200; or 'full'.")
                     String name,
             @Option(names = "--nodes", defaultValue = "1", paramLabel = "1|3", description = "ONOS nodes.") int nodes,
             @Option(names = "--no-app", description = "Leave the app to be installed by hand.") boolean bare)
@@ -93,17 +95,18 @@ public final class Main extends Controls {
             throw new LabException("--nodes is " + nodes + ": give 1 or 3");
         }
         Optional<Topology> builtIn = Topology.builtIn(name);
-        Topology topology = builtIn.isPresent() ? builtIn.get() : Problems.read(lab().home(), Path.of(name));
+        Topology topology = builtIn.isPresent() ? builtIn.get() : Problems.read(lab().home(), name);
         System.out.printf(
                 "Starting ONOS with %d %s switches...%n",
                 topology.switches().size(), real ? "Open vSwitch" : "simulated");
-        lab().up(topology, real, nodes);
-        if (!bare) {
-            install(Optional.empty());
-        }
+        lab().up(topology, real, nodes, bare ? Optional.empty() : Optional.of(builtApp()));
         for (Node node : lab().cluster().nodes()) {
-            System.out.println("Up: " + node.rest().root() + "chainloom/chains (onos/rocks)");
+            System.out.println("Up: " + node.rest().root() + (bare ? "v1" : "chainloom/chains") + " (onos/rocks)");
         }
+    }
+
+    private Path builtApp() {
+        return lab().home().checkout("target/chainloom.oar");
     }
 
     @Command(description = "Stop the lab and remove its state, also after a crash.")
@@ -114,7 +117,7 @@ public final class Main extends Controls {
     @Command(description = "Build the app if its sources have changed, and reinstall it in the running ONOS.")
     void install(@Parameters(paramLabel = "OAR", arity = "0..1", description = "Another archive.") Optional<Path> oar)
             throws IOException {
-        Path file = oar.orElse(lab().home().checkout("target/chainloom.oar"));
+        Path file = oar.orElse(builtApp());
         if (!Files.isRegularFile(file)) {
             throw new LabException("There is no app archive " + file);
         }

@@ -33,14 +33,18 @@ public final class Rest {
     /** Returns the resource, or a missing node while it is not served. */
     public JsonNode peek(String path) {
         try {
-            return JSON.readTree(call("GET", path, "", new byte[0]));
+            return get(path);
         } catch (IOException e) {
             return MissingNode.getInstance();
         }
     }
 
-    public void post(String path, JsonNode body) throws IOException {
-        call("POST", path, "application/json", JSON.writeValueAsBytes(body));
+    public JsonNode get(String path) throws IOException {
+        return JSON.readTree(call("GET", path, "", new byte[0]));
+    }
+
+    public JsonNode post(String path, JsonNode body) throws IOException {
+        return JSON.readTree(call("POST", path, "application/json", JSON.writeValueAsBytes(body)));
     }
 
     void post(String path) throws IOException {

@@ -9,8 +9,6 @@ import com.google.common.collect.HashMultiset;
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Multiset;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,18 +27,10 @@ public final class Problems {
 
     private Problems() {}
 
-    /** Reads a problem file, or a GraphML or GML file, to which the planner's generator adds functions. */
-    public static Topology read(Home home, Path file) throws IOException, InterruptedException {
-        if (!Files.isReadable(file) || Files.isDirectory(file)) {
-            throw new LabException("--topology '" + file + "' is neither a readable file nor 'default' or 'full'");
-        }
+    /** Reads a problem file; or a GraphML or GML file or a shape, to which the planner's generator adds functions. */
+    public static Topology read(Home home, String file) throws IOException, InterruptedException {
         Process planner = new ProcessBuilder(
-                        home.checkout("bin/chainloom").toString(),
-                        "generate",
-                        "--topology",
-                        file.toString(),
-                        "--requests",
-                        "0")
+                        home.checkout("bin/chainloom").toString(), "generate", "--topology", file, "--requests", "0")
                 .redirectError(ProcessBuilder.Redirect.INHERIT)
                 .start();
         byte[] problem = planner.getInputStream().readAllBytes();

@@ -1,0 +1,11 @@
+package org.chainloom.lab.bench;
+
+import picocli.CommandLine.Command;
+
+/** The parent of the benchmarks' commands. */
+@Command(
+        name = "bench",
+        description = "Measure the app in the lab that is up.",
+        synopsisSubcommandLabel = "BENCHMARK",
+        subcommands = {ScaleBench.class})
+public final class Bench {}

@@ -1,0 +1,196 @@
+package org.chainloom.lab.bench;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.collect.Streams;
+import com.google.common.math.Quantiles;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.Callable;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.chainloom.lab.Lab;
+import org.chainloom.lab.host.Await;
+import org.chainloom.lab.host.Home;
+import org.chainloom.lab.host.LabException;
+import org.chainloom.lab.onos.Rest;
+import org.chainloom.lab.topology.Station;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** How long batches and single chains take to install, and how much memory they hold, as their number grows. */
+@Command(name = "scale", description = "Install ever larger batches of chains, and single chains on top of each.")
+final class ScaleBench implements Callable<Integer> {
+    private static final String CHAINS = "chainloom/chains";
+    private static final String WAIT = "wait=120s";
+    private static final int MAX_CHAINS = 20_000;
+    private static final int PROBES = 20;
+    private static final double MEGABITS = 0.1;
+    private static final Pattern HEAP = Pattern.compile("Total\\s+\\d+\\s+(\\d+)");
+
+    @Option(
+            names = "--sizes",
+            split = ",",
+            defaultValue = "1000,2000,5000,10000",
+            paramLabel = "N",
+            description = "Chains in each batch. Default: ${DEFAULT-VALUE}.")
+    private List<Integer> sizes;
+
+    @Option(
+            names = "--singles",
+            defaultValue = "41",
+            paramLabel = "N",
+            description = "Single chains on top of each. Default: ${DEFAULT-VALUE}.")
+    private int singles;
+
+    @Option(names = "--seed", defaultValue = "1", paramLabel = "N", description = "Chooses the chains' ends.")
+    private long seed;
+
+    private Lab lab;
+    private Rest rest;
+    private List<Station> hosts;
+    private Random random;
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        if (singles < 1 || singles > MAX_CHAINS || sizes.stream().anyMatch(size -> size < 1 || size > MAX_CHAINS)) {
+            throw new LabException("--sizes and --singles go from 1 to " + MAX_CHAINS);
+        }
+        lab = new Lab(Home.fromEnvironment());
+        rest = lab.cluster().anyNode().rest();
+        hosts = lab.network().topology().hosts();
+        random = new Random(seed);
+        if (hosts.size() < 2 || rest.get(CHAINS).path("chains").size() > 0) {
+            throw new LabException("The benchmark needs a lab with two hosts or more, and no chains");
+        }
+        System.out.printf(
+                "%d switches, %d functions; heap without chains %.0f MB%n",
+                lab.network().topology().switches().size(),
+                lab.network().topology().functions().size(),
+                heap());
+        System.out.println("chains  installed   rules  batch s  planning s  single ms  p90 ms  heap MB  removal s");
+        for (int size : sizes) {
+            measure(size);
+        }
+        return 0;
+    }
+
+    private void measure(int size) throws IOException, InterruptedException {
+        ObjectNode batch = JsonNodeFactory.instance.objectNode();
+        ArrayNode chains = batch.putArray("chains");
+        for (int number = 1; number <= size; number++) {
+            chains.add(chain(number));
+        }
+        long start = System.nanoTime();
+        JsonNode statuses = rest.post(CHAINS + "?" + WAIT, batch).path("chains");
+        while (!Streams.stream(statuses).allMatch(ScaleBench::isSettled)) {
+            // Sending the same chains again only waits for them.
+            statuses = rest.post(CHAINS + "?" + WAIT, batch).path("chains");
+        }
+        double seconds = secondsSince(start);
+        double planning =
+                rest.get("chainloom/substrate").at("/lastPlan/seconds").asDouble();
+        List<JsonNode> installed =
+                Streams.stream(statuses).filter(ScaleBench::isInstalled).collect(Collectors.toList());
+        for (int i = 0; i < Math.min(PROBES, installed.size()); i++) {
+            probe(installed.get(random.nextInt(installed.size())));
+        }
+        long rules = appRules();
+        List<Double> millis = new ArrayList<>();
+        for (int number = size + 1; number <= size + singles; number++) {
+            start = System.nanoTime();
+            JsonNode status = rest.post(CHAINS + "?" + WAIT, chain(number));
+            millis.add(1000 * secondsSince(start));
+            if (!isInstalled(status)) {
+                throw new LabException("A single chain was not installed: " + status);
+            }
+        }
+        double heap = heap();
+        start = System.nanoTime();
+        rest.delete(CHAINS + "?all=true&" + WAIT);
+        Await.until(
+                "the chains to go",
+                () -> rest.peek(CHAINS).path("chains").toString().equals("[]"));
+        System.out.printf(
+                "%6d  %9d  %6d  %7.1f  %10.1f  %9.0f  %6.0f  %7.0f  %9.1f%n",
+                size,
+                installed.size(),
+                rules,
+                seconds,
+                planning,
+                Quantiles.median().compute(millis),
+                Quantiles.percentiles().index(90).compute(millis),
+                heap,
+                secondsSince(start));
+    }
+
+    /** Returns a chain between two hosts at random, for the UDP port of its number. */
+    private ObjectNode chain(int number) {
+        int from = random.nextInt(hosts.size());
+        int to = (from + 1 + random.nextInt(hosts.size() - 1)) % hosts.size();
+        ObjectNode chain = JsonNodeFactory.instance
+                .objectNode()
+                .put("name", "bench-" + number)
+                .put("from", hosts.get(from).hostId())
+                .put("to", hosts.get(to).hostId())
+                .put("bandwidth", MEGABITS);
+        chain.putArray("through").add("firewall").add("ids");
+        chain.putObject("match").put("ipProto", "udp").put("dstPort", number);
+        return chain;
+    }
+
+    /** A chain counts as installed only if a packet agrees. */
+    private void probe(JsonNode status) throws IOException {
+        List<String> ways = lab.network()
+                .send(
+                        status.path("from").asText(),
+                        status.path("to").asText(),
+                        status.at("/match/dstPort").asInt(),
+                        1);
+        if (!ways.equals(List.of(String.join(",", status.findValuesAsText("instance"))))) {
+            throw new LabException("A packet went through " + ways + " instead of " + status);
+        }
+    }
+
+    /** Counts the switches' rules that are the app's: a cookie starts with the id of its app. */
+    private long appRules() throws IOException {
+        long app = rest.get("v1/applications/org.chainloom").path("id").asLong();
+        return lab.network().tables().findValuesAsText("id").stream()
+                .filter(cookie -> Long.parseUnsignedLong(cookie) >>> (Long.SIZE - Short.SIZE) == app)
+                .count();
+    }
+
+    /** Returns the megabytes that ONOS holds after a full collection. */
+    private double heap() throws IOException, InterruptedException {
+        String jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd").toString();
+        long pid = lab.cluster().anyNode().daemon().process().orElseThrow().pid();
+        Process process = new ProcessBuilder(jcmd, Long.toString(pid), "GC.class_histogram")
+                .redirectErrorStream(true)
+                .start();
+        String histogram = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        Matcher total = HEAP.matcher(histogram);
+        if (process.waitFor() != 0 || !total.find()) {
+            throw new LabException("jcmd cannot measure ONOS's heap: " + histogram);
+        }
+        return Long.parseLong(total.group(1)) / 1e6;
+    }
+
+    private static boolean isInstalled(JsonNode status) {
+        return "INSTALLED".equals(status.path("state").asText());
+    }
+
+    private static boolean isSettled(JsonNode status) {
+        return status.path("state").asText().matches("INSTALLED|REJECTED|FAILED");
+    }
+
+    private static double secondsSince(long start) {
+        return (System.nanoTime() - start) / 1e9;
+    }
+}
