@@ -1,0 +1,86 @@
+package org.chainloom.lab.faults;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.chainloom.lab.harness.Eventually.eventually;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import org.chainloom.lab.harness.Chains;
+import org.chainloom.lab.harness.InLab;
+import org.chainloom.lab.harness.InLab.Kind;
+import org.chainloom.lab.harness.TestLab;
+import org.chainloom.lab.host.Output;
+import org.junit.jupiter.api.Test;
+
+/** Chains and other applications' intents draw on one pool of bandwidth for each port. */
+@InLab(Kind.SIM)
+class ReservationsTest {
+    private static final String INTENT = "v1/intents/org.onosproject.cli/rival";
+    private static final String BEHIND_S7 = "through: ['dpi'], bandwidth: 400";
+
+    private final TestLab lab;
+    private final Promises promises;
+
+    ReservationsTest(TestLab lab) {
+        this.lab = lab;
+        this.promises = new Promises(lab);
+    }
+
+    @Test
+    void anIntentLimitsChainsUntilItIsWithdrawn() {
+        addRival();
+        awaitRival("INSTALLED");
+
+        lab.rest().post(Chains.PATH, Flows.on(1, BEHIND_S7)).ok();
+        assertThat(lab.chains().await("c1", "REJECTED").path("reason").asText()).contains("400", "300");
+        assertThat(promises.reservations()).isEmpty();
+
+        lab.rest().delete(INTENT).ok();
+        promises.awaitInstalled(1);
+    }
+
+    @Test
+    void aChainLimitsIntentsUntilItIsRemoved() {
+        lab.chains().install(Flows.on(1, BEHIND_S7));
+        promises.await();
+        assertThat(promises.reservations()).containsEntry(Chains.end("s7/24"), 400.0);
+
+        addRival();
+        awaitRival("FAILED");
+
+        lab.rest().delete(INTENT).ok();
+        lab.chains().remove("c1");
+        promises.awaitNothingLeft();
+        addRival();
+        awaitRival("INSTALLED");
+    }
+
+    @Test
+    void reservationsFollowAChainThatChangesAndMoves() {
+        lab.chains().install(Flows.on(1, "bandwidth: 100"));
+        JsonNode changed = lab.rest()
+                .put(Chains.PATH + "/c1", Flows.on(1, "bandwidth: 30, symmetric: true"))
+                .ok();
+        JsonNode link = Chains.links(changed).get(0);
+        promises.awaitInstalled(1);
+        assertThat(promises.reservations()).containsEntry(link.path("src").asText(), 30.0);
+
+        lab.faults().link(link, false);
+
+        eventually(() -> assertThat(promises.reservations())
+                .doesNotContainKey(link.path("src").asText()));
+        promises.awaitInstalled(1);
+    }
+
+    /** Asks for 700 of the 1000 Mbit/s on the only link to s7. */
+    private void addRival() {
+        Output added = lab.cli(String.format(
+                "add-point-intent --key rival -t IPV4 --ipProto 6 -b 700000000 %s %s",
+                Chains.end("s4/3"), Chains.end("s7/3")));
+        assertThat(added.status()).as("%s", added).isZero();
+    }
+
+    private void awaitRival(String state) {
+        eventually(() ->
+                assertThat(lab.rest().get(INTENT).ok().path("state").asText()).isEqualTo(state));
+    }
+}
