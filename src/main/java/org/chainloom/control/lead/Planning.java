@@ -141,6 +141,10 @@ final class Planning {
     private void report(Round round) {
         round.summary().ifPresent(plan -> {
             services.observer().planned(plan);
+            if (plan.admitted() == 0 && plan.warnings().isEmpty()) {
+                // A vain retry of waiting chains would hide the figures of the plan that is in force.
+                return;
+            }
             services.store().recordPlan(plan).exceptionally(failure -> {
                 LOG.warn("The figures of the last plan could not be stored", failure);
                 return null;

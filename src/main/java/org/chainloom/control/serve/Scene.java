@@ -47,7 +47,8 @@ import org.onosproject.net.ConnectPoint;
 /** A private copy of the plan as the store has it, to ask one question of. Nothing done to it reaches the network. */
 public final class Scene {
     private static final int MAX_BOTTLENECKS = 20;
-    private static final double MIN_PRICE = 1e-9;
+    /** A price below this share of the highest is the LP's tolerance, not a bottleneck. */
+    private static final double MIN_PRICE_SHARE = 1e-3;
 
     private final Services services;
     private final Settings settings;
@@ -140,8 +141,12 @@ public final class Scene {
     List<Bottleneck> bottlenecks() {
         Plan plan = services.solver().solve(problem(), Algorithm.AUTO, settings.timeLimit(), settings.seed());
         Substrate substrate = plan.problem().substrate();
+        double highest = IntStream.range(0, substrate.resourceCount())
+                .mapToDouble(plan::price)
+                .max()
+                .orElse(0);
         return IntStream.range(0, substrate.resourceCount())
-                .filter(resource -> plan.price(resource) > MIN_PRICE)
+                .filter(resource -> plan.price(resource) > MIN_PRICE_SHARE * highest)
                 .mapToObj(resource -> new Bottleneck(
                         substrate.describe(resource), substrate.capacity(resource), plan.price(resource)))
                 .sorted(Comparator.comparingDouble(bottleneck -> -bottleneck.price()))
