@@ -10,6 +10,9 @@ const HOP = 100;
 /** Every switch is tied to this many far-apart pivots, not to all others, which keeps the work linear. */
 const PIVOTS = 24;
 
+/** Springs can settle with a part folded over, so the best of several starts is kept: this many switches in all. */
+const EFFORT = 200;
+
 /**
  * @param {View} view
  * @param {Map<string, Point>} known positions to keep, so that the map does not jump when a switch joins
@@ -27,14 +30,6 @@ function layOut(view, known) {
     }
     const nodes = d3.sort(bodies.values(), (body) => body.id);
     const pivots = choosePivots(nodes);
-    /** @type {(pivot: number, body: Particle) => number} */
-    const hops = (pivot, body) => pivots[pivot % pivots.length].hops.get(body) ?? 0;
-    nodes.forEach((body, i) => {
-        const kept = known.get(body.id);
-        body.x = kept?.x ?? (HOP * (hops(0, body) - hops(1, body))) / 2 + 10 * Math.cos(i);
-        body.y = kept?.y ?? (HOP * (hops(2, body) - hops(3, body))) / 2 + 10 * Math.sin(i);
-        [body.fx, body.fy] = [kept?.x, kept?.y];
-    });
     const springs = [
         ...nodes.flatMap((source) => source.neighbours.map((target) => ({ source, target, hops: 1 }))),
         ...pivots.flatMap((pivot) =>
@@ -45,16 +40,35 @@ function layOut(view, known) {
         .forceLink(springs)
         .distance((spring) => HOP * spring.hops)
         .strength((spring) => 0.3 / spring.hops ** 1.5);
-    d3.forceSimulation(nodes)
-        .stop()
-        .alphaDecay(0.035)
-        .force("springs", pull)
-        .force("room", d3.forceCollide(HOP * 0.4))
-        .tick(180);
-    if (known.size === 0) {
-        turnLengthwise(nodes);
-    }
-    return new Map(nodes.map(({ id, x, y }) => [id, { x, y }]));
+    /** @param {number} first the first of the four pivots that give the starting positions */
+    const settle = (first) => {
+        /** @type {(pivot: number, body: Particle) => number} */
+        const hops = (pivot, body) => pivots[(first + pivot) % pivots.length].hops.get(body) ?? 0;
+        nodes.forEach((body, i) => {
+            const kept = known.get(body.id);
+            body.x = kept?.x ?? (HOP * (hops(0, body) - hops(1, body))) / 2 + 10 * Math.cos(i);
+            body.y = kept?.y ?? (HOP * (hops(2, body) - hops(3, body))) / 2 + 10 * Math.sin(i);
+            [body.fx, body.fy, body.vx, body.vy] = [kept?.x, kept?.y, 0, 0];
+        });
+        d3.forceSimulation(nodes)
+            .stop()
+            .alphaDecay(0.035)
+            .force("springs", pull)
+            .force("room", d3.forceCollide(HOP * 0.4))
+            .tick(180);
+        if (known.size === 0) {
+            turnLengthwise(nodes);
+        }
+        return {
+            positions: new Map(nodes.map(({ id, x, y }) => [id, { x, y }])),
+            strain: d3.sum(
+                springs,
+                ({ source: a, target: b, hops: n }) => (Math.hypot(a.x - b.x, a.y - b.y) / (HOP * n) - 1) ** 2,
+            ),
+        };
+    };
+    const starts = Math.min(pivots.length, Math.ceil(EFFORT / nodes.length));
+    return d3.least(d3.range(starts).map(settle), ({ strain }) => strain)?.positions ?? new Map();
 }
 
 /**
@@ -91,7 +105,7 @@ function hopsFrom(start, nodes) {
 }
 
 /**
- * Rotates the points so that they spread most from left to right, as screens do.
+ * Rotates the points so that they spread most from left to right, as screens do, with the first on the left.
  *
  * @param {Point[]} points
  */
@@ -107,6 +121,9 @@ function turnLengthwise(points) {
         points[i].x = x * Math.cos(angle) + y * Math.sin(angle);
         points[i].y = y * Math.cos(angle) - x * Math.sin(angle);
     });
+    if (points[0].x > 0) {
+        points.forEach((point) => (point.x = -point.x));
+    }
 }
 
 /**

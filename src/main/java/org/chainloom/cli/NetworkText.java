@@ -125,7 +125,8 @@ final class NetworkText {
         }
         Table table = new Table().row("BOTTLENECK", "CAPACITY", "GAIN PER UNIT MORE");
         for (Bottleneck bottleneck : bottlenecks) {
-            table.row(bottleneck.resource(), Amounts.number(bottleneck.capacity()), Amounts.roughly(bottleneck.price()));
+            table.row(
+                    bottleneck.resource(), Amounts.number(bottleneck.capacity()), Amounts.roughly(bottleneck.price()));
         }
         return table.lines();
     }
