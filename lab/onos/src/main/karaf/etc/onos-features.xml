@@ -1,7 +1,8 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!--
   ONOS, under the feature names that apps depend on. Where Maven Central lacks a bundle's 2.5.1, the nearest release
-  stands in.
+  stands in. Netty's native TLS is left out: nothing here uses it, and Karaf, unsure of its optional wiring, would now
+  and then restart all of ONOS while it installs an app.
 -->
 <features xmlns="http://karaf.apache.org/xmlns/features/v1.2.0" name="lab-onos">
     <feature name="onos-thirdparty-base" version="2.5.1">
@@ -42,7 +43,6 @@
         <bundle>mvn:io.netty/netty-handler-proxy/4.1.35.Final</bundle>
         <bundle>mvn:io.netty/netty-handler/4.1.35.Final</bundle>
         <bundle>mvn:io.netty/netty-resolver/4.1.35.Final</bundle>
-        <bundle>mvn:io.netty/netty-tcnative-boringssl-static/2.0.25.Final</bundle>
         <bundle>mvn:io.netty/netty-transport-native-epoll/4.1.35.Final</bundle>
         <bundle>mvn:io.netty/netty-transport-native-unix-common/4.1.35.Final</bundle>
         <bundle>mvn:io.netty/netty-transport/4.1.35.Final</bundle>
