@@ -11,9 +11,7 @@ public final class Solver implements AutoCloseable {
         CLP,
         PDLP,
         HIGHS_LP,
-        SCIP,
-        CBC,
-        SAT
+        SCIP
     }
 
     /** HiGHS prints a banner unless its options, which replace any earlier ones, include this line. */

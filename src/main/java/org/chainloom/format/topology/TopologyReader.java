@@ -28,7 +28,7 @@ public final class TopologyReader {
 
     private TopologyReader() {}
 
-    /** @throws InputException if the bytes are neither format, or are damaged */
+    /** Refuses bytes that are neither format, or are damaged, with an {@link InputException}. */
     public static Substrate read(byte[] bytes) {
         if (bytes.length > MAX_MEBIBYTES << 20) {
             throw new InputException(
