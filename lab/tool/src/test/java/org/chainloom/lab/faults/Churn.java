@@ -54,6 +54,7 @@ final class Churn {
             this::loseSwitch,
             this::loseFunction,
             this::restartSwitch,
+            this::stallSwitch,
             this::drain,
             this::optimize);
 
@@ -175,6 +176,17 @@ final class Churn {
         String device = anySwitch();
         lab.faults().change(device, SwitchEvent.RESTART);
         return "restart " + device;
+    }
+
+    /** Has a switch refuse or ignore the rules of one change. */
+    private String stallSwitch() {
+        String device = anySwitch();
+        SwitchEvent fault = any(List.of(SwitchEvent.REFUSE, SwitchEvent.SILENT));
+        lab.faults().change(device, fault);
+        String meanwhile = random.nextBoolean() ? change() : remove();
+        lab.chains().awaitSettled();
+        lab.faults().change(device, SwitchEvent.HEAL);
+        return meanwhile + " while " + device + " is " + fault;
     }
 
     private String loseFunction() {

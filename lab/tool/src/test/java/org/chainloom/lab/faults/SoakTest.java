@@ -42,6 +42,7 @@ class SoakTest {
                 + Duration.ofSeconds(setting("CHAINLOOM_SOAK_SECONDS", 60)).toNanos();
         lab.controller().set("drainTime", "50ms");
         lab.controller().set("timeLimit", "200ms");
+        lab.controller().set("ruleTimeout", "1s");
         // So few that a leak soon runs out of them.
         lab.controller().set("tagRange", "101-" + (100 + TAGS));
         lab.forward(true);
