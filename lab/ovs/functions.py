@@ -25,6 +25,16 @@ def raw_socket(interface: str, listening: bool) -> socket.socket:
     return raw
 
 
+def received(raw: socket.socket) -> tuple[bytes, bytes]:
+    """Returns the next frame, empty if it was on its way out, and the outer VLAN tag that the kernel has taken off."""
+    frame, extras, _, sender = raw.recvmsg(2048, 64, socket.MSG_DONTWAIT)
+    status, tag, tag_type = struct.unpack("I12xHH", extras[0][2])
+    return (
+        b"" if sender[2] == socket.PACKET_OUTGOING else frame,
+        struct.pack("!HH", tag_type, tag) if status & _HAS_VLAN else b"",
+    )
+
+
 class Sink:
     """Counts and discards."""
 
@@ -117,12 +127,10 @@ class Forwarder:
 
     @staticmethod
     def _forward(function: Sink, arm: socket.socket, other: socket.socket) -> None:
-        frame, extras, _, sender = arm.recvmsg(2048, 64, socket.MSG_DONTWAIT)
+        frame, tag = received(arm)
         # Were LLDP let through, ONOS would take the function for a link.
-        if sender[2] == socket.PACKET_OUTGOING or frame[12:14] in _DISCOVERY:
+        if not frame or frame[12:14] in _DISCOVERY:
             return
         result = function.handle(frame)
         if result:
-            # The kernel has taken the outer VLAN tag off, and reports it apart.
-            status, tag, tag_type = struct.unpack("I12xHH", extras[0][2])
-            other.send(result[:12] + struct.pack("!HH", tag_type, tag) + result[12:] if status & _HAS_VLAN else result)
+            other.send(result[:12] + tag + result[12:])

@@ -15,6 +15,7 @@ import time
 from typing import Any
 
 import packets
+from functions import raw_socket, received
 
 _SO_RCVBUFFORCE = 33
 
@@ -51,7 +52,18 @@ def receive(options: argparse.Namespace) -> None:
                 udp.sendto(payload[: len(packets.numbered(0))], sender)
 
 
+def capture(options: argparse.Namespace) -> None:
+    raw = raw_socket("eth0", listening=True)
+    print("ready", flush=True)
+    while sys.stdin.fileno() not in select.select([sys.stdin.fileno(), raw.fileno()], [], [])[0]:
+        frame, tag = received(raw)
+        if packets.MARK in frame:
+            number, way = packets.number_and_way(frame[frame.index(packets.MARK) :])
+            print("packet", number, (tag + frame[12:14]).hex(), 0, way, flush=True)
+
+
 def send(options: argparse.Namespace) -> None:
+    raw = raw_socket("eth0", listening=False) if options.header else None
     udp = _udp(_family(options.address), options.source_port)
     udp.setsockopt(socket.IPPROTO_IP, socket.IP_TOS, options.dscp << 2)
     if udp.family == socket.AF_INET6:
@@ -68,7 +80,10 @@ def send(options: argparse.Namespace) -> None:
         elif ready:
             _report(udp)
         else:
-            udp.sendto(packets.numbered(sent), (options.address, options.ports[sent % len(options.ports)]))
+            if raw:
+                raw.send(options.header + packets.numbered(sent))
+            else:
+                udp.sendto(packets.numbered(sent), (options.address, options.ports[sent % len(options.ports)]))
             sent += 1
             due = max(due + 1 / options.rate, time.monotonic() - 0.05)
             print("sent", sent, flush=True)
@@ -103,6 +118,9 @@ def main() -> None:
     command.add_argument("--echo", action="store_true", help="answer each, with its number and no signatures")
     command.set_defaults(action=receive)
 
+    command = commands.add_parser("capture", help="print the numbered frames that arrive, with tags as their source")
+    command.set_defaults(action=capture)
+
     command = commands.add_parser("send", help="send UDP packets to the ports in turn, and print the answers")
     command.add_argument("address")
     command.add_argument("ports", type=int, nargs="+")
@@ -110,6 +128,7 @@ def main() -> None:
     command.add_argument("--rate", type=float, default=200, help="packets per second")
     command.add_argument("--dscp", type=int, default=0)
     command.add_argument("--source-port", type=int, default=0)
+    command.add_argument("--header", type=bytes.fromhex, help="send frames that start with these bytes instead")
     command.set_defaults(action=send)
 
     command = commands.add_parser("serve", help="answer each TCP upload with its digest and its sender's address")

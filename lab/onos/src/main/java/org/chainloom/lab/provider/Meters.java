@@ -2,10 +2,13 @@ package org.chainloom.lab.provider;
 
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
+import com.google.common.collect.Maps;
 import com.google.common.collect.Sets;
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
@@ -25,6 +28,7 @@ import org.onosproject.net.meter.MeterProvider;
 import org.onosproject.net.meter.MeterProviderRegistry;
 import org.onosproject.net.meter.MeterProviderService;
 import org.onosproject.net.meter.MeterState;
+import org.onosproject.net.meter.MeterStore;
 import org.onosproject.openflow.controller.Dpid;
 import org.onosproject.openflow.controller.OpenFlowController;
 import org.onosproject.openflow.controller.OpenFlowSwitch;
@@ -49,11 +53,13 @@ final class Meters extends SwitchProvider implements MeterProvider {
 
     private final Cache<Long, MeterOperation> recent =
             CacheBuilder.newBuilder().expireAfterWrite(30, TimeUnit.SECONDS).build();
+    private final MeterStore store;
     private final ApplicationId app;
     private MeterProviderService service;
 
-    Meters(OpenFlowController controller, ApplicationId app) {
+    Meters(OpenFlowController controller, MeterStore store, ApplicationId app) {
         super(controller, POLL_SECONDS);
+        this.store = store;
         this.app = app;
     }
 
@@ -136,7 +142,7 @@ final class Meters extends SwitchProvider implements MeterProvider {
     @Override
     public void handleMessage(Dpid dpid, OFMessage message) {
         if (message instanceof OFMeterStatsReply) {
-            service.pushMeterMetrics(
+            reconcile(
                     deviceId(dpid),
                     ((OFMeterStatsReply) message)
                             .getEntries().stream()
@@ -149,6 +155,32 @@ final class Meters extends SwitchProvider implements MeterProvider {
                 service.meterOperationFailed(
                         operation, exists ? MeterFailReason.EXISTING_METER : MeterFailReason.UNKNOWN);
             }
+        }
+    }
+
+    /** Does the work of {@code pushMeterMetrics}, which in ONOS 2.5 calls a method that the store of 2.4 lacks. */
+    private void reconcile(DeviceId device, List<Meter> found) {
+        Map<MeterId, Meter> strays = new HashMap<>(Maps.uniqueIndex(found, Meter::id));
+        for (Meter stored : store.getAllMeters(device)) {
+            Meter held = strays.remove(stored.id());
+            if (held != null) {
+                update(held);
+            } else if (stored.state() == MeterState.PENDING_REMOVE) {
+                store.deleteMeterNow(stored);
+            } else {
+                performMeterOperation(device, new MeterOperation(stored, MeterOperation.Type.ADD));
+            }
+        }
+        strays.values()
+                .forEach(stray -> performMeterOperation(device, new MeterOperation(stray, MeterOperation.Type.REMOVE)));
+    }
+
+    /** The store's own method differs from the interface's in its return type. */
+    private void update(Meter held) {
+        try {
+            store.getClass().getDeclaredMethod("updateMeterState", Meter.class).invoke(store, held);
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException("Cannot update meter " + held.id(), e);
         }
     }
 

@@ -13,6 +13,7 @@ import org.onosproject.net.host.HostService;
 import org.onosproject.net.link.LinkProviderRegistry;
 import org.onosproject.net.link.LinkService;
 import org.onosproject.net.meter.MeterProviderRegistry;
+import org.onosproject.net.meter.MeterStore;
 import org.onosproject.net.packet.PacketProviderRegistry;
 import org.onosproject.net.packet.PacketService;
 import org.onosproject.net.provider.ProviderId;
@@ -68,6 +69,9 @@ public final class Southbound {
     private MeterProviderRegistry meterRegistry;
 
     @Reference
+    private MeterStore meterStore;
+
+    @Reference
     private PacketProviderRegistry packetRegistry;
 
     @Reference
@@ -79,7 +83,7 @@ public final class Southbound {
     void activate() {
         ApplicationId app = core.registerApplication(APP);
         new Flows(controller).start(flowRegistry, lifetime);
-        new Meters(controller, app).start(meterRegistry, lifetime);
+        new Meters(controller, meterStore, app).start(meterRegistry, lifetime);
         new Packets(controller).start(packetRegistry, lifetime);
         new LinkDiscovery(devices, links, mastership, packets).start(linkRegistry, app, lifetime);
         new HostDiscovery(devices, hosts, packets).start(hostRegistry, app, lifetime);

@@ -19,6 +19,7 @@ public final class Traffic {
     private final List<String> receiverOptions = new ArrayList<>();
     private List<String> ports = List.of("5000");
     private String address;
+    private boolean captured;
 
     Traffic(TestLab lab, String from, String to) {
         this.lab = lab;
@@ -57,6 +58,21 @@ public final class Traffic {
         return this;
     }
 
+    /**
+     * Has every numbered frame that reaches the receiver's port count as an arrival, whatever its headers. Its source
+     * is then its outer VLAN tag, if it has one, and its EtherType, in hex: "810000070800".
+     */
+    public Traffic captured() {
+        captured = true;
+        return this;
+    }
+
+    /** Sends frames that have, between their MAC addresses and their number, these bytes in hex. */
+    public Traffic frames(String headers) {
+        String macs = to.mac() + lab.topology().station(from).mac();
+        return option("--header", (macs + headers).replaceAll("[: ]", "")).captured();
+    }
+
     /** Passes any other option to {@code traffic.py send}. */
     public Traffic option(String name, Object value) {
         senderOptions.add(name + "=" + value);
@@ -65,7 +81,8 @@ public final class Traffic {
 
     /** Starts numbered UDP packets, which flow until the stream is stopped. */
     public PacketStream start() {
-        Program receiver = new Program(lab, to.name(), words(List.of("receive"), receiverOptions));
+        Program receiver =
+                new Program(lab, to.name(), captured ? List.of("capture") : words(List.of("receive"), receiverOptions));
         receiver.await("ready");
         Program sender = new Program(lab, from, words(List.of("send", address), senderOptions));
         return new PacketStream(sender, receiver, receiverOptions.contains("--echo"));

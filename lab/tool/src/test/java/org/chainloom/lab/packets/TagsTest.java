@@ -1,0 +1,58 @@
+package org.chainloom.lab.packets;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.chainloom.lab.harness.Eventually.eventually;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.chainloom.lab.harness.Chains;
+import org.chainloom.lab.harness.InLab;
+import org.chainloom.lab.harness.TestLab;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+@InLab(InLab.Kind.OVS)
+class TagsTest extends Steering {
+    TagsTest(TestLab lab) {
+        super(lab);
+    }
+
+    /** The only dpi is on a stub switch, so each of these takes one tag on that switch's link. */
+    private static JsonNode toTheStub(int port) {
+        return udp("c" + port, port, "through: ['dpi']");
+    }
+
+    private Set<Integer> tags() {
+        return lab.chains().awaitSettled().values().stream()
+                .flatMap(status -> Chains.links(status).stream())
+                .map(link -> link.path("tag").asInt())
+                .collect(Collectors.toSet());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"vlan, 1, 4094", "mpls, 16, 1048575"})
+    void theFirstAndLastTagsCarryPacketsAndServeAgainAndRunningOutHasAReason(
+            String encapsulation, int first, int last) {
+        use(encapsulation);
+        lab.controller().set("drainTime", "50ms");
+        lab.controller().set("tagRange", first + "-" + (first + 1));
+        install(List.of(toTheStub(1), toTheStub(2)));
+
+        for (int port = 3; port <= 7; port++) {
+            assertThat(tags()).containsExactlyInAnyOrder(first, first + 1);
+            assertCarried(port - 2, "dpi1");
+            assertCarried(port - 1, "dpi1");
+            assertThat(reject(toTheStub(port))).contains("all 2", "tags", "are in use on link");
+            lab.chains().remove("c" + (port - 2));
+            lab.chains().await("c" + port, "INSTALLED");
+        }
+
+        lab.controller().set("tagRange", (last - 1) + "-" + last);
+        eventually(() -> assertThat(tags()).containsExactlyInAnyOrder(last - 1, last));
+        assertCarried(6, "dpi1");
+        assertCarried(7, "dpi1");
+        lab.tables().awaitPlan();
+    }
+}
