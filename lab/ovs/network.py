@@ -49,6 +49,9 @@ class Network:
     def obey(self, order: str, *words: str) -> object:
         if order == "kind":
             return "ovs"
+        if order in ("pid", "send"):
+            # Traffic is about to start, and should meet the rules as they are now.
+            self._switches.empty_caches()
         if order == "pid":
             return self._stations[words[0]].pid
         if order == "tables":

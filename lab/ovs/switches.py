@@ -14,6 +14,7 @@ from relay import Relay
 # Hidden by an empty file system that only the lab sees, and short enough for the names of sockets.
 FOLDER = "/var/lib/openvswitch"
 
+_CONTROL = f"{FOLDER}/switch.ctl"
 _ROOM_FOR_TAGS = "1600"
 _RULE = re.compile(r"cookie=(\w+), duration=(\d+).*?n_packets=(\d+).*?priority=(\d+),?(.*)")
 
@@ -39,7 +40,7 @@ def _start_daemons() -> None:
     while not os.path.exists(f"{FOLDER}/db.sock"):
         time.sleep(0.02)
     run("ovs-vsctl", "--retry", "--no-wait", "init")
-    subprocess.Popen(["ovs-vswitchd", "--disable-system", quiet])
+    subprocess.Popen(["ovs-vswitchd", "--disable-system", f"--unixctl={_CONTROL}", quiet])
 
 
 class Switches:
@@ -117,6 +118,11 @@ class Switches:
         for port in self._ports:
             if switch_of(port) == name:
                 self._refresh(port)
+
+    @staticmethod
+    def empty_caches() -> None:
+        """Open vSwitch confirms a rule some milliseconds before its cache of flows follows it."""
+        run("ovs-appctl", f"--target={_CONTROL}", "revalidator/purge")
 
     def tables(self) -> dict[str, list[dict[str, object]]]:
         return {f"of:{bridge.dpid}": self._table(name) for name, bridge in self._bridges.items()}

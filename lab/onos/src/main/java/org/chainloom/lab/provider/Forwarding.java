@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.onosproject.core.ApplicationId;
@@ -38,6 +39,8 @@ import org.onosproject.net.link.LinkService;
  */
 final class Forwarding {
     private static final int PRIORITY = 10;
+    private static final int SWEEP_SECONDS = 1;
+    private static final int SWEEPS = 30;
 
     private final ApplicationId app;
     private final NetworkConfigRegistry config;
@@ -46,6 +49,7 @@ final class Forwarding {
     private final MastershipService mastership;
     private final FlowRuleService flows;
     private final AtomicBoolean dirty = new AtomicBoolean();
+    private int sweepsLeft;
 
     Forwarding(
             ApplicationId app,
@@ -70,6 +74,14 @@ final class Forwarding {
                 thread.execute(update);
             }
         };
+        // A rule that was still on its way into the store escapes the update that should remove it.
+        Future<?> sweeping = Lifetime.every(thread, SWEEP_SECONDS, () -> {
+            if (!isOn() && sweepsLeft > 0) {
+                sweepsLeft--;
+                update(devices);
+            }
+        });
+        lifetime.atEnd(() -> sweeping.cancel(false));
         config.registerConfigFactory(ForwardingConfig.FACTORY);
         NetworkConfigListener onConfig = event -> {
             if (event.configClass() == ForwardingConfig.class) {
@@ -103,6 +115,7 @@ final class Forwarding {
         dirty.set(false);
         Map<FlowId, FlowRule> wanted = new HashMap<>();
         if (isOn()) {
+            sweepsLeft = SWEEPS;
             hosts.getHosts().forEach(host -> rulesTowards(host).forEach(rule -> wanted.put(rule.id(), rule)));
         }
         for (Device device : devices.getAvailableDevices()) {

@@ -47,7 +47,8 @@ class FunctionsTest extends Steering {
                     "c" + port,
                     "h1",
                     "h2",
-                    "through: [%s], symmetric: true, match: {ipDst: '10.0.0.2', ipSrc: '10.0.0.1', ipProto: 'udp', dstPort: %d}",
+                    "through: [%s], symmetric: true,"
+                            + " match: {ipDst: '10.0.0.2', ipSrc: '10.0.0.1', ipProto: 'udp', dstPort: %d}",
                     SHAPES.get(port % SHAPES.size()),
                     port));
         }

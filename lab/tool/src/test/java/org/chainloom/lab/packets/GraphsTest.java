@@ -33,7 +33,8 @@ class GraphsTest extends Steering {
                         + "{from: 'monitor', to: 'dpi', bandwidth: 20, match: {ipProto: 'udp', dstPort: '50-59'}},"
                         + "{from: 'monitor', to: 'aside', bandwidth: 5, match: {ipProto: 'udp', dstPort: 53}},"
                         + "{from: 'monitor', to: 'wanopt', bandwidth: 25},"
-                        + "{from: 'monitor', to: 'tap', bandwidth: 2, copy: true, match: {ipProto: 'udp', dstPort: '59-60'}},"
+                        + "{from: 'monitor', to: 'tap', bandwidth: 2, copy: true,"
+                        + " match: {ipProto: 'udp', dstPort: '59-60'}},"
                         + "{from: 'dpi', to: 'wanopt', bandwidth: 15},"
                         + "{from: 'wanopt', to: 'out', bandwidth: 8}]}",
                 end("h1"), end("h3"), end("h2"), end("h4"))));

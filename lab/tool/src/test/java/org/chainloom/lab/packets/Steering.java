@@ -61,9 +61,7 @@ abstract class Steering {
 
     /** Asserts that packets from h1 to a port of h2 arrive by one way. */
     void assertCarried(int port, String way) {
-        assertThat(lab.send("h1", "h2", port, 3))
-                .as(() -> "ways to port " + port + " with " + lab.tables().rules())
-                .containsExactly(way, way, way);
+        assertThat(lab.send("h1", "h2", port, 3)).as("ways to port %d", port).containsExactly(way, way, way);
     }
 
     double load(String function) {
