@@ -3,6 +3,7 @@ package org.chainloom.embed.auto;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import org.chainloom.embed.auto.crew.Crew;
 import org.chainloom.embed.auto.crew.Deadline;
 import org.chainloom.embed.auto.search.Negotiation;
@@ -11,13 +12,19 @@ import org.chainloom.embed.auto.search.Rounding;
 import org.chainloom.embed.auto.search.Selection;
 
 /**
- * Rounds of negotiations, one on each thread. A round's length is counted in sweeps, and its results are taken in the
- * threads' order, so their speed decides nothing until time runs short.
+ * Ever longer rounds of negotiations, one on each thread. A round starts from a new rounding, and then returns several
+ * times to the best plan so far. Lengths are counted in sweeps, and results are taken in the threads' order, so their
+ * speed decides nothing until time runs short.
  */
 final class Tournament {
-    private static final double FIRST_SWEEPS = 100;
-    private static final double GROWTH = 2;
-    private static final double MAX_SWEEPS = 1e9;
+    private static final double FIRST_SWEEPS = 60;
+    private static final double GROWTH = 2.5;
+    /** The sweeps of all of a round's returns, as a multiple of those of its start. */
+    private static final double RETURN_SHARE = 1;
+
+    private static final double RETURN_SWEEPS = 6;
+    /** The share of the remaining time that the start of a round may take. */
+    private static final double START_TIME = 0.7;
 
     private final Standing standing;
     private final Crew crew;
@@ -35,19 +42,32 @@ final class Tournament {
 
     /** Stops early when the gap is closed or time is up. */
     void play(int rounds, Deadline deadline) {
-        for (int round = 0; round < rounds && !standing.isSettled() && !deadline.passed(); round++) {
+        for (int round = 0; round < rounds && isOpen(deadline); round++) {
             double before = deadline.remainingSeconds();
-            Selection[] results = new Selection[crew.size()];
             double enough = standing.enough();
-            crew.each(
-                    member -> results[member] = negotiations.get(member).fromRounding((long) sweeps, enough, deadline));
-            for (Selection result : results) {
-                standing.offer(result);
+            Deadline startEnds = deadline.share(START_TIME);
+            heat(negotiation -> negotiation.fromRounding(sweeps, enough, startEnds));
+            double length = RETURN_SWEEPS * Math.sqrt(sweeps);
+            boolean isLast = deadline.remainingSeconds() < (before - deadline.remainingSeconds()) * (RETURN_SHARE + GROWTH);
+            for (double spent = 0; (isLast || spent < RETURN_SHARE * sweeps) && isOpen(deadline); spent += length) {
+                Selection best = standing.best();
+                heat(negotiation -> negotiation.fromPlan(best, length, enough, deadline));
             }
             // A round that would leave too little time for a longer one takes all of it.
-            double left = deadline.remainingSeconds();
-            boolean last = left < (before - left) * GROWTH * (1 + GROWTH);
-            sweeps = last ? MAX_SWEEPS : Math.min(MAX_SWEEPS, sweeps * GROWTH);
+            double fitting = deadline.remainingSeconds() / (before - deadline.remainingSeconds());
+            sweeps *= fitting < GROWTH * (1 + GROWTH) ? Math.max(1, fitting) : GROWTH;
+        }
+    }
+
+    private boolean isOpen(Deadline deadline) {
+        return !standing.isSettled() && !deadline.passed();
+    }
+
+    private void heat(Function<Negotiation, Selection> job) {
+        Selection[] results = new Selection[crew.size()];
+        crew.each(member -> results[member] = job.apply(negotiations.get(member)));
+        for (Selection result : results) {
+            standing.offer(result);
         }
     }
 }

@@ -9,14 +9,14 @@ import org.chainloom.embed.pricing.Tariff;
  * resource's slack. Each penalty seeks the level at which its resource is overloaded for a given share of the time.
  */
 final class Market {
-    private static final double FIRST_DISCOUNT = 0.1;
-    private static final double LAST_DISCOUNT = 0.4;
+    private static final double FIRST_DISCOUNT = 0.13;
+    private static final double LAST_DISCOUNT = 0.3;
     /** The share of the time for which a resource may be overloaded. */
-    private static final double FIRST_LENIENCE = 0.4;
+    private static final double FIRST_LENIENCE = 0.27;
 
-    private static final double LAST_LENIENCE = 0.02;
+    private static final double LAST_LENIENCE = 0.015;
     /** How fast penalties change in a sweep. */
-    private static final double PENALTY_STEP = 0.15;
+    private static final double PENALTY_STEP = 0.12;
     /** A resource's worth is its toll plus this share of its flat toll. Penalties are measured by it. */
     private static final double FLAT_WORTH = 0.3;
 
@@ -31,8 +31,6 @@ final class Market {
     private static final double DRIFT_FLAT = 0.1;
     /** In grains: the slack at which a price stops drifting, at the end. */
     private static final double LAST_SLACK = 0.2;
-
-    private static final double DISC_RAMP = 1;
 
     private final Outlook outlook;
     private final double[] free;
@@ -78,8 +76,8 @@ final class Market {
     }
 
     /** Answers the present loads. Progress runs from 0 to 1 in a negotiation. */
-    void adjust(double progress) {
-        double share = 1 - FIRST_DISCOUNT * Math.pow(LAST_DISCOUNT / FIRST_DISCOUNT, Math.pow(progress, DISC_RAMP));
+    void adjust(double progress, Temper temper) {
+        double share = 1 - temper.eagerness * FIRST_DISCOUNT * Math.pow(LAST_DISCOUNT / FIRST_DISCOUNT, progress);
         double lenience = FIRST_LENIENCE * Math.pow(LAST_LENIENCE / FIRST_LENIENCE, progress);
         double rise = Math.exp(PENALTY_STEP * (1 - lenience));
         double fall = Math.exp(-PENALTY_STEP * lenience);
@@ -90,7 +88,7 @@ final class Market {
             double push = DRIFT_STEP * (toll + DRIFT_FLAT * outlook.flat[resource]) * clamp(pressure, -1, 1);
             double moved = drift[resource] * (1 - DRIFT_DECAY) + push;
             drift[resource] = moved > -share * toll ? moved : -share * toll;
-            prices[resource] = outlook.catalog.scoredCost(resource) + share * toll + drift[resource];
+            prices[resource] = outlook.catalog.scoredCost(resource) + share * toll + drift[resource] + temper.surcharge * outlook.flat[resource];
         }
     }
 

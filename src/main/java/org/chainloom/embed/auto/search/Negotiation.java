@@ -1,5 +1,6 @@
 package org.chainloom.embed.auto.search;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import org.chainloom.embed.auto.crew.Deadline;
@@ -15,8 +16,6 @@ import org.chainloom.embed.pricing.Shape;
  * One per thread.
  */
 public final class Negotiation {
-    /** The share of the turns in which the router looks for a new mapping. */
-    private static final double ROUTED = 0.1;
     /** The share of the turns that go to the users of an overloaded resource. */
     private static final double URGENT = 0.1;
     /** The noise on each choice, as a share of the mean bill. */
@@ -38,12 +37,13 @@ public final class Negotiation {
     private final Catalog catalog;
     private final Rounding rounding;
     private final SplittableRandom random;
+    private final Packing packing;
     private final Router router;
     private final Filler filler;
     private final Repertoire repertoire;
 
-    private Packing packing;
     private Market market;
+    private Temper temper;
     private Deadline deadline;
     private double noise;
     private Selection best;
@@ -53,6 +53,7 @@ public final class Negotiation {
         this.rounding = rounding;
         this.random = random;
         catalog = outlook.catalog;
+        packing = new Packing(catalog);
         router = new Router(catalog, () -> deadline.passed());
         filler = new Filler(catalog, outlook.guide(), (int) EFFORT);
         repertoire = new Repertoire(catalog.size());
@@ -65,22 +66,34 @@ public final class Negotiation {
      * @param sweeps how many turns each request with a chance gets; fewer if the deadline is too near for that
      * @param enough a score at which to stop
      */
-    public Selection fromRounding(long sweeps, double enough, Deadline end) {
-        packing = new Packing(catalog);
+    public Selection fromRounding(double sweeps, double enough, Deadline end) {
         market = new Market(outlook, packing.free);
+        temper = Temper.usual();
+        return negotiate(rounding.draw(random), sweeps, enough, end);
+    }
+
+    /** As {@link #fromRounding}, but keeps the last penalties and loosens a plan only so far that its outline stays. */
+    public Selection fromPlan(Selection plan, double sweeps, double enough, Deadline end) {
+        temper = Temper.drawn(random);
+        return negotiate(plan.columns(), sweeps, enough, end);
+    }
+
+    private Selection negotiate(List<Column> start, double sweeps, double enough, Deadline end) {
+        double from = temper.start;
+        packing.clear();
         best = packing.selection();
-        for (Column column : rounding.draw(random)) {
+        for (Column column : start) {
             packing.add(column);
             repertoire.use(column);
         }
         deadline = end.share(1 - SETTLING_TIME);
         double seconds = deadline.remainingSeconds();
-        for (double progress = 0; progress < 1 && best.score() < enough && !deadline.passed(); ) {
+        for (double progress = from; progress < 1 && best.score() < enough && !deadline.passed(); ) {
             noise = outlook.meanBill * FIRST_NOISE * Math.pow(LAST_NOISE / FIRST_NOISE, progress);
-            market.adjust(progress);
+            market.adjust(progress, temper);
             sweep();
             double used = 1 - deadline.remainingSeconds() / seconds;
-            progress = Math.max(progress + 1.0 / sweeps, (used - GRACE) / (1 - GRACE));
+            progress = Math.max(progress + (1 - from) / sweeps, from + (1 - from) * (used - GRACE) / (1 - GRACE));
         }
         if (best.score() >= enough) {
             return best;
@@ -98,7 +111,7 @@ public final class Negotiation {
             int request =
                     urgent ? userOf(packing.overloaded(random.nextInt(packing.overloadCount()))) : outlook.pick(random);
             boolean homeless = !catalog.isProfit() && !packing.has(request);
-            boolean routed = homeless || random.nextDouble() < ROUTED;
+            boolean routed = homeless || random.nextDouble() < temper.routed;
             if (routed && deadline.passed()) {
                 return;
             }

@@ -16,11 +16,11 @@ public final class Outlook {
     /** The least revenue assumed, as a share of the problem's scale. Tolls can be 0 where whole plans are tight. */
     private static final double MIN_REVENUE = 0.02;
     /** The share of its flat toll that every resource charges on top, so that none is wasted. */
-    private static final double BASE = 0.002;
+    private static final double BASE = 0.001;
     /** The share of the tolls by which the router is guided. */
-    private static final double GUIDED = 0.75;
+    private static final double GUIDED = 0.68;
     /** How sharply attention falls off for requests that cannot afford their tolls. */
-    private static final double FOCUS = 8;
+    private static final double FOCUS = 12;
 
     private static final int SLOTS_PER_REQUEST = 16;
 

@@ -36,6 +36,14 @@ final class Packing {
         saved = new double[free.length];
     }
 
+    void clear() {
+        for (int request = 0; request < columns.length; request++) {
+            if (has(request)) {
+                remove(request);
+            }
+        }
+    }
+
     boolean has(int request) {
         return columns[request] != null;
     }
