@@ -15,11 +15,8 @@ import org.chainloom.embed.auto.search.Rounding;
 import org.chainloom.embed.auto.search.Selection;
 import org.chainloom.embed.exact.ExactEmbedder;
 import org.chainloom.embed.pricing.Catalog;
-import org.chainloom.embed.pricing.Column;
 import org.chainloom.embed.pricing.Guide;
-import org.chainloom.embed.pricing.Pricer;
 import org.chainloom.embed.pricing.Router;
-import org.chainloom.embed.pricing.Shape;
 import org.chainloom.model.Plan;
 import org.chainloom.model.Request;
 
@@ -48,6 +45,7 @@ final class Attempt {
     private final Crew crew;
     private final Standing standing;
     private final Guide costs;
+    private final Prospects prospects;
 
     Attempt(Catalog catalog, Run run, Crew crew) {
         this.catalog = catalog;
@@ -55,6 +53,7 @@ final class Attempt {
         this.crew = crew;
         standing = new Standing(catalog, run);
         costs = new Guide(catalog, catalog.costs());
+        prospects = new Prospects(catalog, costs);
     }
 
     Standing run() {
@@ -62,7 +61,7 @@ final class Attempt {
         double started = run.elapsedSeconds();
         Filler cheapest = new Filler(catalog, costs, catalog.size() == 1 ? Router.THOROUGH : BRISK);
         standing.offer(cheapest.fill(List.of(), catalog.byProfit(), end));
-        standing.prove(boundAlone(end));
+        standing.prove(prospects.bound(standing.best(), end));
         if (standing.isSettled() || end.passed()) {
             return standing;
         }
@@ -76,31 +75,9 @@ final class Attempt {
         }
         Deadline tidy = new Deadline(run, spare / 3);
         standing.offer(cheapest.shorten(standing.best(), tidy));
-        standing.offer(cheapest.fill(standing.best().columns(), catalog.byProfit(), tidy));
+        Filler thorough = new Filler(catalog, costs, Router.THOROUGH);
+        standing.offer(thorough.fill(standing.best().columns(), catalog.byProfit(), tidy));
         return standing;
-    }
-
-    /** The bound that needs no solver: every request does as well as it could alone. */
-    private double boundAlone(Deadline deadline) {
-        boolean[] placed = new boolean[catalog.size()];
-        for (Column column : standing.best().columns()) {
-            placed[column.shape().index()] = true;
-        }
-        Pricer pricer = new Pricer(catalog);
-        Guide guide = catalog.isProfit()
-                ? costs
-                : new Guide(catalog, catalog.withScoredCosts(new double[catalog.resourceCount()]));
-        double bound = 0;
-        for (int request = 0; request < placed.length; request++) {
-            Shape shape = catalog.shape(request);
-            boolean known = (placed[request] && catalog.isProfit()) || deadline.passed();
-            double least = known
-                    ? 0
-                    : pricer.quote(shape, guide, Double.POSITIVE_INFINITY).least();
-            boolean free = catalog.isProfit() && least < Double.POSITIVE_INFINITY;
-            bound += catalog.surplus(shape, free ? 0 : least);
-        }
-        return bound;
     }
 
     private void relaxAndRound(Deadline deadline) {
@@ -121,7 +98,7 @@ final class Attempt {
         Rounding rounding = new Rounding(catalog, solution.weights());
         Filler filler = new Filler(catalog, outlook.guide(), BRISK);
         standing.offer(filler.fill(rounding.heaviestFirst(), outlook.ranking(), deadline));
-        Tournament tournament = new Tournament(standing, outlook, rounding, crew, run.seed());
+        Tournament tournament = new Tournament(standing, prospects, outlook, rounding, crew, run.seed());
         tournament.play(ROUNDS_BEFORE_EXACT, deadline);
         if (!standing.isSettled()) {
             finishExactly(deadline);

@@ -27,12 +27,14 @@ final class Tournament {
     private static final double START_TIME = 0.7;
 
     private final Standing standing;
+    private final Prospects prospects;
     private final Crew crew;
     private final List<Negotiation> negotiations = new ArrayList<>();
     private double sweeps = FIRST_SWEEPS;
 
-    Tournament(Standing standing, Outlook outlook, Rounding rounding, Crew crew, long seed) {
+    Tournament(Standing standing, Prospects prospects, Outlook outlook, Rounding rounding, Crew crew, long seed) {
         this.standing = standing;
+        this.prospects = prospects;
         this.crew = crew;
         SplittableRandom random = new SplittableRandom(seed);
         for (int member = 0; member < crew.size(); member++) {
@@ -40,7 +42,7 @@ final class Tournament {
         }
     }
 
-    /** Stops early when the gap is closed or time is up. */
+    /** Stops early when time is up, or there is nothing to gain. */
     void play(int rounds, Deadline deadline) {
         for (int round = 0; round < rounds && isOpen(deadline); round++) {
             double before = deadline.remainingSeconds();
@@ -48,7 +50,8 @@ final class Tournament {
             Deadline startEnds = deadline.share(START_TIME);
             heat(negotiation -> negotiation.fromRounding(sweeps, enough, startEnds));
             double length = RETURN_SWEEPS * Math.sqrt(sweeps);
-            boolean isLast = deadline.remainingSeconds() < (before - deadline.remainingSeconds()) * (RETURN_SHARE + GROWTH);
+            boolean isLast =
+                    deadline.remainingSeconds() < (before - deadline.remainingSeconds()) * (RETURN_SHARE + GROWTH);
             for (double spent = 0; (isLast || spent < RETURN_SHARE * sweeps) && isOpen(deadline); spent += length) {
                 Selection best = standing.best();
                 heat(negotiation -> negotiation.fromPlan(best, length, enough, deadline));
@@ -60,7 +63,7 @@ final class Tournament {
     }
 
     private boolean isOpen(Deadline deadline) {
-        return !standing.isSettled() && !deadline.passed();
+        return !standing.isSettled() && prospects.canImprove(standing.best(), deadline) && !deadline.passed();
     }
 
     private void heat(Function<Negotiation, Selection> job) {

@@ -28,6 +28,8 @@ import org.chainloom.model.Plan;
 import org.chainloom.model.Problem;
 import org.chainloom.model.RandomProblems;
 import org.chainloom.model.Request;
+import org.chainloom.model.RequestEdge;
+import org.chainloom.model.RequestNode;
 import org.chainloom.model.Substrate;
 import org.chainloom.model.SubstrateLink;
 import org.chainloom.model.SubstrateNode;
@@ -156,6 +158,24 @@ class AutoEmbedderTest {
         Plan plan = plan(cost(perfectFit().substrate(), requests.toArray(Request[]::new)));
 
         assertThat(plan.status()).isEqualTo(Plan.Status.INFEASIBLE);
+    }
+
+    @Test
+    void aRequestThatCollidesWithItselfDoesNotUseUpTheTime() {
+        List<Request> requests = new ArrayList<>(perfectFit().requests().subList(0, 44));
+        requests.add(zigzag());
+
+        Plan plan = plan(profit(perfectFit().substrate(), requests.toArray(Request[]::new)));
+
+        assertThat(plan.rejections()).containsOnlyKeys("zigzag");
+        assertThat(plan.gap().orElseThrow()).isPositive();
+    }
+
+    /** Three flows of 600 from one node of a ring, whose two links carry 1000 each. */
+    private static Request zigzag() {
+        RequestEdge flow = new RequestEdge(0, 1, 600);
+        List<RequestNode> ends = List.of(RequestNode.pinned("in", "n5"), RequestNode.pinned("out", "n9"));
+        return new Request("zigzag", 1, ends, List.of(flow, flow, flow));
     }
 
     @Test

@@ -88,7 +88,10 @@ final class Market {
             double push = DRIFT_STEP * (toll + DRIFT_FLAT * outlook.flat[resource]) * clamp(pressure, -1, 1);
             double moved = drift[resource] * (1 - DRIFT_DECAY) + push;
             drift[resource] = moved > -share * toll ? moved : -share * toll;
-            prices[resource] = outlook.catalog.scoredCost(resource) + share * toll + drift[resource] + temper.surcharge * outlook.flat[resource];
+            prices[resource] = outlook.catalog.scoredCost(resource)
+                    + share * toll
+                    + drift[resource]
+                    + temper.surcharge * outlook.flat[resource];
         }
     }
 

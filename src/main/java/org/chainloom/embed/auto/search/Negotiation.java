@@ -23,7 +23,9 @@ public final class Negotiation {
 
     private static final double LAST_NOISE = 0.004;
     /** The {@link Router}'s effort. */
-    private static final double EFFORT = 2;
+    private static final int EFFORT = 2;
+    /** The share of its searches in which a request that has never found a mapping tries harder. */
+    private static final double PERSISTENT = 0.02;
     /** The sweeps in which the last overloads are driven out, and the factor on their penalties in each. */
     private static final int SETTLING_SWEEPS = 100;
 
@@ -55,7 +57,7 @@ public final class Negotiation {
         catalog = outlook.catalog;
         packing = new Packing(catalog);
         router = new Router(catalog, () -> deadline.passed());
-        filler = new Filler(catalog, outlook.guide(), (int) EFFORT);
+        filler = new Filler(catalog, outlook.guide(), EFFORT);
         repertoire = new Repertoire(catalog.size());
         rounding.heaviestFirst().forEach(repertoire::use);
     }
@@ -149,7 +151,8 @@ public final class Negotiation {
             }
         }
         if (routed) {
-            int effort = least < Double.POSITIVE_INFINITY ? (int) EFFORT : Router.THOROUGH;
+            boolean stuck = repertoire.count(request) == 0 && (!catalog.isProfit() || random.nextDouble() < PERSISTENT);
+            int effort = stuck ? Router.THOROUGH : EFFORT;
             Optional<Column> found = router.route(shape, outlook.guide(), market.tariff(), least + noise, effort);
             if (found.isPresent() && !found.get().equals(choice)) {
                 repertoire.use(found.get());

@@ -4,7 +4,7 @@ import org.chainloom.embed.pricing.Column;
 
 /** The mappings that each request has lately found good. Trying them all takes less time than one new search. */
 final class Repertoire {
-    private static final double SIZE = 16;
+    private static final int SIZE = 16;
 
     /** By request, the most recently used first. */
     private final Column[][] columns;
@@ -12,7 +12,7 @@ final class Repertoire {
     private final int[] count;
 
     Repertoire(int requests) {
-        columns = new Column[requests][(int) SIZE];
+        columns = new Column[requests][SIZE];
         count = new int[requests];
     }
 
