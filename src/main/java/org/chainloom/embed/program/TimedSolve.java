@@ -1,11 +1,13 @@
 package org.chainloom.embed.program;
 
+import com.google.common.util.concurrent.Uninterruptibles;
 import com.google.ortools.linearsolver.MPModelProto;
 import com.google.ortools.linearsolver.MPSolutionResponse;
 import com.google.ortools.linearsolver.MPSolver;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.chainloom.embed.Run;
 import org.chainloom.embed.program.Solution.Outcome;
@@ -14,7 +16,8 @@ import org.chainloom.embed.solver.Solver;
 
 /**
  * One solve, on a thread of its own. Solvers do not look at the clock while they load or presolve a large program, so
- * the caller stops waiting when its time is up, and the thread frees the solver as soon as that returns.
+ * the caller stops waiting when its time is up or it is interrupted. The solver is then asked to stop, and the thread
+ * frees it as soon as it does.
  */
 final class TimedSolve {
     static final String OUT_OF_TIME = "the time limit ran out before the program was solved; raise it or use auto";
@@ -28,10 +31,13 @@ final class TimedSolve {
     /** SCIP's infinity. */
     private static final double NO_BOUND = 1e20;
 
+    private static final long STOP_INTERVAL_MILLIS = 50;
+
     private final LinearProgram program;
     private final Supplier<Solver> solvers;
     private final Run run;
     private volatile boolean abandoned;
+    private volatile Optional<Solver> solving = Optional.empty();
     private volatile Solution solution = Solution.without(Outcome.STOPPED, OUT_OF_TIME);
 
     TimedSolve(LinearProgram program, Supplier<Solver> solvers, Run run) {
@@ -55,7 +61,21 @@ final class TimedSolve {
             Thread.currentThread().interrupt();
         }
         abandoned = true;
-        return solution;
+        Solution result = solution;
+        if (worker.isAlive()) {
+            Thread stopper = new Thread(() -> stop(worker), "chainloom-solver-stop");
+            stopper.setDaemon(true);
+            stopper.start();
+        }
+        return result;
+    }
+
+    /** A solver forgets an interruption that comes before its search begins, so this asks until the thread ends. */
+    private void stop(Thread worker) {
+        while (worker.isAlive()) {
+            solving.ifPresent(Solver::interrupt);
+            Uninterruptibles.joinUninterruptibly(worker, STOP_INTERVAL_MILLIS, TimeUnit.MILLISECONDS);
+        }
     }
 
     private void solve() {
@@ -72,6 +92,7 @@ final class TimedSolve {
             if (!error.isEmpty()) {
                 solution = failure(error);
             } else if (!abandoned) {
+                solving = Optional.of(solver);
                 double deadline = run.elapsedSeconds() + limit * SOLVE_SHARE;
                 MPSolver.ResultStatus status = solver.solve(limit);
                 solution = read(solver.model(), status, scale, run.elapsedSeconds() >= deadline);

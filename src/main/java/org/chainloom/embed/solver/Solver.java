@@ -21,6 +21,7 @@ public final class Solver implements AutoCloseable {
 
     private final MPSolver model;
     private final MPSolverParameters parameters;
+    private boolean closed;
 
     private Solver(MPSolver model) {
         this.model = model;
@@ -69,8 +70,16 @@ public final class Solver implements AutoCloseable {
         }
     }
 
+    /** Asks a solve that is under way on another thread to stop, where the backend can. Safe after closing. */
+    public synchronized void interrupt() {
+        if (!closed) {
+            model.interruptSolve();
+        }
+    }
+
     @Override
-    public void close() {
+    public synchronized void close() {
+        closed = true;
         parameters.delete();
         model.delete();
     }

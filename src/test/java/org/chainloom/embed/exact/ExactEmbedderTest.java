@@ -2,6 +2,7 @@ package org.chainloom.embed.exact;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.awaitility.Awaitility.await;
 import static org.chainloom.model.Examples.chain;
 import static org.chainloom.model.Examples.cost;
 import static org.chainloom.model.Examples.eightNodes;
@@ -9,6 +10,10 @@ import static org.chainloom.model.Examples.line;
 import static org.chainloom.model.Examples.profit;
 
 import java.time.Duration;
+import java.util.Arrays;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.chainloom.embed.Embedder;
 import org.chainloom.embed.Run;
@@ -71,6 +76,32 @@ class ExactEmbedderTest {
         assertThat(early.value()).isLessThan(optimum);
         assertThat(early.bound().orElseThrow()).isGreaterThanOrEqualTo(optimum);
         assertThat(early.warnings()).singleElement().asString().startsWith("the time limit ran out");
+    }
+
+    @Test
+    void anInterruptedCallerGetsAPlanAndItsSolverStops() throws Exception {
+        Problem hard = RandomProblems.seeded(1)
+                .shape(RandomProblems.Shape.GRAPH)
+                .nodes(12)
+                .requests(60)
+                .capacity(2)
+                .build();
+        CompletableFuture<Thread> worker = new CompletableFuture<>();
+        Embedder watched = new ExactEmbedder(() -> {
+            worker.complete(Thread.currentThread());
+            return Solver.open(Solver.Backend.SCIP);
+        });
+        FutureTask<Plan> plan = new FutureTask<>(() -> watched.embed(hard, new Run(Duration.ofHours(1), 1)));
+        Thread caller = new Thread(plan);
+        caller.start();
+        Thread solver = worker.get(1, TimeUnit.MINUTES);
+        await().atMost(Duration.ofMinutes(1))
+                .until(() -> Arrays.toString(solver.getStackTrace()).contains("MPSolver.solve"));
+
+        caller.interrupt();
+
+        assertThat(Verifier.violations(plan.get(1, TimeUnit.MINUTES))).isEmpty();
+        await().atMost(Duration.ofMinutes(1)).until(() -> !solver.isAlive());
     }
 
     @Test
