@@ -72,7 +72,7 @@ final class ChainIntentService implements IntentService, AutoCloseable {
 
     private static IllegalStateException conflict(Intent intent, String holder) {
         return new IllegalStateException(
-                "key \"" + intent.key() + "\": " + holder + " has this key; withdraw that, or choose another key");
+                "key \"" + intent.key() + "\": " + holder + " has this key; remove that, or choose another key");
     }
 
     /** In the exceptions for which ONOS's REST API has a status. */
