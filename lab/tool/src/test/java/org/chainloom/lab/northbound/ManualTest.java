@@ -32,7 +32,7 @@ class ManualTest {
     private static final Pattern COMMAND =
             Pattern.compile("(?m)^(\\$|onos>) ((?:[^'\\\\\\n]++|'[^']*+'|\\\\(?s:.))*+)\\n((?:(?!\\$ |onos> ).*\\n)*)");
     /** The offline planner's own tests run these. */
-    private static final Set<String> OFFLINE = Set.of("planner.md", "paper.md");
+    private static final Set<String> OFFLINE = Set.of("planner.md", "paper.md", "engine.md");
 
     private static final Path CHECKOUT = Home.fromEnvironment().checkout("");
     /** Where the manual has the reader's checkout, for commands that run inside ONOS. */
