@@ -1,12 +1,12 @@
 package org.chainloom.network;
 
+import com.google.common.base.Supplier;
 import com.google.common.base.Suppliers;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.chainloom.api.Chain;
 import org.chainloom.api.ChainNode;
@@ -23,7 +23,7 @@ public final class Itinerary {
     private final List<Berth> berths;
     private final List<List<Hop>> hops;
     private final double latency;
-    private final Supplier<Map<Resource, Double>> load = Suppliers.memoize(this::sumLoad)::get;
+    private final Supplier<Map<Resource, Double>> load = Suppliers.memoize(this::sumLoad);
 
     public Itinerary(Chain chain, List<Berth> berths, List<List<Hop>> hops, double latency) {
         this.chain = chain;

@@ -34,9 +34,11 @@ public final class Network {
     private final Map<Hop, Wire> links = new LinkedHashMap<>();
     private final Map<Resource, Double> linkCapacity = new HashMap<>();
     private final Set<ConnectPoint> linkPorts = new HashSet<>();
+    private final Set<Integer> vlans = new HashSet<>();
 
     private Network(Builder facts) {
         this.facts = facts;
+        facts.hosts.keySet().forEach(host -> vlans.add((int) host.vlanId().toShort()));
         facts.functions.forEach(this::addSite);
         List<Hop> hops = new ArrayList<>(facts.links.keySet());
         hops.sort(HOP_ORDER);
@@ -122,6 +124,10 @@ public final class Network {
 
     public Map<HostId, ConnectPoint> hosts() {
         return Collections.unmodifiableMap(facts.hosts);
+    }
+
+    public boolean hasHostIn(int vlan) {
+        return vlans.contains(vlan);
     }
 
     /** Every declared function instance, usable or not. */

@@ -2,6 +2,7 @@ package org.chainloom.steer;
 
 import java.util.List;
 import java.util.Objects;
+import org.chainloom.network.Network;
 
 /** The tags of one leg, hop by hop, for the packets of one EtherType. */
 public final class Lane {
@@ -22,6 +23,10 @@ public final class Lane {
 
     public List<Integer> tags() {
         return tags;
+    }
+
+    boolean within(Scheme scheme, Network network) {
+        return tags.stream().allMatch(tag -> scheme.offers(tag, network));
     }
 
     @Override

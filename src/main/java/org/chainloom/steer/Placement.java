@@ -1,5 +1,6 @@
 package org.chainloom.steer;
 
+import com.google.common.base.Supplier;
 import com.google.common.base.Suppliers;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -7,7 +8,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.chainloom.api.Chain;
 import org.chainloom.api.Route;
@@ -16,6 +16,7 @@ import org.chainloom.api.Stop;
 import org.chainloom.network.Berth;
 import org.chainloom.network.Itinerary;
 import org.chainloom.network.Leg;
+import org.chainloom.network.Network;
 import org.onosproject.net.ConnectPoint;
 
 /** Everything that a chain's rules follow from. It needs no network, so rules can be adopted before one is known. */
@@ -25,7 +26,7 @@ public final class Placement {
     private final List<List<Lane>> lanes;
     private final Set<ConnectPoint> flipped;
     private final Map<ConnectPoint, Policer> policers;
-    private final Supplier<List<Claim>> claims = Suppliers.memoize(() -> Claims.of(itinerary(), traffic()))::get;
+    private final Supplier<List<Claim>> claims = Suppliers.memoize(() -> Claims.of(itinerary(), traffic()));
 
     /**
      * Holds the parts as they are.
@@ -83,6 +84,13 @@ public final class Placement {
     /** What it classifies, at its ends and behind its functions. */
     public List<Claim> claims() {
         return claims.get();
+    }
+
+    /** Whether its tags and priorities are such as a scheme would give it now. */
+    public boolean follows(Scheme wanted, Network network) {
+        return scheme.encapsulation() == wanted.encapsulation()
+                && scheme.basePriority() == wanted.basePriority()
+                && lanes.stream().flatMap(List::stream).allMatch(lane -> lane.within(wanted, network));
     }
 
     /** This, with the rules of some ports at the other of their two priorities. */

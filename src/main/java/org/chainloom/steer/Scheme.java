@@ -1,6 +1,7 @@
 package org.chainloom.steer;
 
 import java.util.Objects;
+import org.chainloom.network.Network;
 
 /** The operator's choices that shape rules. */
 public final class Scheme {
@@ -31,6 +32,11 @@ public final class Scheme {
     /** The lowest priority of any rule. */
     public int basePriority() {
         return basePriority;
+    }
+
+    /** Whether a tag may be used. The frames of a VLAN that has hosts would be taken for those of a chain. */
+    boolean offers(int tag, Network network) {
+        return tag >= firstTag && tag <= lastTag && !(encapsulation == Encapsulation.VLAN && network.hasHostIn(tag));
     }
 
     @Override

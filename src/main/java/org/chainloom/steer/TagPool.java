@@ -15,6 +15,7 @@ import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.chainloom.api.Hop;
 import org.chainloom.network.Itinerary;
+import org.chainloom.network.Network;
 import org.onosproject.net.ConnectPoint;
 
 /** The tags in use on each link. A tag need only be unique on its link, so a leg may change it from hop to hop. */
@@ -53,30 +54,29 @@ public final class TagPool {
     }
 
     /** Whether a link has no tag left. */
-    public boolean isFull(ConnectPoint receiver, Scheme scheme) {
-        Multiset<Integer> tags = used.get(receiver);
-        return tags != null
-                && tags.elementSet().size() > scheme.lastTag() - scheme.firstTag()
-                && candidates(scheme).noneMatch(tag -> isFree(receiver, key(scheme, tag)));
+    public boolean isFull(ConnectPoint receiver, Scheme scheme, Network network) {
+        return candidates(scheme, network).noneMatch(tag -> isFree(receiver, key(scheme, tag)));
     }
 
     /**
      * Chooses tags for an itinerary, without holding them. A leg that runs as in the placement before keeps its tags,
      * and so its transit rules.
      */
-    public Placement tag(Itinerary itinerary, Scheme scheme, Optional<Placement> before) throws Refusal {
+    public Placement tag(Itinerary itinerary, Scheme scheme, Network network, Optional<Placement> before)
+            throws Refusal {
         Traffic traffic = Placement.traffic(itinerary);
         Optional<Placement> keepable = before.filter(
-                old -> held.contains(old.itinerary()) && old.scheme().equals(scheme));
+                old -> held.contains(old.itinerary()) && old.scheme().encapsulation() == scheme.encapsulation());
         List<List<Lane>> lanes = new ArrayList<>();
         Map<ConnectPoint, Set<Integer>> chosen = new HashMap<>();
         for (int leg = 0; leg < itinerary.legs().size(); leg++) {
             List<Hop> hops = itinerary.hops(leg);
             List<Lane> ofLeg = new ArrayList<>();
             for (int ethType : hops.isEmpty() ? List.<Integer>of() : traffic.ethTypes(leg, scheme.encapsulation())) {
-                Optional<Lane> kept =
-                        keepable.isPresent() ? keep(keepable.get(), itinerary, leg, ethType) : Optional.empty();
-                ofLeg.add(kept.isPresent() ? kept.get() : new Lane(ethType, choose(hops, scheme, chosen)));
+                Optional<Lane> kept = keepable.isPresent()
+                        ? keep(keepable.get(), itinerary, leg, ethType).filter(lane -> lane.within(scheme, network))
+                        : Optional.empty();
+                ofLeg.add(kept.isPresent() ? kept.get() : new Lane(ethType, choose(hops, scheme, network, chosen)));
             }
             lanes.add(ofLeg);
         }
@@ -98,8 +98,9 @@ public final class TagPool {
                 : Optional.empty();
     }
 
-    private List<Integer> choose(List<Hop> hops, Scheme scheme, Map<ConnectPoint, Set<Integer>> chosen) throws Refusal {
-        OptionalInt common = candidates(scheme)
+    private List<Integer> choose(List<Hop> hops, Scheme scheme, Network network, Map<ConnectPoint, Set<Integer>> chosen)
+            throws Refusal {
+        OptionalInt common = candidates(scheme, network)
                 .limit(TRIES_FOR_ONE_TAG)
                 .filter(tag -> hops.stream().allMatch(hop -> isOpen(hop, scheme, tag, chosen)))
                 .findFirst();
@@ -107,7 +108,7 @@ public final class TagPool {
         for (Hop hop : hops) {
             OptionalInt tag = common.isPresent()
                     ? common
-                    : candidates(scheme)
+                    : candidates(scheme, network)
                             .filter(free -> isOpen(hop, scheme, free, chosen))
                             .findFirst();
             if (tag.isEmpty()) {
@@ -126,10 +127,12 @@ public final class TagPool {
                 + "; widen the tagRange property or remove a chain";
     }
 
-    private IntStream candidates(Scheme scheme) {
+    private IntStream candidates(Scheme scheme, Network network) {
         int size = scheme.lastTag() - scheme.firstTag() + 1;
         int start = last < scheme.firstTag() || last > scheme.lastTag() ? 0 : last + 1 - scheme.firstTag();
-        return IntStream.range(0, size).map(step -> scheme.firstTag() + (start + step) % size);
+        return IntStream.range(0, size)
+                .map(step -> scheme.firstTag() + (start + step) % size)
+                .filter(tag -> scheme.offers(tag, network));
     }
 
     private boolean isOpen(Hop hop, Scheme scheme, int tag, Map<ConnectPoint, Set<Integer>> chosen) {

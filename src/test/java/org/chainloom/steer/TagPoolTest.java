@@ -10,6 +10,8 @@ import java.util.Optional;
 import org.chainloom.api.Hop;
 import org.chainloom.network.Berth;
 import org.chainloom.network.Itinerary;
+import org.chainloom.network.Network;
+import org.chainloom.network.Networks;
 import org.chainloom.network.Shorthand;
 import org.junit.jupiter.api.Test;
 
@@ -19,6 +21,7 @@ class TagPoolTest {
     private static final Hop SECOND = hop("s2/24", "s4/22");
 
     private final TagPool pool = new TagPool();
+    private Network network = Networks.ladder().build();
 
     private Placement hold(Optional<Placement> before, Hop... hops) throws Refusal {
         Itinerary itinerary = new Itinerary(
@@ -26,7 +29,7 @@ class TagPoolTest {
                 List.of(Berth.end(Shorthand.port("s1/1")), Berth.end(Shorthand.port("s4/1"))),
                 List.of(List.of(hops)),
                 0);
-        Placement placement = pool.tag(itinerary, TWO_TAGS, before);
+        Placement placement = pool.tag(itinerary, TWO_TAGS, network, before);
         pool.hold(placement);
         return placement;
     }
@@ -44,11 +47,22 @@ class TagPoolTest {
         Placement first = hold(FIRST);
         assertThat(tags(first)).containsExactly(10);
         assertThat(tags(hold(FIRST))).containsExactly(11);
-        assertThat(pool.isFull(FIRST.dst(), TWO_TAGS)).isTrue();
+        assertThat(pool.isFull(FIRST.dst(), TWO_TAGS, network)).isTrue();
         assertThatThrownBy(() -> hold(FIRST))
                 .hasMessageContaining("all 2 VLAN tags (10-11) are in use on link " + FIRST);
         pool.release(first);
         assertThat(tags(hold(FIRST))).containsExactly(10);
+    }
+
+    @Test
+    void aVlanThatGetsAHostIsGivenUp() throws Refusal {
+        Placement old = hold(FIRST);
+        assertThat(old.follows(TWO_TAGS, network)).isTrue();
+        network = Networks.ladder().plug("h9/10", "s3/9").build();
+        assertThat(old.follows(TWO_TAGS, network)).isFalse();
+        assertThat(tags(hold(Optional.of(old), FIRST))).containsExactly(11);
+        pool.release(old);
+        assertThat(pool.isFull(FIRST.dst(), TWO_TAGS, network)).isTrue();
     }
 
     @Test

@@ -7,14 +7,12 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.chainloom.control.install.Loop;
 import org.chainloom.control.lead.Tenant.Caveat;
 import org.chainloom.control.plan.Gates;
 import org.chainloom.control.plan.Maintenance;
 import org.chainloom.control.store.Submission;
 import org.chainloom.steer.Placement;
-import org.chainloom.steer.Scheme;
 
 /**
  * Makes the planned moves of installed chains: to a new version, off what is drained, and onto other tags. Each is
@@ -127,7 +125,7 @@ final class Moves {
                     .findAny()
                     .map(reason -> "it stays on " + drained.get() + ", which is drained: " + reason);
         }
-        if (tenant.isSteady() && !follows(placement, services.settings().scheme())) {
+        if (tenant.isSteady() && !placement.follows(services.settings().scheme(), outlook.network())) {
             Optional<String> obstacle = planning.adopt(tenant, placement.itinerary());
             caveat = caveat.or(() -> obstacle.map(reason -> "it keeps its earlier tags and priorities: " + reason));
         }
@@ -135,17 +133,5 @@ final class Moves {
             stuck.add(tenant);
         }
         lifecycle.remark(tenant, Caveat.STUCK, caveat);
-    }
-
-    private static boolean follows(Placement placement, Scheme scheme) {
-        Scheme own = placement.scheme();
-        return own.equals(scheme)
-                || (own.encapsulation() == scheme.encapsulation()
-                        && own.basePriority() == scheme.basePriority()
-                        && IntStream.range(0, placement.itinerary().legs().size())
-                                .mapToObj(placement::lanes)
-                                .flatMap(List::stream)
-                                .flatMap(lane -> lane.tags().stream())
-                                .allMatch(tag -> tag >= scheme.firstTag() && tag <= scheme.lastTag()));
     }
 }

@@ -149,7 +149,7 @@ public final class Optimizer {
         }
         try {
             Placement placement =
-                    ledger.tags().tag(target, settings.scheme(), Optional.ofNullable(installed.get(name)));
+                    ledger.tags().tag(target, settings.scheme(), network, Optional.ofNullable(installed.get(name)));
             if (ledger.overlap(name, placement.claims()).isPresent()) {
                 return false;
             }

@@ -82,7 +82,7 @@ public final class Placer {
         if (!closed.isEmpty()) {
             now.links().keySet().stream()
                     .filter(hop ->
-                            ledger.tags().isFull(hop.dst(), settings.get().scheme()))
+                            ledger.tags().isFull(hop.dst(), settings.get().scheme(), now))
                     .forEach(hop -> closed.add(Resource.inbound(hop.dst())));
         }
         return new Round(wishes, now, drained.get(), others, closed);
@@ -106,7 +106,7 @@ public final class Placer {
             try {
                 Optional<String> stale = staleness(itinerary, now, maintenance);
                 Placement placement =
-                        ledger.tags().tag(itinerary, settings.get().scheme(), wish.before());
+                        ledger.tags().tag(itinerary, settings.get().scheme(), now, wish.before());
                 stale = stale.or(() -> ledger.overlap(wish.name(), placement.claims()));
                 if (stale.isEmpty()) {
                     take(wish, placement, verdicts);
@@ -147,7 +147,7 @@ public final class Placer {
         Network now = network.get();
         Scheme scheme = settings.get().scheme();
         try {
-            Placement placement = ledger.tags().tag(itinerary, scheme, wish.before());
+            Placement placement = ledger.tags().tag(itinerary, scheme, now, wish.before());
             boolean stays = wish.before()
                     .filter(before -> before.itinerary().sameWay(itinerary))
                     .isPresent();

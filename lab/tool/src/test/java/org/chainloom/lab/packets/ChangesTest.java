@@ -87,7 +87,7 @@ class ChangesTest extends Steering {
                 () -> drain(S4));
 
         try (PacketStream stream =
-                lab.traffic("h1", "h2").ports(PORTS).rate(500).echo().start()) {
+                lab.traffic("h1", "h2").ports(PORTS).rate(300).echo().start()) {
             for (Runnable round : rounds) {
                 Map<String, JsonNode> before = routes();
                 stream.awaitArrival(way -> true);

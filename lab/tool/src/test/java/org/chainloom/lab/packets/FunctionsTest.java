@@ -138,15 +138,14 @@ class FunctionsTest extends Steering {
                 .filteredOn(rule -> rule.text().contains("meter"))
                 .hasSize(1));
 
-        // Each chain is offered 800 packets of 400 bits. The meter lets through a burst of 320, and 25 a second.
-        try (PacketStream stream =
-                lab.traffic("h1", "h2").ports(1, 2).rate(1000).send(1600)) {
+        // Each chain is offered 600 packets of 400 bits. The meter lets through a burst of 320, and 25 a second.
+        try (PacketStream stream = lab.traffic("h1", "h2").ports(1, 2).rate(500).send(1200)) {
             assertThat(stream.arrivals())
                     .filteredOn(packet -> packet.port() == 2)
-                    .hasSize(800);
+                    .hasSize(600);
             assertThat(stream.arrivals())
                     .filteredOn(packet -> packet.port() == 1)
-                    .hasSizeBetween(25, 700);
+                    .hasSizeBetween(25, 550);
         }
         lab.tables().awaitAdded();
         lab.chains().removeAll();

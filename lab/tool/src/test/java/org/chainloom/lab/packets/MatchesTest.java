@@ -34,6 +34,8 @@ class MatchesTest extends Steering {
     @OnBothTags
     void eachHeaderSelectsItsPacketsAndNoOthersAndEveryRuleIsAdded(String encapsulation) {
         use(encapsulation);
+        // ONOS knows no host in VLAN 8, whose frames cross the network below.
+        lab.controller().set("tagRange", "100-999");
         install(List.of(
                 throughFw1("range", "h1", "ipProto: 'udp', dstPort: '5001-5022'"),
                 throughFw1("sources", "h1", "ipProto: 'udp', srcPort: '700-702', dstPort: 6000"),

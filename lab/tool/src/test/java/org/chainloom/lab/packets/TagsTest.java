@@ -1,6 +1,7 @@
 package org.chainloom.lab.packets;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.chainloom.lab.harness.Chains.chain;
 import static org.chainloom.lab.harness.Eventually.eventually;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -9,7 +10,9 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.chainloom.lab.harness.Chains;
 import org.chainloom.lab.harness.InLab;
+import org.chainloom.lab.harness.PacketStream;
 import org.chainloom.lab.harness.TestLab;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -54,5 +57,29 @@ class TagsTest extends Steering {
         assertCarried(6, "dpi1");
         assertCarried(7, "dpi1");
         lab.tables().awaitPlan();
+    }
+
+    @Test
+    void aChainGivesUpATagWhenAHostAppearsInThatVlan() {
+        use("vlan");
+        lab.controller().set("tagRange", "7-7");
+        install(List.of(chain("c", "h1", "h5", "match: {ipProto: 'udp', dstPort: 1}")));
+        lab.controller().set("tagRange", "7-8");
+        String announcement = "81000007 0806 0001 0800 06 04 0001 000000000003 0a000703 000000000000 0a000703";
+        try {
+            try (PacketStream arp =
+                    lab.traffic("h3", "h6").frames(announcement).rate(10).start()) {
+                eventually(() -> assertThat(tags()).containsExactly(8));
+                assertThat(arp.sent()).isPositive();
+            }
+            lab.tables().awaitPlan();
+            assertThat(lab.traffic("h3", "h6")
+                            .frames("81000007" + udpHeaders(1))
+                            .send(3)
+                            .arrivals())
+                    .hasSize(3);
+        } finally {
+            lab.rest().delete("v1/hosts/00:00:00:00:00:03/7");
+        }
     }
 }
