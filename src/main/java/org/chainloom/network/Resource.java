@@ -18,7 +18,7 @@ public final class Resource {
     private Resource(Kind kind, Object subject) {
         this.kind = kind;
         this.subject = subject;
-        this.hash = 31 * subject.hashCode() + kind.ordinal();
+        this.hash = 31 * subject.hashCode() + kind.name().hashCode();
     }
 
     /** What a switch sends out of a port, onto a link or to whatever is plugged in. */

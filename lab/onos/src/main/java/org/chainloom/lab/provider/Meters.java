@@ -20,6 +20,7 @@ import org.onosproject.net.meter.DefaultBand;
 import org.onosproject.net.meter.DefaultMeter;
 import org.onosproject.net.meter.DefaultMeterFeatures;
 import org.onosproject.net.meter.Meter;
+import org.onosproject.net.meter.MeterCellId;
 import org.onosproject.net.meter.MeterFailReason;
 import org.onosproject.net.meter.MeterId;
 import org.onosproject.net.meter.MeterOperation;
@@ -160,9 +161,9 @@ final class Meters extends SwitchProvider implements MeterProvider {
 
     /** Does the work of {@code pushMeterMetrics}, which in ONOS 2.5 calls a method that the store of 2.4 lacks. */
     private void reconcile(DeviceId device, List<Meter> found) {
-        Map<MeterId, Meter> strays = new HashMap<>(Maps.uniqueIndex(found, Meter::id));
+        Map<MeterCellId, Meter> strays = new HashMap<>(Maps.uniqueIndex(found, Meter::meterCellId));
         for (Meter stored : store.getAllMeters(device)) {
-            Meter held = strays.remove(stored.id());
+            Meter held = strays.remove(stored.meterCellId());
             if (held != null) {
                 update(held);
             } else if (stored.state() == MeterState.PENDING_REMOVE) {
@@ -180,7 +181,7 @@ final class Meters extends SwitchProvider implements MeterProvider {
         try {
             store.getClass().getDeclaredMethod("updateMeterState", Meter.class).invoke(store, held);
         } catch (ReflectiveOperationException e) {
-            throw new IllegalStateException("Cannot update meter " + held.id(), e);
+            throw new IllegalStateException("Cannot update meter " + held.meterCellId(), e);
         }
     }
 
