@@ -1,5 +1,7 @@
 package org.chainloom.lab.provider;
 
+import org.onosproject.cluster.ClusterService;
+import org.onosproject.cluster.ControllerNode;
 import org.onosproject.core.ApplicationId;
 import org.onosproject.core.CoreService;
 import org.onosproject.mastership.MastershipService;
@@ -29,8 +31,13 @@ public final class Southbound {
     static final String APP = "org.chainloom.lab";
     static final ProviderId ID = new ProviderId("of", APP);
 
+    private static final int READY_POLL_MILLIS = 100;
+
     @Reference
     private CoreService core;
+
+    @Reference
+    private ClusterService cluster;
 
     @Reference
     private OpenFlowController controller;
@@ -81,6 +88,22 @@ public final class Southbound {
 
     @Activate
     void activate() {
+        lifetime.thread("start").execute(Lifetime.logged(this::startWhenReady));
+    }
+
+    /** Parts of ONOS's core, such as the one that registers bandwidth, never learn of a switch that came first. */
+    private void startWhenReady() {
+        try {
+            while (cluster.getState(cluster.getLocalNode().id()) != ControllerNode.State.READY) {
+                Thread.sleep(READY_POLL_MILLIS);
+            }
+            start();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private synchronized void start() {
         ApplicationId app = core.registerApplication(APP);
         new Flows(controller).start(flowRegistry, lifetime);
         new Meters(controller, meterStore, app).start(meterRegistry, lifetime);
@@ -92,7 +115,7 @@ public final class Southbound {
     }
 
     @Deactivate
-    void deactivate() {
+    synchronized void deactivate() {
         lifetime.end();
     }
 }

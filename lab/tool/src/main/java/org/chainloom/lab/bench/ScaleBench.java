@@ -9,6 +9,7 @@ import com.google.common.math.Quantiles;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -75,7 +76,8 @@ final class ScaleBench implements Callable<Integer> {
                 lab.network().topology().switches().size(),
                 lab.network().topology().functions().size(),
                 heap());
-        System.out.println("chains  installed   rules  batch s  planning s  single ms  p90 ms  heap MB  removal s");
+        System.out.println(
+                "chains  installed   rules  batch s  CPU s  planning s  single ms  p90 ms  heap MB  removal s");
         for (int size : sizes) {
             measure(size);
         }
@@ -88,6 +90,7 @@ final class ScaleBench implements Callable<Integer> {
         for (int number = 1; number <= size; number++) {
             chains.add(chain(number));
         }
+        Duration idle = cpu();
         long start = System.nanoTime();
         JsonNode statuses = rest.post(CHAINS + "?" + WAIT, batch).path("chains");
         while (!Streams.stream(statuses).allMatch(ScaleBench::isSettled)) {
@@ -95,6 +98,7 @@ final class ScaleBench implements Callable<Integer> {
             statuses = rest.post(CHAINS + "?" + WAIT, batch).path("chains");
         }
         double seconds = secondsSince(start);
+        Duration busy = cpu().minus(idle);
         double planning =
                 rest.get("chainloom/substrate").at("/lastPlan/seconds").asDouble();
         List<JsonNode> installed =
@@ -119,11 +123,12 @@ final class ScaleBench implements Callable<Integer> {
                 "the chains to go",
                 () -> rest.peek(CHAINS).path("chains").toString().equals("[]"));
         System.out.printf(
-                "%6d  %9d  %6d  %7.1f  %10.1f  %9.0f  %6.0f  %7.0f  %9.1f%n",
+                "%6d  %9d  %6d  %7.1f  %5.1f  %10.1f  %9.0f  %6.0f  %7.0f  %9.1f%n",
                 size,
                 installed.size(),
                 rules,
                 seconds,
+                busy.toMillis() / 1e3,
                 planning,
                 Quantiles.median().compute(millis),
                 Quantiles.percentiles().index(90).compute(millis),
@@ -167,10 +172,18 @@ final class ScaleBench implements Callable<Integer> {
                 .count();
     }
 
+    private ProcessHandle onos() {
+        return lab.cluster().anyNode().daemon().process().orElseThrow();
+    }
+
+    private Duration cpu() {
+        return onos().info().totalCpuDuration().orElseThrow();
+    }
+
     /** Returns the megabytes that ONOS holds after a full collection. */
     private double heap() throws IOException, InterruptedException {
         String jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd").toString();
-        long pid = lab.cluster().anyNode().daemon().process().orElseThrow().pid();
+        long pid = onos().pid();
         Process process = new ProcessBuilder(jcmd, Long.toString(pid), "GC.class_histogram")
                 .redirectErrorStream(true)
                 .start();

@@ -20,6 +20,7 @@ class DemoTest {
                             TestLab.hasRealSwitches() ? "real switches" : "simulated switches",
                             "INSTALLED",
                             "10 of 10 arrived through fw",
+                            "2 installed, 1 rejected",
                             "bin/lab link",
                             "INSTALLED",
                             "10 of 10 arrived through fw");
