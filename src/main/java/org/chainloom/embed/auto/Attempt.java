@@ -34,7 +34,7 @@ final class Attempt {
     /** Request edges times arcs, up to which the integer program has a chance. */
     private static final long SMALL = 4_000;
 
-    private static final double MIN_EXACT_SECONDS = 0.05;
+    private static final double MIN_EXACT_SECONDS = 0.02;
     /** The {@link Router}'s effort while there are better ways to spend time. */
     private static final int BRISK = 4;
 

@@ -19,7 +19,7 @@ final class ColumnGeneration {
     /** The weight of the best tolls so far in the next ones. */
     private static final double SMOOTHING = 0.5;
     /** A resource gets its row once it is loaded to this share. */
-    private static final double NEARLY_FULL = 0.9;
+    static final double NEARLY_FULL = 0.9;
 
     private static final double FULL = 1 + 1e-7;
     private static final int MAX_RAISES = 3;

@@ -7,11 +7,13 @@ import org.chainloom.embed.auto.crew.Deadline;
 /** Solves the LP, by as much of a {@link TollSearch} and of {@link ColumnGeneration} as suits its size. */
 public final class DecomposableLp {
     /** The rounds after which the simplex method takes over a small master, and any master. */
-    private static final int FEW_ROUNDS = 25;
+    private static final int FEW_ROUNDS = 15;
 
     private static final int MANY_ROUNDS = 300;
-    /** Up to this many columns, a simplex solve takes no longer than a few rounds of the toll search. */
-    private static final int SMALL_MASTER = 1_200;
+    /** Up to this many columns and resources with a row, the simplex method is the quicker of the two. */
+    private static final int SMALL_COLUMNS = 1_000;
+
+    private static final int SMALL_ROWS = 160;
 
     private DecomposableLp() {}
 
@@ -25,7 +27,7 @@ public final class DecomposableLp {
             Relaxation relaxation, double scale, Deadline deadline, Consumer<String> warnings) {
         TollSearch search = new TollSearch(relaxation, scale);
         search.run(FEW_ROUNDS, deadline);
-        if (search.result().filter(plan -> plan.weights().size() > SMALL_MASTER).isPresent()) {
+        if (search.result().filter(plan -> !isSmall(relaxation, plan)).isPresent()) {
             search.run(MANY_ROUNDS, deadline);
             if (search.hasConverged()) {
                 return search.result();
@@ -33,5 +35,14 @@ public final class DecomposableLp {
         }
         double unit = scale / relaxation.catalog().size();
         return search.result().map(start -> new ColumnGeneration(relaxation, start, deadline, warnings).solve(unit));
+    }
+
+    private static boolean isSmall(Relaxation relaxation, FractionalPlan plan) {
+        double[] loads = plan.loads();
+        int rows = 0;
+        for (int resource = 0; resource < loads.length; resource++) {
+            rows += relaxation.exceeds(resource, loads[resource], ColumnGeneration.NEARLY_FULL) ? 1 : 0;
+        }
+        return rows <= SMALL_ROWS && plan.weights().size() <= SMALL_COLUMNS;
     }
 }

@@ -55,9 +55,7 @@ final class Master implements AutoCloseable {
         MPConstraint[] added = new MPConstraint[loads.length];
         boolean any = false;
         for (int resource = 0; resource < loads.length; resource++) {
-            if (resourceRows[resource] == null
-                    && relaxation.isScarce(resource)
-                    && loads[resource] > share * relaxation.usable(resource)) {
+            if (resourceRows[resource] == null && relaxation.exceeds(resource, loads[resource], share)) {
                 added[resource] = model.makeConstraint(Double.NEGATIVE_INFINITY, 1);
                 resourceRows[resource] = added[resource];
                 any = true;
@@ -114,7 +112,7 @@ final class Master implements AutoCloseable {
 
     /** Cuts a solve short. The only method that another thread may call. */
     void interrupt() {
-        model.interruptSolve();
+        solver.interrupt();
     }
 
     /** The last solution, which must have been optimal. Changing the program makes it unreadable. */

@@ -78,6 +78,11 @@ public final class Relaxation {
         return scarce[resource];
     }
 
+    /** Whether a load is beyond a share of the capacity of a scarce resource. */
+    boolean exceeds(int resource, double load, double share) {
+        return scarce[resource] && load > share * usable[resource];
+    }
+
     /** Prices every request. Empty if time ran out first. */
     Optional<Evaluation> evaluate(double[] tolls, Deadline deadline) {
         Quote[] quotes = quotes(new Guide(catalog, catalog.withScoredCosts(tolls)), deadline);

@@ -9,12 +9,12 @@ import org.chainloom.embed.auto.crew.Deadline;
  */
 final class TollSearch {
     /** Between two rounds of pricing: at first, more in each round, and at most. */
-    private static final double FIRST_SWEEPS = 2;
+    private static final double MIN_SWEEPS = 6;
 
     private static final double SWEEP_GROWTH = 0.5;
     private static final double MAX_SWEEPS = 20;
     /** The share of the bound that the first tolls would earn. */
-    private static final double FIRST_REVENUE = 0.3;
+    private static final double FIRST_REVENUE = 0.6;
     /** The overload, as a share of the capacity, up to which the equilibrium's estimate can be trusted. */
     private static final double NEARLY_FEASIBLE = 0.01;
 
@@ -39,7 +39,7 @@ final class TollSearch {
             }
             best = best == null || evaluation.get().bound() < best.bound() ? evaluation.get() : best;
             equilibrium.offer(evaluation.get().columns());
-            double sweeps = Math.min(MAX_SWEEPS, FIRST_SWEEPS + SWEEP_GROWTH * rounds);
+            double sweeps = Math.min(MAX_SWEEPS, MIN_SWEEPS + SWEEP_GROWTH * rounds);
             for (int sweep = 0; sweep < sweeps && !deadline.passed(); sweep++) {
                 equilibrium.sweep();
             }
