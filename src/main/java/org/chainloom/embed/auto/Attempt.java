@@ -75,8 +75,8 @@ final class Attempt {
         }
         Deadline tidy = new Deadline(run, spare / 3);
         standing.offer(cheapest.shorten(standing.best(), tidy));
-        Filler thorough = new Filler(catalog, costs, Router.THOROUGH);
-        standing.offer(thorough.fill(standing.best().columns(), catalog.byProfit(), tidy));
+        Filler last = standing.isSettled() ? cheapest : new Filler(catalog, costs, Router.THOROUGH);
+        standing.offer(last.fill(standing.best().columns(), catalog.byProfit(), tidy));
         return standing;
     }
 

@@ -38,7 +38,7 @@ final class Tournament {
         this.crew = crew;
         SplittableRandom random = new SplittableRandom(seed);
         for (int member = 0; member < crew.size(); member++) {
-            negotiations.add(new Negotiation(outlook, rounding, random.split()));
+            negotiations.add(new Negotiation(outlook, rounding, random.split(), crew.size()));
         }
     }
 

@@ -1,5 +1,6 @@
 package org.chainloom.embed.auto.search;
 
+import com.google.common.collect.Lists;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -19,9 +20,9 @@ public final class Negotiation {
     /** The share of the turns that go to the users of an overloaded resource. */
     private static final double URGENT = 0.1;
     /** The noise on each choice, as a share of the mean bill. */
-    private static final double FIRST_NOISE = 0.01;
+    private static final double FIRST_NOISE = 0.015;
 
-    private static final double LAST_NOISE = 0.004;
+    private static final double LAST_NOISE = 0.006;
     /** The {@link Router}'s effort. */
     private static final int EFFORT = 2;
     /** The share of its searches in which a request that has never found a mapping tries harder. */
@@ -50,7 +51,8 @@ public final class Negotiation {
     private double noise;
     private Selection best;
 
-    public Negotiation(Outlook outlook, Rounding rounding, SplittableRandom random) {
+    /** It is one of some negotiations that share the heap. */
+    public Negotiation(Outlook outlook, Rounding rounding, SplittableRandom random, int sharers) {
         this.outlook = outlook;
         this.rounding = rounding;
         this.random = random;
@@ -58,8 +60,8 @@ public final class Negotiation {
         packing = new Packing(catalog);
         router = new Router(catalog, () -> deadline.passed());
         filler = new Filler(catalog, outlook.guide(), EFFORT);
-        repertoire = new Repertoire(catalog.size());
-        rounding.heaviestFirst().forEach(repertoire::use);
+        repertoire = new Repertoire(catalog.size(), sharers);
+        Lists.reverse(rounding.heaviestFirst()).forEach(repertoire::use);
     }
 
     /**
@@ -172,6 +174,6 @@ public final class Negotiation {
     /** Bell-shaped, from two uniform halves of one draw. */
     private double jitter() {
         long bits = random.nextLong();
-        return noise * 0x1p-31 * 1.5 * ((double) (int) bits + (int) (bits >> Integer.SIZE));
+        return noise * 0x1p-31 * ((double) (int) bits + (int) (bits >> Integer.SIZE));
     }
 }

@@ -4,15 +4,19 @@ import org.chainloom.embed.pricing.Column;
 
 /** The mappings that each request has lately found good. Trying them all takes less time than one new search. */
 final class Repertoire {
-    private static final int SIZE = 16;
+    private static final int MIN_SIZE = 3;
+    private static final int MAX_SIZE = 16;
+    /** Bytes of heap for each mapping kept: four times what a chain across a large network takes. */
+    private static final long HEAP_PER_MAPPING = 8_000;
 
     /** By request, the most recently used first. */
     private final Column[][] columns;
 
     private final int[] count;
 
-    Repertoire(int requests) {
-        columns = new Column[requests][SIZE];
+    Repertoire(int requests, int sharers) {
+        long affordable = Runtime.getRuntime().maxMemory() / HEAP_PER_MAPPING / sharers / requests;
+        columns = new Column[requests][(int) Math.max(MIN_SIZE, Math.min(MAX_SIZE, affordable))];
         count = new int[requests];
     }
 
