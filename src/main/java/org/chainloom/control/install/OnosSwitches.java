@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.chainloom.api.ChainUnavailableException;
 import org.onosproject.core.ApplicationId;
 import org.onosproject.mastership.MastershipService;
 import org.onosproject.net.DeviceId;
@@ -15,6 +16,7 @@ import org.onosproject.net.flow.FlowRule;
 import org.onosproject.net.flow.FlowRuleOperations;
 import org.onosproject.net.flow.FlowRuleOperationsContext;
 import org.onosproject.net.flow.FlowRuleService;
+import org.onosproject.net.flow.FlowRuleStoreException;
 
 /** The switches behind ONOS's flow rule service. */
 public final class OnosSwitches implements Switches {
@@ -60,7 +62,11 @@ public final class OnosSwitches implements Switches {
 
     @Override
     public List<FlowEntry> entries(DeviceId device) {
-        return Lists.newArrayList(flows.getFlowEntries(device));
+        try {
+            return Lists.newArrayList(flows.getFlowEntries(device));
+        } catch (FlowRuleStoreException e) {
+            throw new ChainUnavailableException("the master of device " + device + " does not answer; try again", e);
+        }
     }
 
     @Override

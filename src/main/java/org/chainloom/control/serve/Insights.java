@@ -101,7 +101,8 @@ public final class Insights implements ChainInsightService {
                                     .filter(rule -> rule.role() == Rule.Role.ENTRY || rule.role() == Rule.Role.GATE)
                                     .collect(Collectors.toList())))
                     .filter(rules -> !rules.isEmpty())
-                    .ifPresent(rules -> counters.put(name, tables.count(rules)));
+                    .flatMap(tables::count)
+                    .ifPresent(counted -> counters.put(name, counted));
         }
         return counters;
     }

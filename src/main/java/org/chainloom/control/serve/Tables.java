@@ -2,10 +2,13 @@ package org.chainloom.control.serve;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import org.chainloom.api.ChainUnavailableException;
 import org.chainloom.api.Counters;
 import org.chainloom.api.Match;
 import org.chainloom.api.Trace;
@@ -27,6 +30,7 @@ final class Tables {
     private final Services services;
     private final Network network;
     private final Map<DeviceId, Map<FlowRule, FlowEntry>> entries = new HashMap<>();
+    private final Set<DeviceId> unanswered = new HashSet<>();
 
     Tables(Services services) {
         this.services = services;
@@ -71,7 +75,22 @@ final class Tables {
         return traces;
     }
 
-    Counters count(List<Rule> entriesAndGates) {
+    private boolean isReadable(DeviceId device) {
+        try {
+            if (!unanswered.contains(device)) {
+                of(device);
+            }
+        } catch (ChainUnavailableException e) {
+            unanswered.add(device);
+        }
+        return !unanswered.contains(device);
+    }
+
+    /** Empty while the master of one of the switches is out of reach. */
+    Optional<Counters> count(List<Rule> entriesAndGates) {
+        if (!entriesAndGates.stream().allMatch(rule -> isReadable(rule.flow().deviceId()))) {
+            return Optional.empty();
+        }
         long packets = 0;
         long bytes = 0;
         long dropped = 0;
@@ -84,6 +103,6 @@ final class Tables {
                 bytes += entry.bytes();
             }
         }
-        return new Counters(packets, bytes, dropped);
+        return Optional.of(new Counters(packets, bytes, dropped));
     }
 }
