@@ -15,6 +15,7 @@ public final class ChainloomApplication extends Application {
                 AuthorizationFilter.class,
                 RequestGuard.class,
                 ErrorMapper.class,
+                UnreadBodies.class,
                 ChainsResource.class,
                 NetworkResource.class,
                 FunctionsResource.class,

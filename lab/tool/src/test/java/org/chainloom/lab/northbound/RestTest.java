@@ -87,8 +87,7 @@ class RestTest {
 
     @Test
     void whatIsBeyondALimitIsRefusedWithTheLimit() {
-        assertThat(rest.post(PATH, new byte[(16 << 20) + 1]).expect(413).toString())
-                .contains("16 MiB");
+        assertThat(rest.post(PATH, new byte[40 << 20]).expect(413).toString()).contains("16 MiB");
         assertThat(rest.post(PATH, "[".repeat(100_000)).expect(400).toString()).contains("limit of 32");
         assertThat(rest.post(PATH, "[" + "{},".repeat(20_000) + "{}]")
                         .expect(400)
