@@ -115,12 +115,14 @@ public final class Traffic {
         }
     }
 
-    /** Sends echo requests, and returns how many were answered within seconds. */
+    /** Sends echo requests until one is not answered within seconds, and returns how many were. */
     public int ping(int count) {
-        Output output = lab.exec(from, "ping", "-n", "-c", Integer.toString(count), "-i", "0.05", "-W", "3", address);
-        return (int) output.out()
-                .lines()
-                .filter(line -> line.contains(" bytes from ") && !line.contains("DUP"))
-                .count();
+        // One at a time: once it has had an answer, ping waits only a moment for the last.
+        int answered = 0;
+        while (answered < count
+                && lab.exec(from, "ping", "-n", "-c", "1", "-W", "3", address).status() == 0) {
+            answered++;
+        }
+        return answered;
     }
 }

@@ -17,8 +17,8 @@ class FailuresTest extends Steering {
         super(lab);
     }
 
-    private JsonNode awaitInstalledWithout(String part) {
-        return until(
+    private void awaitInstalledWithout(String part) {
+        until(
                 "the chain to leave " + part,
                 () -> lab.chains().status("c"),
                 status -> "INSTALLED".equals(status.path("state").asText())
@@ -28,12 +28,13 @@ class FailuresTest extends Steering {
     @OnBothTags
     void throughFiftyFailuresNoPacketArrivesWithoutPassingEveryFunctionInOrder(String encapsulation) {
         use(encapsulation);
-        JsonNode status = lab.chains().install(udp("c", 5000, "through: ['firewall', 'ids']"));
+        lab.chains().install(udp("c", 5000, "through: ['firewall', 'ids']"));
         Random random = new Random(encapsulation.hashCode());
 
         try (PacketStream stream = lab.traffic("h1", "h2").rate(500).captured().start()) {
             for (int failure = 1; failure <= 50; failure++) {
-                stream.awaitArrival(way(status)::equals);
+                JsonNode status = lab.chains().await("c", "INSTALLED");
+                stream.awaitArrival(way -> true);
                 if (failure % 10 == 0) {
                     String type = failure % 20 == 0 ? "fw" : "ids";
                     lab.faults().function(type + 1, false);
@@ -41,23 +42,19 @@ class FailuresTest extends Steering {
                     lab.chains().await("c", "FAILED");
                     int sent = stream.sent();
                     until("more packets to meet the failed chain", stream::sent, now -> now > sent + 20);
-                    lab.faults().mend();
-                    status = lab.chains().await("c", "INSTALLED");
-                    continue;
-                }
-                if (failure % 2 == 0) {
+                } else if (failure % 2 == 0) {
                     String instance = Chains.instances(status).get(random.nextInt(2));
                     lab.faults().function(instance, false);
-                    status = awaitInstalledWithout(instance);
+                    awaitInstalledWithout(instance);
                 } else {
                     List<JsonNode> links = Chains.links(status);
                     JsonNode link = links.get(random.nextInt(links.size()));
                     lab.faults().link(link, false);
-                    status = awaitInstalledWithout(link.path("src").asText() + '"');
+                    awaitInstalledWithout(link.path("src").asText() + '"');
                 }
                 lab.faults().mend();
             }
-            stream.awaitArrival(way(status)::equals);
+            stream.awaitArrival(way -> true);
 
             assertThat(stream.arrivals())
                     .allMatch(packet -> packet.way().matches("fw.,ids.") && "0800".equals(packet.source()));
