@@ -37,6 +37,11 @@ public final class Itinerary {
         }
     }
 
+    /** With the latency that it has in a network, which must have all its hops. */
+    static Itinerary on(Network network, Chain chain, List<Berth> berths, List<List<Hop>> hops) {
+        return new Itinerary(chain, berths, hops, new Itinerary(chain, berths, hops, 0).latencyIn(network));
+    }
+
     public Chain chain() {
         return chain;
     }
@@ -165,9 +170,10 @@ public final class Itinerary {
 
     private double latencyIn(Network network) {
         double slowest = 0;
-        for (int node = 0; node < berths.size(); node++) {
-            for (Direction direction : Direction.values()) {
-                slowest = Math.max(slowest, latencyFrom(node, direction, network, new HashMap<>()));
+        for (Direction direction : Direction.values()) {
+            Map<Integer, Double> known = new HashMap<>();
+            for (int node = 0; node < berths.size(); node++) {
+                slowest = Math.max(slowest, latencyFrom(node, direction, network, known));
             }
         }
         return slowest;

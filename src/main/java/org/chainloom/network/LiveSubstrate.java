@@ -23,6 +23,7 @@ import org.onosproject.net.ConnectPoint;
 public final class LiveSubstrate {
     static final double LINK_COST = 1;
 
+    private final Network network;
     private final ToDoubleFunction<Resource> capacity;
     private final List<SubstrateNode> nodes = new ArrayList<>();
     private final List<SubstrateLink> links = new ArrayList<>();
@@ -43,6 +44,7 @@ public final class LiveSubstrate {
      * @param capacity how much of each resource is on offer
      */
     public LiveSubstrate(Network network, Collection<Chain> chains, ToDoubleFunction<Resource> capacity) {
+        this.network = network;
         this.capacity = capacity;
         network.devices().forEach(device -> nodes.add(new SubstrateNode(device.toString(), Map.of())));
         network.links().forEach(this::addLink);
@@ -133,6 +135,6 @@ public final class LiveSubstrate {
             }
             paths.add(path);
         }
-        return new Itinerary(chain, stops, paths, mapping.latency(substrate));
+        return Itinerary.on(network, chain, stops, paths);
     }
 }

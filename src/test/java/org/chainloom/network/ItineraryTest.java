@@ -70,6 +70,23 @@ class ItineraryTest {
     }
 
     @Test
+    void aGraphWithTooManyPathsToListStillHasALatency() {
+        Networks network = Networks.ladder();
+        StringBuilder nodes = new StringBuilder("{'id':'n0', 'at':'s1/1'}, {'id':'n17', 'at':'s6/1'}");
+        StringBuilder edges = new StringBuilder("{'from':'n16', 'to':'n17', 'bandwidth':1}");
+        for (int i = 1; i <= 16; i++) {
+            network.inline("f" + i, "t" + i, "s2/" + (40 + i));
+            nodes.append(String.format(", {'id':'n%d', 'type':'t%d'}", i, i));
+            for (String match : List.of("", ", 'match':{'dscp':46}")) {
+                edges.append(String.format(", {'from':'n%d', 'to':'n%d', 'bandwidth':1%s}", i - 1, i, match));
+            }
+        }
+        assertThat(plan(network.build(), "'nodes':[" + nodes + "], 'edges':[" + edges + "]")
+                        .latency())
+                .isEqualTo(3);
+    }
+
+    @Test
     void damageNamesWhatBroke() {
         Itinerary web = plan(ladder, WEB + ", 'maxLatency':3");
         assertThat(web.damage(ladder.toBuilder().portDown(port("s3/3")).build()))
