@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.chainloom.model.Constraints;
+import org.chainloom.model.Direction;
 import org.chainloom.model.Loads;
 import org.chainloom.model.Problem;
 import org.chainloom.model.Request;
@@ -85,7 +86,7 @@ final class Subnets {
 
     Subnet of(RequestEdge edge, Constraints constraints) {
         double threshold = thresholds[countBelow(thresholds, Math.nextUp(edge.bandwidth())) - 1];
-        List<Object> key = List.of(threshold, directional ? edge.direction().ordinal() : 0, constraints.avoid());
+        List<Object> key = List.of(threshold, directional ? edge.direction() : Direction.FORWARD, constraints.avoid());
         return known.computeIfAbsent(
                 key,
                 unused -> new Subnet(

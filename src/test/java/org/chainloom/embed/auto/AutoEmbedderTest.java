@@ -23,6 +23,7 @@ import org.chainloom.embed.Run;
 import org.chainloom.embed.solver.Natives;
 import org.chainloom.embed.solver.SolverUnavailableException;
 import org.chainloom.model.Mapping;
+import org.chainloom.model.Objective;
 import org.chainloom.model.Offer;
 import org.chainloom.model.Plan;
 import org.chainloom.model.Problem;
@@ -92,7 +93,7 @@ class AutoEmbedderTest {
             requests.add(chain("small" + i, 2, 4, "n0", "n1", "fw"));
             requests.add(chain("large" + i, 1, 6, "n0", "n1", "fw"));
         }
-        return new Problem(profit(line()).objective(), new Substrate(nodes, links), requests);
+        return new Problem(Objective.PROFIT, new Substrate(nodes, links), requests);
     }
 
     @Test
@@ -148,6 +149,19 @@ class AutoEmbedderTest {
             hosts.add(plan.mappings().stream().map(mapping -> mapping.host(1)).collect(Collectors.toList()));
         }
         assertThat(hosts.get(1)).isEqualTo(hosts.get(0));
+    }
+
+    @Test
+    void theCostObjectiveGetsAPlanWhereOnlyAPerfectFitIsOne() {
+        Thread caller = Thread.currentThread();
+        Run untilAPlan = new Run(A_DAY, 1, (seconds, value, bound) -> value.ifPresent(found -> caller.interrupt()));
+        try {
+            assertThat(plan(perfectFit().withObjective(Objective.COST), untilAPlan)
+                            .status())
+                    .isEqualTo(Plan.Status.OK);
+        } finally {
+            Thread.interrupted();
+        }
     }
 
     @Test

@@ -38,6 +38,7 @@ final class Market {
     private final double[] penalties;
     private final double[] drift;
     private final Tariff tariff;
+    private double crossing;
 
     Market(Outlook outlook, double[] free) {
         this.outlook = outlook;
@@ -69,7 +70,7 @@ final class Market {
             double excess = amount - free[resource];
             sum += amount * prices[resource];
             if (excess > 0) {
-                sum += penalties[resource] * (excess <= amount ? excess + CROSSING * outlook.grain[resource] : amount);
+                sum += penalties[resource] * (excess <= amount ? excess + crossing * outlook.grain[resource] : amount);
             }
         }
         return sum;
@@ -78,9 +79,10 @@ final class Market {
     /** Answers the present loads. Progress runs from 0 to 1 in a negotiation. */
     void adjust(double progress, Temper temper) {
         double share = 1 - temper.eagerness * FIRST_DISCOUNT * Math.pow(LAST_DISCOUNT / FIRST_DISCOUNT, progress);
+        crossing = CROSSING * Math.sqrt(temper.zeal);
         double lenience = FIRST_LENIENCE * Math.pow(LAST_LENIENCE / FIRST_LENIENCE, progress);
-        double rise = Math.exp(PENALTY_STEP * (1 - lenience));
-        double fall = Math.exp(-PENALTY_STEP * lenience);
+        double rise = Math.exp(temper.zeal * PENALTY_STEP * (1 - lenience));
+        double fall = Math.exp(-temper.zeal * PENALTY_STEP * lenience);
         for (int resource = 0; resource < free.length; resource++) {
             scalePenalty(resource, free[resource] < 0 ? rise : fall);
             double toll = outlook.tolls[resource];

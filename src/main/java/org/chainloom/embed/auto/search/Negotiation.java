@@ -76,8 +76,17 @@ public final class Negotiation {
         return negotiate(rounding.draw(random), sweeps, enough, end);
     }
 
-    /** As {@link #fromRounding}, but keeps the last penalties and loosens a plan only so far that its outline stays. */
+    /**
+     * As {@link #fromRounding}, but keeps the last penalties and loosens a plan only so far that its outline stays. If
+     * the cost objective has no plan yet, it goes on from its last overloaded state instead, and takes any plan.
+     */
     public Selection fromPlan(Selection plan, double sweeps, double enough, Deadline end) {
+        if (plan.score() == Double.NEGATIVE_INFINITY) {
+            market = new Market(outlook, packing.free);
+            temper = Temper.desperate();
+            return negotiate(
+                    packing.columns(outlook.ranking()), Math.sqrt(temper.zeal) * sweeps, -Double.MAX_VALUE, end);
+        }
         temper = Temper.drawn(random);
         return negotiate(plan.columns(), sweeps, enough, end);
     }
@@ -111,7 +120,7 @@ public final class Negotiation {
 
     private void sweep() {
         for (int turn = 0; turn < outlook.contenders(); turn++) {
-            boolean urgent = packing.overloadCount() > 0 && random.nextDouble() < URGENT;
+            boolean urgent = packing.overloadCount() > 0 && random.nextDouble() < URGENT * temper.zeal;
             int request =
                     urgent ? userOf(packing.overloaded(random.nextInt(packing.overloadCount()))) : outlook.pick(random);
             boolean homeless = !catalog.isProfit() && !packing.has(request);
@@ -154,7 +163,7 @@ public final class Negotiation {
         }
         if (routed) {
             boolean stuck = repertoire.count(request) == 0 && (!catalog.isProfit() || random.nextDouble() < PERSISTENT);
-            int effort = stuck ? Router.THOROUGH : EFFORT;
+            int effort = stuck ? Router.THOROUGH : EFFORT * temper.zeal;
             Optional<Column> found = router.route(shape, outlook.guide(), market.tariff(), least + noise, effort);
             if (found.isPresent() && !found.get().equals(choice)) {
                 repertoire.use(found.get());
