@@ -3,7 +3,9 @@ package org.chainloom.planner;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import org.chainloom.model.Mapping;
 import org.chainloom.model.Problem;
 import org.chainloom.model.Substrate;
 
@@ -57,5 +59,14 @@ final class Figures {
             rounded = BigDecimal.valueOf(value).setScale(0, RoundingMode.HALF_UP);
         }
         return rounded.stripTrailingZeros().toPlainString();
+    }
+
+    /** In milliseconds; empty for a request with too many directed paths to follow. */
+    static Optional<Double> latency(Mapping mapping, Substrate substrate) {
+        try {
+            return Optional.of(mapping.latency(substrate));
+        } catch (IllegalArgumentException tooManyWalks) {
+            return Optional.empty();
+        }
     }
 }

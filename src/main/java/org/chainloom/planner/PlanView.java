@@ -81,7 +81,8 @@ final class PlanView {
             if (mapping == null) {
                 chain.put("state", "REJECTED").put("reason", plan.rejections().get(request.id()));
             } else {
-                chain.put("state", "EMBEDDED").put("latency", mapping.latency(substrate));
+                chain.put("state", "EMBEDDED");
+                Figures.latency(mapping, substrate).ifPresent(latency -> chain.put("latency", latency));
                 addSegments(segments, mapping);
             }
         }

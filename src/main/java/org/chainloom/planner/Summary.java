@@ -103,11 +103,9 @@ final class Summary {
     }
 
     private String latency(Mapping mapping) {
-        try {
-            return Figures.measured(mapping.latency(substrate)) + " ms";
-        } catch (IllegalArgumentException tooManyWalks) {
-            return Figures.NONE;
-        }
+        return Figures.latency(mapping, substrate)
+                .map(latency -> Figures.measured(latency) + " ms")
+                .orElse(Figures.NONE);
     }
 
     /** The resources of which one more unit would gain most, by the prices of the LP. */
