@@ -4,7 +4,7 @@ import socket
 from contextlib import suppress
 from typing import Any
 
-from mininet.node import Host  # type: ignore
+from mininet.node import Host
 
 import namespaces
 import packets

@@ -6,8 +6,8 @@ import subprocess
 import time
 from typing import Any
 
-from mininet.link import Link  # type: ignore
-from mininet.node import OVSSwitch  # type: ignore
+from mininet.link import Link
+from mininet.node import OVSSwitch
 
 from relay import Relay
 

@@ -1,6 +1,5 @@
 package org.chainloom.control.plan;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,14 +16,13 @@ public final class Bookings {
 
     private final Map<Resource, Double> load;
 
-    /** The lists are never changed, so copies share them. */
-    private final Map<ConnectPoint, List<Map.Entry<String, Claim>>> claims;
+    private final Map<ConnectPoint, PortClaims> claims;
 
     public Bookings() {
         this(new HashMap<>(), new HashMap<>());
     }
 
-    private Bookings(Map<Resource, Double> load, Map<ConnectPoint, List<Map.Entry<String, Claim>>> claims) {
+    private Bookings(Map<Resource, Double> load, Map<ConnectPoint, PortClaims> claims) {
         this.load = load;
         this.claims = claims;
     }
@@ -55,8 +53,7 @@ public final class Bookings {
     void claim(String owner, Set<Claim> before, Set<Claim> after) {
         for (Claim claim : before) {
             if (!after.contains(claim)) {
-                List<Map.Entry<String, Claim>> rest = new ArrayList<>(claims.remove(claim.port()));
-                rest.remove(Map.entry(owner, claim));
+                PortClaims rest = claims.remove(claim.port()).without(owner, claim);
                 if (!rest.isEmpty()) {
                     claims.put(claim.port(), rest);
                 }
@@ -64,20 +61,21 @@ public final class Bookings {
         }
         for (Claim claim : after) {
             if (!before.contains(claim)) {
-                List<Map.Entry<String, Claim>> more = new ArrayList<>(claims.getOrDefault(claim.port(), List.of()));
-                more.add(Map.entry(owner, claim));
-                claims.put(claim.port(), more);
+                claims.put(claim.port(), on(claim.port()).with(owner, claim));
             }
         }
+    }
+
+    private PortClaims on(ConnectPoint port) {
+        return claims.getOrDefault(port, PortClaims.NONE);
     }
 
     /** Another chain, and its claim, that stands in the way of these claims. */
     Optional<Map.Entry<String, Claim>> rival(String name, List<Claim> wanted) {
         for (Claim claim : wanted) {
-            for (Map.Entry<String, Claim> held : claims.getOrDefault(claim.port(), List.of())) {
-                if (claim.conflictsWith(held.getValue()) && !held.getKey().equals(name)) {
-                    return Optional.of(held);
-                }
+            Optional<Map.Entry<String, Claim>> rival = on(claim.port()).rival(name, claim);
+            if (rival.isPresent()) {
+                return rival;
             }
         }
         return Optional.empty();

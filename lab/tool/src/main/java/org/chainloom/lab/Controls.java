@@ -34,7 +34,7 @@ abstract class Controls {
         OFF
     }
 
-    private final Supplier<Lab> lab = Suppliers.memoize(() -> new Lab(Home.fromEnvironment()))::get;
+    private final Supplier<Lab> lab = Suppliers.memoize(() -> new Lab(Home.fromEnvironment()));
 
     final Lab lab() {
         return lab.get();

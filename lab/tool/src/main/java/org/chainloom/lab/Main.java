@@ -39,6 +39,7 @@ public final class Main extends Controls {
             usageHelp = true,
             scope = CommandLine.ScopeType.INHERIT,
             description = "Show this help.")
+    @SuppressWarnings("UnusedVariable") // Picocli reads it.
     private boolean help;
 
     private Main() {}

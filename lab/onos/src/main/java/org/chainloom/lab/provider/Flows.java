@@ -4,7 +4,9 @@ import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
 import com.google.common.cache.RemovalCause;
 import com.google.common.cache.RemovalNotification;
+import com.google.common.collect.ConcurrentHashMultiset;
 import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Multiset;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -13,6 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.flow.CompletedBatchOperation;
@@ -38,6 +41,7 @@ import org.projectfloodlight.openflow.protocol.OFFlowStatsEntry;
 import org.projectfloodlight.openflow.protocol.OFFlowStatsReply;
 import org.projectfloodlight.openflow.protocol.OFMessage;
 import org.projectfloodlight.openflow.protocol.match.Match;
+import org.projectfloodlight.openflow.protocol.ver13.OFFlowRemovedReasonSerializerVer13;
 import org.projectfloodlight.openflow.types.OFBufferId;
 import org.projectfloodlight.openflow.types.OFPort;
 import org.projectfloodlight.openflow.types.TableId;
@@ -49,9 +53,11 @@ import org.slf4j.LoggerFactory;
  * Writes flow rules to switches. A batch completes at the switch's barrier reply; a rule becomes {@code ADDED} only
  * when a later poll finds it in the switch's table, in a form that reads back equal.
  */
+@SuppressWarnings("deprecation") // ONOS has deprecated the batch types that its provider interface takes.
 final class Flows extends SwitchProvider implements FlowRuleProvider {
     private static final Logger LOG = LoggerFactory.getLogger(Flows.class);
     private static final int POLL_SECONDS = 5;
+    private static final int BUSY_RULES_PER_POLL = 50 * POLL_SECONDS;
     private static final int COOKIE_OFFSET = 8;
     private static final Set<OFFlowModFlags> REPORT_REMOVAL = Set.of(OFFlowModFlags.SEND_FLOW_REM);
 
@@ -61,6 +67,9 @@ final class Flows extends SwitchProvider implements FlowRuleProvider {
             .removalListener(this::expired)
             .build();
 
+    private final Multiset<DeviceId> written = ConcurrentHashMultiset.create();
+    private final Set<DeviceId> awaited = ConcurrentHashMap.newKeySet();
+    private final AtomicInteger reading = new AtomicInteger();
     private FlowRuleProviderService service;
 
     Flows(OpenFlowController controller) {
@@ -107,6 +116,7 @@ final class Flows extends SwitchProvider implements FlowRuleProvider {
         List<OFMessage> messages = new ArrayList<>(mods);
         messages.add(factory.buildBarrierRequest().setXid(operations.id()).build());
         pending.put(operations.id(), batch);
+        written.add(operations.deviceId(), mods.size());
         sw.get().sendMsg(messages);
     }
 
@@ -134,6 +144,11 @@ final class Flows extends SwitchProvider implements FlowRuleProvider {
 
     @Override
     void poll(OpenFlowSwitch sw) {
+        // As stock ONOS does, leave out a switch that is taking many rules, or whose last reply is still in the queue.
+        DeviceId device = deviceId(sw.getDpid());
+        if (written.setCount(device, 0) > BUSY_RULES_PER_POLL || (!awaited.add(device) && reading.get() > 0)) {
+            return;
+        }
         sw.sendMsg(sw.factory()
                 .buildFlowStatsRequest()
                 .setMatch(sw.factory().matchWildcardAll())
@@ -146,12 +161,7 @@ final class Flows extends SwitchProvider implements FlowRuleProvider {
     public void handleMessage(Dpid dpid, OFMessage message) {
         DeviceId device = deviceId(dpid);
         if (message instanceof OFFlowStatsReply) {
-            service.pushFlowMetrics(
-                    device,
-                    ((OFFlowStatsReply) message)
-                            .getEntries().stream()
-                                    .map(entry -> added(device, entry))
-                                    .collect(Collectors.toList()));
+            read(device, (OFFlowStatsReply) message);
         } else if (message instanceof OFFlowRemoved) {
             service.flowRemoved(removed(device, (OFFlowRemoved) message));
         } else if (message instanceof OFBarrierReply) {
@@ -167,6 +177,20 @@ final class Flows extends SwitchProvider implements FlowRuleProvider {
             if (batch != null && refused.remaining() >= COOKIE_OFFSET + Long.BYTES) {
                 batch.fail(refused.getLong(COOKIE_OFFSET));
             }
+        }
+    }
+
+    private void read(DeviceId device, OFFlowStatsReply table) {
+        reading.incrementAndGet();
+        try {
+            service.pushFlowMetrics(
+                    device,
+                    table.getEntries().stream()
+                            .map(entry -> added(device, entry))
+                            .collect(Collectors.toList()));
+        } finally {
+            reading.decrementAndGet();
+            awaited.remove(device);
         }
     }
 
@@ -195,7 +219,7 @@ final class Flows extends SwitchProvider implements FlowRuleProvider {
     private static FlowEntry removed(DeviceId device, OFFlowRemoved entry) {
         FlowRule rule = rule(device, entry.getTableId(), entry.getPriority(), entry.getCookie(), entry.getMatch())
                 .withReason(FlowRule.FlowRemoveReason.parseShort(
-                        (short) entry.getReason().ordinal()))
+                        OFFlowRemovedReasonSerializerVer13.toWireValue(entry.getReason())))
                 .build();
         return new DefaultFlowEntry(
                 rule,

@@ -112,7 +112,7 @@ final class Meters extends SwitchProvider implements MeterProvider {
         Meter meter = operation.meter();
         long xid = xids.incrementAndGet();
         OFMeterMod.Builder mod =
-                sw.factory().buildMeterMod().setXid(xid).setMeterId(meter.id().id());
+                sw.factory().buildMeterMod().setXid(xid).setMeterId(((MeterId) meter.meterCellId()).id());
         if (operation.type() == MeterOperation.Type.REMOVE) {
             sw.sendMsg(mod.setCommand(OFMeterModCommand.DELETE).build());
             poll(sw);

@@ -126,7 +126,7 @@ public final class Node {
         command.addAll(List.of(
                 "--patch-module=java.base=" + lib.resolve("endorsed/org.apache.karaf.specs.locator-4.2.15.jar"),
                 "--add-exports=java.base/org.apache.karaf.specs.locator=ALL-UNNAMED",
-                "-Xms512m",
+                "-Xms1536m",
                 "-Xmx3g",
                 "-XX:MetaspaceSize=256m",
                 "-XX:ReservedCodeCacheSize=240m",

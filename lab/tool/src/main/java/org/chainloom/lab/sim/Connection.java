@@ -55,6 +55,7 @@ import org.projectfloodlight.openflow.types.OFErrorCauseData;
 import org.projectfloodlight.openflow.types.U64;
 
 /** A switch's side of OpenFlow 1.3, towards one controller. */
+@SuppressWarnings("FutureReturnValueIgnored") // A channel that fails closes, and is then opened again.
 final class Connection extends SimpleChannelInboundHandler<ByteBuf> {
     static final OFFactory OF = OFFactories.getFactory(OFVersion.OF_13);
 

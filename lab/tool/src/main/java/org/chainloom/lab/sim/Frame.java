@@ -28,6 +28,7 @@ import org.projectfloodlight.openflow.types.U8;
  * A packet, as the header fields that rules can see. Those of link and host discovery also keep their bytes, for the
  * controller. Immutable.
  */
+@SuppressWarnings("ByteBufferBackingArray") // Every buffer here is newly allocated.
 final class Frame {
     private static final int SOURCE_PORT = 40_000;
     private static final int SMALLEST = 60;
