@@ -75,6 +75,8 @@ public final class Node {
         // This Karaf knows no Java after 15, so the running one is declared to offer what 11 does.
         int java = Runtime.version().feature();
         String settings = "\nkaraf.shutdown.port = -1\n"
+                // Writing config files back races with reading them, and one that is left empty stops the boot.
+                + "felix.fileinstall.enableConfigSave = false\n"
                 + (java > 11 ? "jre-" + java + " = ${jre-11}\neecap-" + java + " = ${eecap-11}\n" : "");
         Files.writeString(etc.resolve("config.properties"), settings, StandardOpenOption.APPEND);
 
