@@ -18,7 +18,7 @@ final class Standing {
     /** A plan within this share of the bound counts as optimal. */
     private static final double CLOSED = 2e-7;
     /** The share of a bound that is added before it is rounded down, to cover its own rounding errors. */
-    private static final double SAFETY = 1e-9;
+    private static final double SAFETY = 1e-6;
 
     private static final int MAX_DECIMALS = 6;
 
