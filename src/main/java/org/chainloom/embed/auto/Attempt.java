@@ -23,13 +23,13 @@ import org.chainloom.model.Request;
 /** The stages of one run of the {@link AutoEmbedder}, and how they share its time. */
 final class Attempt {
     /** The shares of the remaining time that a stage may take. */
-    private static final double LP_SHARE = 0.5;
+    private static final double LP_SHARE = 0.45;
 
     private static final double EXACT_SHARE = 0.6;
     /** The time kept for shortening routes and explaining rejections: in first fits, and at most of what is left. */
     private static final double SPARE_FITS = 1.5;
 
-    private static final double MAX_SPARE = 0.15;
+    private static final double MAX_SPARE = 0.1;
     private static final double MIN_SPARE = 0.01;
     /** Request edges times arcs, up to which the integer program has a chance. */
     private static final long SMALL = 4_000;
@@ -38,11 +38,16 @@ final class Attempt {
     /** The {@link Router}'s effort while there are better ways to spend time. */
     private static final int BRISK = 4;
 
-    private static final int ROUNDS_BEFORE_EXACT = 2;
+    /**
+     * Requests times substrate nodes, below which the LP and the first round take one thread. They are brief then, and
+     * in a new JVM more threads would only slow each other and the compiler.
+     */
+    private static final long BRIEF = 200_000;
 
     private final Catalog catalog;
     private final Run run;
     private final Crew crew;
+    private final Crew openers;
     private final Standing standing;
     private final Guide costs;
     private final Prospects prospects;
@@ -51,6 +56,7 @@ final class Attempt {
         this.catalog = catalog;
         this.run = run;
         this.crew = crew;
+        openers = (long) catalog.size() * catalog.substrate().nodeCount() < BRIEF ? Crew.ALONE : crew;
         standing = new Standing(catalog, run);
         costs = new Guide(catalog, catalog.costs());
         prospects = new Prospects(catalog, costs);
@@ -82,7 +88,7 @@ final class Attempt {
 
     private void relaxAndRound(Deadline deadline) {
         standing.roundBounds();
-        Relaxation relaxation = new Relaxation(catalog, crew, standing::prove);
+        Relaxation relaxation = new Relaxation(catalog, openers, standing::prove);
         Optional<FractionalPlan> solution =
                 DecomposableLp.solve(relaxation, standing.scale(), deadline.share(LP_SHARE), standing::warn);
         if (solution.isPresent()) {
@@ -98,12 +104,13 @@ final class Attempt {
         Rounding rounding = new Rounding(catalog, solution.weights());
         Filler filler = new Filler(catalog, outlook.guide(), BRISK);
         standing.offer(filler.fill(rounding.heaviestFirst(), outlook.ranking(), deadline));
-        Tournament tournament = new Tournament(standing, prospects, outlook, rounding, crew, run.seed());
-        tournament.play(ROUNDS_BEFORE_EXACT, deadline);
+        Tournament tournament = new Tournament(standing, prospects, outlook, rounding, crew.size(), run.seed());
+        tournament.play(1, openers, deadline);
+        tournament.play(1, crew, deadline);
         if (!standing.isSettled()) {
             finishExactly(deadline);
         }
-        tournament.play(Integer.MAX_VALUE, deadline);
+        tournament.play(Integer.MAX_VALUE, crew, deadline);
     }
 
     private void finishExactly(Deadline deadline) {

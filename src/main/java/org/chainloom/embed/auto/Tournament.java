@@ -24,37 +24,35 @@ final class Tournament {
 
     private static final double RETURN_SWEEPS = 6;
     /** The share of the remaining time that the start of a round may take. */
-    private static final double START_TIME = 0.7;
+    private static final double START_TIME = 0.9;
 
     private final Standing standing;
     private final Prospects prospects;
-    private final Crew crew;
     private final List<Negotiation> negotiations = new ArrayList<>();
     private double sweeps = FIRST_SWEEPS;
 
-    Tournament(Standing standing, Prospects prospects, Outlook outlook, Rounding rounding, Crew crew, long seed) {
+    Tournament(Standing standing, Prospects prospects, Outlook outlook, Rounding rounding, int threads, long seed) {
         this.standing = standing;
         this.prospects = prospects;
-        this.crew = crew;
         SplittableRandom random = new SplittableRandom(seed);
-        for (int member = 0; member < crew.size(); member++) {
-            negotiations.add(new Negotiation(outlook, rounding, random.split(), crew.size()));
+        for (int member = 0; member < threads; member++) {
+            negotiations.add(new Negotiation(outlook, rounding, random.split(), threads));
         }
     }
 
     /** Stops early when time is up, or there is nothing to gain. */
-    void play(int rounds, Deadline deadline) {
+    void play(int rounds, Crew crew, Deadline deadline) {
         for (int round = 0; round < rounds && isOpen(deadline); round++) {
             double before = deadline.remainingSeconds();
             double enough = standing.enough();
             Deadline startEnds = deadline.share(START_TIME);
-            heat(negotiation -> negotiation.fromRounding(sweeps, enough, startEnds));
+            heat(crew, negotiation -> negotiation.fromRounding(sweeps, enough, startEnds));
             double length = RETURN_SWEEPS * Math.sqrt(sweeps);
             boolean isLast =
                     deadline.remainingSeconds() < (before - deadline.remainingSeconds()) * (RETURN_SHARE + GROWTH);
             for (double spent = 0; (isLast || spent < RETURN_SHARE * sweeps) && isOpen(deadline); spent += length) {
                 Selection best = standing.best();
-                heat(negotiation -> negotiation.fromPlan(best, length, enough, deadline));
+                heat(crew, negotiation -> negotiation.fromPlan(best, length, enough, deadline));
             }
             // A round that would leave too little time for a longer one takes all of it.
             double fitting = deadline.remainingSeconds() / (before - deadline.remainingSeconds());
@@ -66,7 +64,7 @@ final class Tournament {
         return !standing.isSettled() && prospects.canImprove(standing.best(), deadline) && !deadline.passed();
     }
 
-    private void heat(Function<Negotiation, Selection> job) {
+    private void heat(Crew crew, Function<Negotiation, Selection> job) {
         Selection[] results = new Selection[crew.size()];
         crew.each(member -> results[member] = job.apply(negotiations.get(member)));
         for (Selection result : results) {

@@ -23,8 +23,6 @@ import org.chainloom.model.RequestNode;
  * decomposable LP. Both objectives maximise a <em>score</em>: the profit, or the cost negated.
  */
 public final class Relaxation {
-    /** Requests times substrate nodes, below which pricing is over before a second thread has started. */
-    private static final int SHARED_WORK = 15_000;
     /** The share of the tolls' revenue by which a proof of infeasibility must clear rounding errors. */
     private static final double PROOF_MARGIN = 1e-9;
 
@@ -41,7 +39,7 @@ public final class Relaxation {
     /** The listener hears of every bound, which is minus infinity if it proves that there is no plan. */
     public Relaxation(Catalog catalog, Crew crew, DoubleConsumer listener) {
         this.catalog = catalog;
-        this.crew = (long) catalog.size() * catalog.substrate().nodeCount() < SHARED_WORK ? Crew.ALONE : crew;
+        this.crew = crew;
         this.listener = listener;
         double bandwidth = 0;
         double demand = 0;

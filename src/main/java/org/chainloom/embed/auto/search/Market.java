@@ -76,13 +76,13 @@ final class Market {
         return sum;
     }
 
-    /** Answers the present loads. Progress runs from 0 to 1 in a negotiation. */
-    void adjust(double progress, Temper temper) {
+    /** Answers the present loads. Progress runs from 0 to 1 in a negotiation; haste is a factor on the step. */
+    void adjust(double progress, double haste, Temper temper) {
         double share = 1 - temper.eagerness * FIRST_DISCOUNT * Math.pow(LAST_DISCOUNT / FIRST_DISCOUNT, progress);
         crossing = CROSSING * Math.sqrt(temper.zeal);
         double lenience = FIRST_LENIENCE * Math.pow(LAST_LENIENCE / FIRST_LENIENCE, progress);
-        double rise = Math.exp(temper.zeal * PENALTY_STEP * (1 - lenience));
-        double fall = Math.exp(-temper.zeal * PENALTY_STEP * lenience);
+        double rise = Math.exp(haste * temper.zeal * PENALTY_STEP * (1 - lenience));
+        double fall = Math.exp(-haste * temper.zeal * PENALTY_STEP * lenience);
         for (int resource = 0; resource < free.length; resource++) {
             scalePenalty(resource, free[resource] < 0 ? rise : fall);
             double toll = outlook.tolls[resource];

@@ -32,9 +32,11 @@ public final class Negotiation {
 
     private static final double SETTLING_FACTOR = 1.3;
     /** The share of the time that is kept for settling and filling. */
-    private static final double SETTLING_TIME = 0.08;
+    private static final double SETTLING_TIME = 0.15;
     /** A search that is behind the clock by more than this share of its course hurries. */
     private static final double GRACE = 0.05;
+    /** A search that has time for fewer sweeps makes up for them with larger steps. */
+    private static final int FEWEST_SWEEPS = 40;
 
     private final Outlook outlook;
     private final Catalog catalog;
@@ -101,9 +103,11 @@ public final class Negotiation {
         }
         deadline = end.share(1 - SETTLING_TIME);
         double seconds = deadline.remainingSeconds();
+        double before = from;
         for (double progress = from; progress < 1 && best.score() < enough && !deadline.passed(); ) {
             noise = outlook.meanBill * FIRST_NOISE * Math.pow(LAST_NOISE / FIRST_NOISE, progress);
-            market.adjust(progress, temper);
+            market.adjust(progress, Math.max(1, (progress - before) * FEWEST_SWEEPS), temper);
+            before = progress;
             sweep();
             double used = 1 - deadline.remainingSeconds() / seconds;
             progress = Math.max(progress + (1 - from) / sweeps, from + (1 - from) * (used - GRACE) / (1 - GRACE));
