@@ -78,7 +78,7 @@ final class Admissions {
     private void retry(ChainState state) {
         if (!solving && (state == ChainState.FAILED || loop.now() >= restUntil) && retries.remove(state)) {
             rewrites = 0;
-            solve(wishes(tenants.all().stream(), state), false);
+            solve(wishes(tenants.waiting().stream(), state), false);
         }
     }
 

@@ -3,6 +3,7 @@ package org.chainloom.control.lead;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -34,6 +35,7 @@ final class Tenants {
     private final RuleTable table;
     private final Ledger ledger = new Ledger();
     private final Map<String, Tenant> byName = new LinkedHashMap<>();
+    private final Set<Tenant> waiting = new LinkedHashSet<>();
     private final Set<Tenant> leaving = new HashSet<>();
 
     Tenants(Services services, Loop loop, Outlook outlook, RuleTable table) {
@@ -54,6 +56,11 @@ final class Tenants {
     /** A copy, in the order in which they came. */
     List<Tenant> all() {
         return new ArrayList<>(byName.values());
+    }
+
+    /** A copy of those that want a place and have none. */
+    List<Tenant> waiting() {
+        return new ArrayList<>(waiting);
     }
 
     Tenant add(Standing standing) {
@@ -86,6 +93,11 @@ final class Tenants {
             entitle(tenant);
         }
         ledger.hold(tenant.name(), next.placements(), carrying);
+        if (tenant.isWaiting()) {
+            waiting.add(tenant);
+        } else {
+            waiting.remove(tenant);
+        }
         if (gone || !next.retiring().isEmpty()) {
             leaving.add(tenant);
         } else {
