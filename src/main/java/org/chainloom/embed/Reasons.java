@@ -127,7 +127,7 @@ public final class Reasons implements Function<Request, String> {
             roomiest = residual.free(offer) > residual.free(roomiest) ? offer : roomiest;
         }
         return wanted.id() + " needs " + number(wanted.demand()) + ", but " + shortage(request, roomiest)
-                + (hosts.length > 1 ? ", and no other host has more" : "")
+                + (hosts.length > 1 ? ", and no other instance has more" : "")
                 + remedy("a demand of ", residual.free(roomiest), "");
     }
 
