@@ -42,17 +42,6 @@ public final class TagPool {
         forEachTag(placement, this::give);
     }
 
-    /** Whether any of a placement's tags is in use. */
-    public boolean clashesWith(Placement placement) {
-        Set<ConnectPoint> clashes = new HashSet<>();
-        forEachTag(placement, (port, key) -> {
-            if (!isFree(port, key)) {
-                clashes.add(port);
-            }
-        });
-        return !clashes.isEmpty();
-    }
-
     /** Whether a link has no tag left. */
     public boolean isFull(ConnectPoint receiver, Scheme scheme, Network network) {
         return candidates(scheme, network).noneMatch(tag -> isFree(receiver, key(scheme, tag)));

@@ -34,9 +34,6 @@ public final class Tracer {
         Optional<Match> pass(Berth berth, ConnectPoint back, Match headers);
     }
 
-    /** Functions that hand every packet back as it was. */
-    public static final Functions TRANSPARENT = (berth, back, headers) -> Optional.of(headers);
-
     /** Copies multiply where rules flood; a trace that has taken this many steps in all counts as a loop. */
     private static final int MAX_STEPS = 5000;
 

@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -156,8 +157,10 @@ class SoakTest {
     }
 
     private void assertNoBypass() {
-        Tracer tracer =
-                new Tracer(sim.network, device -> sim.plant.table(device).values(), Tracer.TRANSPARENT);
+        Tracer tracer = new Tracer(
+                sim.network,
+                device -> sim.plant.table(device).values(),
+                (berth, back, headers) -> Optional.of(headers));
         for (int number : guarded) {
             Match packet = match("'ipProto':'udp', 'dstPort':%d", 1000 + number);
             Trace trace = tracer.follow(port("s1/1"), packet, false).get(0);
