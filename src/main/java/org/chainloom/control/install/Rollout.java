@@ -43,8 +43,6 @@ public final class Rollout {
         void failed(Fault fault);
     }
 
-    private static final Predicate<Rule> NONE = rule -> false;
-
     private final String owner;
     private final RuleTable table;
     private final Loop loop;
@@ -157,11 +155,12 @@ public final class Rollout {
                     : !classifies(rule);
             Predicate<Rule> early = rule -> rule.role() == Role.RETURN && !live.contains(rule.port());
             Runnable cutOver = () -> cut(switched, drained);
-            Runnable swapGates = () -> step(Rollout::isGate, NONE, () -> step(NONE, Rollout::isGate, cutOver));
+            Runnable swapGates =
+                    () -> step(Rollout::isGate, none -> false, () -> step(none -> false, Rollout::isGate, cutOver));
             step(
                     unreached,
-                    NONE,
-                    () -> step(early, NONE, () -> open(early.negate().and(Rollout::classifies), swapGates)));
+                    none -> false,
+                    () -> step(early, none -> false, () -> open(early.negate().and(Rollout::classifies), swapGates)));
         }
 
         /** A port's rules go in from the top, lest one take the packets of a narrower branch that is not there yet. */
@@ -170,7 +169,7 @@ public final class Rollout {
             if (top.isEmpty()) {
                 next.run();
             } else {
-                step(top::contains, NONE, () -> open(waiting.and(rule -> !top.contains(rule)), next));
+                step(top::contains, none -> false, () -> open(waiting.and(rule -> !top.contains(rule)), next));
             }
         }
 
@@ -185,13 +184,13 @@ public final class Rollout {
                             .filter(old -> old.role() == Role.ENTRY || (classifies(old) && ports.contains(old.port()))),
                     Math::min);
             if (!bottom.isEmpty()) {
-                step(NONE, bottom::contains, () -> cut(switched, drained));
+                step(none -> false, bottom::contains, () -> cut(switched, drained));
                 return;
             }
             doubtful.clear();
             switched.run();
             if (target.keySet().containsAll(held.keySet())) {
-                step(NONE, NONE, drained);
+                step(none -> false, none -> false, drained);
             } else {
                 loop.after(drainTime, () -> clear(drained));
             }
