@@ -94,6 +94,16 @@ class InsightsTest {
     }
 
     @Test
+    void aRetryThatAdmitsNothingLeavesTheLastPlansFigures() {
+        sim.chains.submit(List.of(Web.worth("fits", 10, 7), Web.firewalled("huge", 900)));
+        sim.settle();
+        sim.link("s4/25", "s5/24", false);
+        sim.settle();
+
+        assertThat(sim.insights.substrate().lastPlan().orElseThrow().value()).isEqualTo(7);
+    }
+
+    @Test
     void theSubstrateShowsLoadsAndABadProperty() {
         sim.put(Web.pinned("web", 10, "fw1"));
         sim.set("encapsulation", "vxlan");

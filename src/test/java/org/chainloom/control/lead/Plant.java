@@ -90,7 +90,12 @@ final class Plant implements Switches, Meters, Bandwidth {
     @Override
     public List<FlowEntry> entries(DeviceId device) {
         return table(device).values().stream()
-                .map(rule -> new DefaultFlowEntry(rule, FlowEntry.FlowEntryState.ADDED, 0, 1, 100))
+                .map(rule -> new DefaultFlowEntry(rule, FlowEntry.FlowEntryState.ADDED, 0, 1, 100) {
+                    @Override
+                    public long lastSeen() {
+                        return silent.contains(device) ? 0 : super.lastSeen();
+                    }
+                })
                 .collect(Collectors.toList());
     }
 

@@ -8,6 +8,7 @@ import static org.chainloom.network.Shorthand.device;
 import static org.chainloom.network.Shorthand.host;
 import static org.chainloom.network.Shorthand.port;
 
+import java.util.List;
 import org.chainloom.api.ChainStatus;
 import org.chainloom.embed.Algorithm;
 import org.chainloom.network.Networks;
@@ -76,6 +77,17 @@ class RepairTest {
         (silent ? sim.plant.silent : sim.plant.refusing).add(device("s2"));
         assertThat(sim.put(Web.firewalled("web", 10)).state()).isEqualTo(INSTALLED);
         assertThat(sim.instances("web")).containsExactly("fw2");
+    }
+
+    @Test
+    void installedChainsLeaveASwitchThatFallsSilent() {
+        sim.put(Web.firewalled("one", 10));
+        sim.put(Web.firewalled("two", 10));
+        assertThat(List.of(sim.instances("one"), sim.instances("two"))).containsOnly(List.of("fw1"));
+        sim.plant.silent.add(device("s2"));
+        sim.run(45_000);
+
+        assertThat(List.of(sim.instances("one"), sim.instances("two"))).containsOnly(List.of("fw2"));
     }
 
     @Test
