@@ -49,7 +49,7 @@ final class ValuePlot {
             curves.get(algorithm).values().forEach(values::accept);
             times.accept(Math.max(EARLIEST_SECONDS, trial.plan().totalSeconds()));
         });
-        bound.ifPresent(values::accept);
+        bound.ifPresent(values);
         if (values.getCount() == 0) {
             values.accept(0);
         }
@@ -119,7 +119,7 @@ final class ValuePlot {
     }
 
     private void method(Algorithm algorithm, int row) {
-        String colour = COLOURS.get(algorithm.ordinal() % COLOURS.size());
+        String colour = COLOURS.get(List.of(Algorithm.values()).indexOf(algorithm) % COLOURS.size());
         String stroke = "stroke='" + colour + "' stroke-width='2'";
         NavigableMap<Double, Double> curve = curves.get(algorithm);
         Plan plan = trials.get(algorithm).plan();

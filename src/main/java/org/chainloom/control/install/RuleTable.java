@@ -63,6 +63,7 @@ public final class RuleTable {
      * @param exempt the owners whose rules must go in in order, and so are not added here
      * @param entitled asked before anything is corrected, since only the leader knows what is right
      */
+    @SuppressWarnings("FutureReturnValueIgnored") // Success and failure both go to the loop.
     public void audit(
             DeviceId device, Executor reader, Predicate<String> exempt, BooleanSupplier entitled, Runnable done) {
         SwitchTable table = of(device);

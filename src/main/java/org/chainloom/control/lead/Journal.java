@@ -98,6 +98,7 @@ final class Journal {
         send();
     }
 
+    @SuppressWarnings("FutureReturnValueIgnored") // Success and failure both go to the loop.
     private void send() {
         while (underWay.size() < WINDOW && !ready.isEmpty()) {
             String name = ready.remove();

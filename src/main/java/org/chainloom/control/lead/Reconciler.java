@@ -17,7 +17,6 @@ public final class Reconciler implements AutoCloseable {
     private static final Duration TICK = Duration.ofMillis(250);
 
     private final Services services;
-    private final Term term;
     private final Loop loop;
     private final Runnable wake;
     private final Outlook outlook;
@@ -41,7 +40,6 @@ public final class Reconciler implements AutoCloseable {
 
     public Reconciler(Services services, Term term) {
         this.services = services;
-        this.term = term;
         loop = term.loop();
         wake = loop.coalesced(this::pass);
         settings = services.settings();

@@ -80,12 +80,13 @@ public final class Election implements AutoCloseable {
         Spell current =
                 spell.orElseThrow(() -> new ChainUnavailableException("no node leads at the moment; try again"));
         CompletableFuture<List<Itinerary>> taken = new CompletableFuture<>();
-        current.awaited.add(taken);
+        Runnable abandon = () -> taken.completeExceptionally(new IllegalStateException("the leader has changed"));
+        current.onEnd.add(abandon);
         try {
             current.reconciler.take(steps, taken::complete);
             return Futures.await(taken, Optimizations.PATIENCE);
         } finally {
-            current.awaited.remove(taken);
+            current.onEnd.remove(abandon);
         }
     }
 
@@ -143,7 +144,7 @@ public final class Election implements AutoCloseable {
         private final ThreadLoop loop = new ThreadLoop("reconciler", this::fail);
         private final ExecutorService planner = Threads.pool("planner", 1);
         private final ExecutorService reader = Threads.pool("audit", 1);
-        private final Set<CompletableFuture<?>> awaited = ConcurrentHashMap.newKeySet();
+        private final Set<Runnable> onEnd = ConcurrentHashMap.newKeySet();
         private final Reconciler reconciler;
 
         Spell(OptionalLong number) {
@@ -219,8 +220,7 @@ public final class Election implements AutoCloseable {
             planner.shutdownNow();
             reader.shutdownNow();
             reconciler.close();
-            awaited.forEach(
-                    answer -> answer.completeExceptionally(new IllegalStateException("the leader has changed")));
+            onEnd.forEach(Runnable::run);
         }
     }
 }

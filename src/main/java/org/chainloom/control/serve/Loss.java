@@ -56,7 +56,7 @@ final class Loss {
     }
 
     private static boolean names(String id, Hop hop) {
-        return Stream.of(hop, new Hop(hop.dst(), hop.src()))
+        return Stream.of(hop, new Hop(/* src= */ hop.dst(), /* dst= */ hop.src()))
                 .flatMap(way -> Stream.of(
                         way.toString(),
                         way.src().toString(),
