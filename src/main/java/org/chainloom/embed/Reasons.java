@@ -156,8 +156,8 @@ public final class Reasons implements Function<Request, String> {
         }
         WidestPlacement.Span span = placement.tightest();
         RequestEdge edge = span.edge();
-        String traffic = "traffic from " + request.nodes().get(edge.from()).id() + " to "
-                + request.nodes().get(edge.to()).id();
+        String traffic = "traffic from \"" + request.nodes().get(edge.from()).id() + "\" to \""
+                + request.nodes().get(edge.to()).id() + "\"";
         if (placement.room() == WidestPlacement.UNREACHABLE) {
             Set<String> avoid = request.constraints().avoid();
             return Optional.of(traffic + " has no path from " + name(span.from()) + " to " + name(span.to())

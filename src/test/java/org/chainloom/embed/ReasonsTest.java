@@ -53,7 +53,7 @@ class ReasonsTest {
     @Test
     void namesTheUnreachableEnd() {
         assertThat(reason(new Substrate(line.nodes(), List.of(link("a", "b", 100))), web))
-                .startsWith("traffic from fw1 to out has no path from b to c");
+                .startsWith("traffic from \"fw1\" to \"out\" has no path from b to c");
     }
 
     @Test
@@ -71,8 +71,9 @@ class ReasonsTest {
         Loads loads = new Loads(triangle);
         loads.add(arc(triangle, "b", "c"), 87.5);
         assertThat(new Reasons(profit(triangle), loads).apply(web))
-                .isEqualTo("traffic from fw1 to out needs 20 Mbit/s, but link bc from b to c has 12.5 free of 100,"
-                        + " and no other way has more; at most 12.5 Mbit/s would fit");
+                .isEqualTo(
+                        "traffic from \"fw1\" to \"out\" needs 20 Mbit/s, but link bc from b to c has 12.5 free of 100,"
+                                + " and no other way has more; at most 12.5 Mbit/s would fit");
     }
 
     @Test
