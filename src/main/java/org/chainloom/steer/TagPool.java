@@ -42,6 +42,13 @@ public final class TagPool {
         forEachTag(placement, this::give);
     }
 
+    /** Whether any tag of a held placement is held more than once. */
+    public boolean isShared(Placement placement) {
+        Set<Integer> counts = new HashSet<>();
+        forEachTag(placement, (port, key) -> counts.add(used.get(port).count(key)));
+        return counts.stream().anyMatch(count -> count > 1);
+    }
+
     /** Whether a link has no tag left. */
     public boolean isFull(ConnectPoint receiver, Scheme scheme, Network network) {
         return candidates(scheme, network).noneMatch(tag -> isFree(receiver, key(scheme, tag)));

@@ -86,7 +86,8 @@ final class Admissions {
         List<Wish> wishes = new ArrayList<>();
         candidates
                 .filter(tenant -> tenant.state() == state)
-                .forEach(tenant -> tenants.entitle(tenant)
+                .forEach(tenant -> lifecycle
+                        .entitle(tenant)
                         .ifPresentOrElse(
                                 overlap -> reject(tenant, overlap), () -> wishes.add(tenant.wish(tenant.chain()))));
         return wishes;

@@ -59,6 +59,16 @@ final class Lifecycle {
         roll(tenant, List.of(), false);
     }
 
+    /** Claims the traffic at a waiting tenant's ends for it, or says which chain has it. */
+    Optional<String> entitle(Tenant tenant) {
+        boolean yielded = tenant.standing().yields();
+        Optional<String> overlap = tenants.entitle(tenant);
+        if (yielded != overlap.isPresent() && tenant.state() != ChainState.PENDING) {
+            journal.write(tenant.standing());
+        }
+        return overlap;
+    }
+
     /** Installs a placement, in place of the one that the tenant may have. */
     void carry(Tenant tenant, Submission version, Placement placed, List<Rule> compiled) {
         Standing before = tenant.standing();
@@ -177,7 +187,9 @@ final class Lifecycle {
 
     private void decide(Tenant tenant, Standing.Builder next, List<Placement> carrying) {
         tenant.marks().removeAll(Set.of(Mark.BROKEN, Mark.INTERRUPTED));
-        tenants.update(tenant, next.build(), carrying);
+        if (tenants.update(tenant, next.build(), carrying)) {
+            listener.freed();
+        }
     }
 
     /** Changes what is said of a tenant, and none of its rules. */

@@ -89,7 +89,9 @@ final class Planning {
 
     /** Takes a way that was chosen elsewhere, or says why it cannot be taken now. */
     Optional<String> adopt(Tenant tenant, Itinerary itinerary) {
-        return thorough.adopt(tenant.wish(tenant.chain()), itinerary, installing((same, reason) -> {}));
+        return lifecycle
+                .entitle(tenant)
+                .or(() -> thorough.adopt(tenant.wish(tenant.chain()), itinerary, installing((same, reason) -> {})));
     }
 
     /**

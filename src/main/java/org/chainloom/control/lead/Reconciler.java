@@ -63,13 +63,8 @@ public final class Reconciler implements AutoCloseable {
     public void start() {
         loop.execute(() -> {
             outlook.refresh();
-            Takeover.adopt(journal.open(), tenants);
-            for (Tenant tenant : tenants.all()) {
-                if (tenant.is(Tenant.Mark.INTERRUPTED) && tenant.placement().isEmpty()) {
-                    lifecycle.resume(tenant);
-                }
-                admissions.add(tenant);
-            }
+            Takeover.adopt(journal.open(), tenants, lifecycle);
+            tenants.all().forEach(admissions::add);
             services.store().names().forEach(intake::notice);
             tick();
         });

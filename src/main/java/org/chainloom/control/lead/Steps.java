@@ -72,9 +72,8 @@ final class Steps {
     }
 
     private boolean take(Tenant tenant, Itinerary step) {
-        boolean free = tenant.isSteady()
-                || (tenant.isWaiting() && tenants.entitle(tenant).isEmpty());
-        return free && planning.adopt(tenant, step).isEmpty();
+        return (tenant.isSteady() || tenant.isWaiting())
+                && planning.adopt(tenant, step).isEmpty();
     }
 
     private boolean anyTaken(Predicate<Tenant> test) {

@@ -1,26 +1,21 @@
 package org.chainloom.control.lead;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.chainloom.api.ChainState;
 import org.chainloom.control.lead.Tenant.Mark;
+import org.chainloom.control.plan.Ledger;
 import org.chainloom.control.store.Standing;
-import org.chainloom.control.store.Submission;
 
 /** Turns what earlier leaders stored into tenants, and adopts their rules without touching a switch. */
 final class Takeover {
-    /** Those with a place have the first right to their traffic. */
-    private static final Comparator<Standing> ORDER = Comparator.comparing(
-                    (Standing standing) -> standing.placement().isEmpty())
-            .thenComparing(Standing::submission, Submission.PRECEDENCE);
-
     private Takeover() {}
 
-    static void adopt(List<Standing> standings, Tenants tenants) {
-        standings.sort(ORDER);
+    static void adopt(List<Standing> standings, Tenants tenants, Lifecycle lifecycle) {
+        standings.sort(Standing.RIGHT_OF_WAY);
         List<Tenant> adopted = standings.stream().map(tenants::add).collect(Collectors.toList());
+        List<Tenant> clashing = clashing(adopted, tenants.ledger());
         for (Tenant tenant : adopted) {
             Standing standing = tenant.standing();
             standing.retiring().forEach(old -> tenant.rollout().adopt(tenants.rules(old)));
@@ -41,5 +36,24 @@ final class Takeover {
                 tenant.marks().add(Mark.UNSEEN);
             });
         }
+        clashing.forEach(tenant -> lifecycle.park(tenant, "two leaders gave its tags or ports to two chains"));
+        for (Tenant tenant : adopted) {
+            if (tenant.is(Mark.INTERRUPTED) && tenant.placement().isEmpty()) {
+                lifecycle.resume(tenant);
+            }
+        }
+    }
+
+    /** A deposed leader's last write can land after its successor has given the same tags or claims to another. */
+    private static List<Tenant> clashing(List<Tenant> adopted, Ledger ledger) {
+        for (Tenant tenant : adopted) {
+            tenant.placement().map(List::of).ifPresent(held -> ledger.hold(tenant.name(), held, held));
+        }
+        return adopted.stream()
+                .filter(tenant -> tenant.placement()
+                        .filter(held -> ledger.tags().isShared(held)
+                                || ledger.overlap(tenant.name(), held.claims()).isPresent())
+                        .isPresent())
+                .collect(Collectors.toList());
     }
 }

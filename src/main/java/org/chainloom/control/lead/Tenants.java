@@ -76,16 +76,23 @@ final class Tenants {
         ledger.release(tenant.name());
     }
 
-    /** Gives a tenant its next standing, with the gates and the bookings that go with it. */
-    void update(Tenant tenant, Standing next, List<Placement> carrying) {
+    /**
+     * Gives a tenant its next standing, with the gates and the bookings that go with it.
+     *
+     * @return whether it stays, and may have given up traffic that it had the right to
+     */
+    boolean update(Tenant tenant, Standing next, List<Placement> carrying) {
         Gates gates = gates(next);
         boolean gone = next.state() == ChainState.WITHDRAWING;
-        if (gone || !next.chain().equals(tenant.chain()) || !gates.isSame(tenant.gates())) {
-            tenant.marks().remove(Mark.ENTITLED);
+        // While it had a place, nobody asked whether its gates overlap another chain's.
+        boolean unplaced = tenant.placement().isPresent() && next.placement().isEmpty();
+        boolean released = (gone || unplaced || !next.chain().equals(tenant.chain()) || !gates.isSame(tenant.gates()))
+                && tenant.marks().remove(Mark.ENTITLED);
+        if (released) {
             ledger.holdGates(tenant.name(), List.of());
         }
         tenant.gates(gates);
-        tenant.standing(next.toBuilder().hosts(gates.hosts()).build());
+        tenant.standing(next.toBuilder().hosts(gates.hosts()).yields(false).build());
         if (next.placement().isEmpty()) {
             tenant.marks().remove(Mark.UNSEEN);
         }
@@ -103,6 +110,7 @@ final class Tenants {
         } else {
             leaving.remove(tenant);
         }
+        return released && !gone;
     }
 
     /** Books what is left when a tenant's earlier placements have gone. */
@@ -130,6 +138,8 @@ final class Tenants {
             ledger.holdGates(tenant.name(), claims);
             tenant.marks().add(Mark.ENTITLED);
         }
+        tenant.standing(
+                tenant.standing().toBuilder().yields(overlap.isPresent()).build());
         return overlap;
     }
 

@@ -98,6 +98,7 @@ public final class Placer {
         Network now = network.get();
         Maintenance maintenance = new Maintenance(now, drained.get());
         List<Wish> again = new ArrayList<>();
+        int taken = 0;
         for (Itinerary itinerary : round.itineraries()) {
             Wish wish = round.wishes().get(itinerary.chain().name());
             if (obsolete.contains(wish.name())) {
@@ -110,6 +111,7 @@ public final class Placer {
                 stale = stale.or(() -> ledger.overlap(wish.name(), placement.claims()));
                 if (stale.isEmpty()) {
                     take(wish, placement, verdicts);
+                    taken++;
                 } else if (wish.setbacks() < MAX_SETBACKS) {
                     again.add(wish.after(new Refusal(stale.get())));
                 } else {
@@ -124,8 +126,7 @@ public final class Placer {
             }
         }
         // Those left out deserve another look if others did not take the capacity after all, or time ran out.
-        boolean roomMayRemain =
-                !again.isEmpty() || (round.cutShort() && !round.itineraries().isEmpty());
+        boolean roomMayRemain = taken < round.itineraries().size() || (round.cutShort() && taken > 0);
         round.wishes().forEach((name, wish) -> {
             String reason = round.reasons().get(name);
             if (reason == null || obsolete.contains(name)) {
@@ -133,7 +134,8 @@ public final class Placer {
             }
             if (wish.keepsInstances()) {
                 again.add(wish.onAnyInstances());
-            } else if (roomMayRemain && !settings.get().overloads()) {
+            } else if ((roomMayRemain || round.overlooked(name))
+                    && !settings.get().overloads()) {
                 again.add(wish);
             } else {
                 verdicts.rejected(wish, reason);

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -41,6 +42,7 @@ public final class Round {
     private final Set<Resource> closed;
     private final Map<String, Eligibility> eligibility = new HashMap<>();
     private final Map<String, String> reasons = new HashMap<>();
+    private final Set<String> overlooked = new HashSet<>();
     private final List<Itinerary> itineraries = new ArrayList<>();
     private Optional<PlanSummary> summary = Optional.empty();
     private boolean cutShort;
@@ -157,12 +159,18 @@ public final class Round {
                         wishes.get(request.id()).outOfTags().map(Refusal::getMessage);
                 reasons.put(
                         request.id(),
-                        given.startsWith(FAILED)
-                                ? given
-                                : outOfTags.orElseGet(() -> why.apply(request)
-                                        + eligibility.get(request.id()).remarks()));
+                        given.startsWith(FAILED) ? given : outOfTags.orElseGet(() -> explain(why, request)));
             }
         }
+    }
+
+    private String explain(Reasons why, Request request) {
+        Optional<String> obstacle = why.obstacle(request);
+        if (obstacle.isEmpty() && why.witness(request).isPresent()) {
+            overlooked.add(request.id());
+        }
+        return obstacle.orElseGet(() -> why.apply(request))
+                + eligibility.get(request.id()).remarks();
     }
 
     private PlanSummary summarise(Plan plan, Settings settings) {
@@ -210,6 +218,11 @@ public final class Round {
 
     Map<String, String> reasons() {
         return reasons;
+    }
+
+    /** Whether the method left a chain out although there is room for it, and a smaller round might not. */
+    boolean overlooked(String name) {
+        return overlooked.contains(name) && overlooked.size() < wishes.size();
     }
 
     /** Whether the time limit ended the search, so that a chain that was left out may yet fit. */

@@ -43,6 +43,7 @@ import org.chainloom.steer.Claim;
 import org.chainloom.steer.Placement;
 import org.chainloom.steer.Rule;
 import org.onosproject.net.ConnectPoint;
+import org.onosproject.net.HostId;
 
 /** A private copy of the plan as the store has it, to ask one question of. Nothing done to it reaches the network. */
 public final class Scene {
@@ -56,6 +57,7 @@ public final class Scene {
     private final Ledger ledger = new Ledger();
     private final Map<String, Placement> installed = new LinkedHashMap<>();
     private final List<Chain> chains = new ArrayList<>();
+    private final Map<String, Map<HostId, ConnectPoint>> lastSeen = new HashMap<>();
     private Network network;
 
     public Scene(Services services) {
@@ -66,24 +68,41 @@ public final class Scene {
                 .reserved(services.bandwidth().foreign())
                 .build();
         ChainStore store = services.store();
-        List<Submission> wanted = store.names().stream()
-                .flatMap(name -> store.inForce(name).stream())
-                .sorted(Submission.PRECEDENCE)
-                .collect(Collectors.toList());
-        for (Submission submission : wanted) {
-            Optional<Placement> placement =
-                    store.standings().get(submission.name()).flatMap(Standing::placement);
-            placement.ifPresent(held -> {
-                installed.put(submission.name(), held);
-                ledger.hold(submission.name(), List.of(held), List.of(held));
-            });
-            chains.add(placement.map(Placement::chain).orElse(submission.chain()));
-        }
-        chains.stream().filter(chain -> !installed.containsKey(chain.name())).forEach(this::claimGates);
+        store.names().stream()
+                .flatMap(name -> store.submissions().get(name).stream())
+                .map(latest -> standing(store, latest))
+                .sorted(Standing.RIGHT_OF_WAY)
+                .forEach(this::seat);
+    }
+
+    /** A version that the leader has yet to see comes after all that it has. */
+    private static Standing standing(ChainStore store, Submission latest) {
+        return store.standings()
+                .get(latest.name())
+                .filter(known -> known.answers(latest) || known.placement().isPresent())
+                .orElseGet(() -> Standing.of(latest).toBuilder().yields(true).build());
+    }
+
+    private void seat(Standing standing) {
+        Chain chain = standing.chain();
+        chains.add(chain);
+        lastSeen.put(chain.name(), standing.hosts());
+        standing.placement()
+                .ifPresentOrElse(
+                        held -> {
+                            installed.put(chain.name(), held);
+                            ledger.hold(chain.name(), List.of(held), List.of(held));
+                            ledger.holdGates(chain.name(), gates(chain));
+                        },
+                        () -> claimGates(chain));
+    }
+
+    private List<Claim> gates(Chain chain) {
+        return new Gates(chain, network, lastSeen.getOrDefault(chain.name(), Map.of())).claims();
     }
 
     private Optional<String> claimGates(Chain chain) {
-        List<Claim> claims = new Gates(chain, network, Map.of()).claims();
+        List<Claim> claims = gates(chain);
         Optional<String> overlap = ledger.overlap(chain.name(), claims);
         if (overlap.isEmpty()) {
             ledger.holdGates(chain.name(), claims);

@@ -76,6 +76,9 @@ public final class Records {
                 .put("writer", standing.writer())
                 .put("state", standing.state().name())
                 .put("wasInstalled", standing.wasInstalled());
+        if (standing.yields()) {
+            record.put("yields", true);
+        }
         standing.reason().ifPresent(reason -> record.put("reason", reason));
         standing.refused()
                 .ifPresent(change ->
@@ -98,6 +101,7 @@ public final class Records {
                 "writer",
                 "state",
                 "wasInstalled",
+                "yields",
                 "reason",
                 "refusedRevision",
                 "refusedReason",
@@ -117,6 +121,7 @@ public final class Records {
                         fields.required("state").keyword(ChainState.class),
                         fields.optional("reason").map(Field::verbatim))
                 .wasInstalled(fields.flag("wasInstalled"))
+                .yields(fields.flag("yields"))
                 .refused(fields.optional("refusedRevision")
                         .map(revision -> new RefusedChange(
                                 revision.verbatim(),

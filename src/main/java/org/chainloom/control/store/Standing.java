@@ -1,6 +1,7 @@
 package org.chainloom.control.store;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,6 +13,12 @@ import org.onosproject.net.HostId;
 
 /** What the leader has decided for a chain. It is stored before any rule that follows from it is written. */
 public final class Standing {
+    /** The order in which chains claim their traffic anew, so that each gets what it had. */
+    public static final Comparator<Standing> RIGHT_OF_WAY = Comparator.comparing(
+                    (Standing standing) -> standing.placement().isEmpty())
+            .thenComparing(Standing::yields)
+            .thenComparing(Standing::submission, Submission.PRECEDENCE);
+
     private final Builder parts;
 
     private Standing(Builder parts) {
@@ -55,6 +62,11 @@ public final class Standing {
         return parts.wasInstalled;
     }
 
+    /** Whether the traffic at its ends is another chain's, so that it waits for that one to go. */
+    public boolean yields() {
+        return parts.yields;
+    }
+
     /** Where the hosts at its ends were last seen. Its gates stay there while they are not. */
     public Map<HostId, ConnectPoint> hosts() {
         return parts.hosts;
@@ -96,6 +108,7 @@ public final class Standing {
         private Optional<String> reason = Optional.empty();
         private Optional<RefusedChange> refused = Optional.empty();
         private boolean wasInstalled;
+        private boolean yields;
         private Map<HostId, ConnectPoint> hosts = Map.of();
         private Optional<Placement> placement = Optional.empty();
         private List<Placement> retiring = List.of();
@@ -110,6 +123,7 @@ public final class Standing {
             copy.reason = reason;
             copy.refused = refused;
             copy.wasInstalled = wasInstalled;
+            copy.yields = yields;
             copy.hosts = hosts;
             copy.placement = placement;
             copy.retiring = retiring;
@@ -141,6 +155,11 @@ public final class Standing {
 
         public Builder wasInstalled(boolean ever) {
             wasInstalled = ever;
+            return this;
+        }
+
+        public Builder yields(boolean toAnother) {
+            yields = toAnother;
             return this;
         }
 

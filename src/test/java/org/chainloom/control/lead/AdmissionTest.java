@@ -84,6 +84,17 @@ class AdmissionTest {
     }
 
     @Test
+    void aChainGetsInWhenTheWaitingOneThatItOverlapsIsNarrowed() {
+        String fields = "'from':'h1', 'to':'h2', 'through':['firewall'], 'bandwidth':900, 'match':{'ipProto':'%s'}";
+        sim.put(Shorthand.chain("wide", fields, "udp"));
+        assertThat(sim.put(Web.firewalled("web", 10)).state()).isEqualTo(REJECTED);
+
+        sim.put(Shorthand.chain("wide", fields, "tcp"));
+
+        assertThat(sim.state("web")).isEqualTo(INSTALLED);
+    }
+
+    @Test
     void aChainThatFollowsARemovalAtOnceIsNotTurnedAwayForWhatIsLeaving() {
         String fields = "'from':'h1', 'to':'h2', 'through':['firewall'], 'bandwidth':1";
         sim.put(Shorthand.chain("old", fields));

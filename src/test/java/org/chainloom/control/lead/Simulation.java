@@ -47,6 +47,7 @@ import org.chainloom.network.Resource;
 import org.chainloom.network.Shorthand;
 import org.chainloom.steer.Rule;
 import org.chainloom.steer.RuleCompiler;
+import org.chainloom.steer.TagPool;
 import org.onosproject.core.DefaultApplicationId;
 import org.onosproject.event.ListenerRegistry;
 import org.onosproject.net.ConnectPoint;
@@ -193,6 +194,7 @@ final class Simulation implements Observer {
     /** The switches hold the stored plan's rules and no others, within capacity, and its loads are reserved. */
     void assertPlanHolds() {
         Set<String> planned = new HashSet<>();
+        TagPool tags = new TagPool();
         Map<Resource, Double> load = new HashMap<>();
         for (Standing standing : services.store().standings().all()) {
             assertThat(standing.retiring()).isEmpty();
@@ -203,6 +205,8 @@ final class Simulation implements Observer {
                             properties.get().scheme().basePriority()));
             standing.placement().ifPresent(placement -> {
                 assertThat(placement.itinerary().damage(network)).isEmpty();
+                tags.hold(placement);
+                assertThat(tags.isShared(placement)).as("a tag of two chains").isFalse();
                 rules.addAll(services.compiler().recompile(placement));
                 placement.itinerary().load().forEach((resource, amount) -> load.merge(resource, amount, Double::sum));
             });

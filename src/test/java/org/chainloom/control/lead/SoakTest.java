@@ -15,10 +15,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.chainloom.api.Chain;
 import org.chainloom.api.ChainState;
+import org.chainloom.api.ChainStatus;
 import org.chainloom.api.Match;
 import org.chainloom.api.Trace;
 import org.chainloom.api.TraceStep;
@@ -51,6 +53,7 @@ class SoakTest {
     private final Set<Integer> guarded = new HashSet<>();
 
     private final Set<String> wanted = new HashSet<>();
+    private IntUnaryOperator ports = number -> 1000 + number;
     private Random random;
     private Simulation sim;
 
@@ -66,15 +69,7 @@ class SoakTest {
         sim.set("tagRange", "100-" + (99 + TAGS));
         sim.plant.afterEachRule = this::assertNoBypass;
         for (int round = 0; round < 8; round++) {
-            for (int step = 0; step < 10; step++) {
-                act();
-                sim.run(random.nextBoolean() ? random.nextInt(30) : random.nextInt(700));
-            }
-            sim.plant.refusing.clear();
-            sim.run(50_000);
-            sim.settle();
-            sim.assertPlanHolds();
-            assertThat(sim.services.store().names()).isEqualTo(wanted);
+            churn(10);
             asked.clear();
             guarded.clear();
             sim.chains.chains().forEach(status -> rest(status.chain()));
@@ -90,6 +85,51 @@ class SoakTest {
         assertThat(sim.plant.meters).isEmpty();
         assertThat(sim.tables.contents(MemoryTables.STANDINGS)).isEmpty();
         assertEveryTagIsFree();
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void chainsThatOverlapWaitNoLongerThanTheyMustWhoeverLeads(int seed) {
+        random = new Random(seed);
+        sim = new Simulation(Networks.ladder(), random);
+        ports = number -> 1000 + random.nextInt(NAMES / 2);
+        for (int round = 0; round < 12; round++) {
+            churn(1 + random.nextInt(5));
+            Map<String, ChainState> before = states();
+            if (random.nextInt(3) == 0) {
+                sim.crash();
+                churn(0);
+                assertThat(states()).as("after a takeover").isEqualTo(before);
+            }
+        }
+    }
+
+    private Map<String, ChainState> states() {
+        return sim.chains.chains().stream()
+                .collect(Collectors.toMap(status -> status.chain().name(), ChainStatus::state));
+    }
+
+    /** Lets things happen, and checks what must hold once they have come to rest. */
+    private void churn(int steps) {
+        for (int step = 0; step < steps; step++) {
+            act();
+            sim.run(random.nextBoolean() ? random.nextInt(30) : random.nextInt(700));
+        }
+        sim.plant.refusing.clear();
+        sim.run(50_000);
+        sim.settle();
+        sim.assertPlanHolds();
+        assertThat(sim.services.store().names()).isEqualTo(wanted);
+        for (ChainStatus status : sim.chains.chains()) {
+            if (status.state() != ChainState.INSTALLED) {
+                assertThat(sim.insights.preview(List.of(status.chain())).chains())
+                        .as(
+                                "a dry run of %s, which waits because %s",
+                                status.chain().name(), status.reason())
+                        .extracting(ChainStatus::state)
+                        .containsExactly(ChainState.REJECTED);
+            }
+        }
     }
 
     private void act() {
@@ -131,7 +171,7 @@ class SoakTest {
                 1 + random.nextInt(9),
                 random.nextInt(3) == 0,
                 random.nextInt(4) == 0,
-                1000 + number);
+                ports.applyAsInt(number));
         wanted.add(chain.name());
         ask(chain);
         return chain;

@@ -5,20 +5,27 @@ import static org.chainloom.api.ChainState.INSTALLED;
 import static org.chainloom.network.Shorthand.device;
 import static org.chainloom.network.Shorthand.port;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.chainloom.api.Chain;
 import org.chainloom.api.ChainState;
 import org.chainloom.api.ChainStatus;
 import org.chainloom.api.Trace;
 import org.chainloom.control.store.MemoryTables;
 import org.chainloom.network.Network;
 import org.chainloom.network.Networks;
+import org.chainloom.network.Shorthand;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class TakeoverTest {
+    private static final String UDP = "'from':'h1', 'to':'h2', 'through':['firewall'], 'bandwidth':%d,"
+            + " 'match':{'ipProto':'udp', 'dstPort':%d}";
+
     private final Simulation sim = new Simulation(Networks.ladder());
 
     static IntStream moments() {
@@ -78,6 +85,43 @@ class TakeoverTest {
         assertThat(sim.state("lost")).isEqualTo(INSTALLED);
         sim.run(16_000);
         assertThat(sim.state("lost")).isEqualTo(ChainState.FAILED);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2, INSTALLED", "1, FAILED"})
+    void chainsThatTwoLeadersGaveTheSameTagsOrTrafficArePlannedAgain(int port, ChainState other) {
+        sim.put(Shorthand.chain("first", UDP, 1, 1));
+        Simulation elsewhere = new Simulation(Networks.ladder());
+        elsewhere.put(Shorthand.chain("second", UDP, 1, port));
+        sim.leader.abort("it crashed");
+        for (String table : List.of(MemoryTables.SUBMISSIONS, MemoryTables.STANDINGS)) {
+            elsewhere
+                    .tables
+                    .contents(table)
+                    .forEach((name, json) ->
+                            sim.tables.apply(table).put(name, json).join());
+        }
+        sim.elect();
+        sim.run(5000);
+
+        assertThat(sim.chains.chains()).extracting(ChainStatus::state).containsExactlyInAnyOrder(INSTALLED, other);
+        sim.assertPlanHolds();
+    }
+
+    @Test
+    void aWaitingChainKeepsItsTrafficFromAnOlderOneThatHasComeToOverlapIt() {
+        sim.put(Shorthand.chain("older", UDP, 900, 1));
+        sim.put(Shorthand.chain("holder", UDP, 900, 2));
+        Chain overlapping = Shorthand.chain("older", UDP, 10, 2);
+        sim.put(overlapping);
+        sim.crash();
+        sim.run(5000);
+
+        assertThat(List.of(
+                        sim.status("older"),
+                        sim.insights.preview(List.of(overlapping)).chains().get(0)))
+                .allSatisfy(status ->
+                        assertThat(status.reason()).get().asString().contains("overlaps that of chain \"holder\""));
     }
 
     @Test

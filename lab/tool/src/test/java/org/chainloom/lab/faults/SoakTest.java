@@ -56,7 +56,8 @@ class SoakTest {
                 churn.awaitNoticed();
                 eventually(() -> check(promises.await(), churn));
             } catch (RuntimeException | AssertionError e) {
-                throw new AssertionError("Seed " + seed + ", round " + rounds + ", after " + events, e);
+                throw new AssertionError(
+                        "Seed " + seed + ", round " + rounds + ", after " + events + ": " + e.getMessage(), e);
             }
         } while (System.nanoTime() < end);
 
