@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.chainloom.lab.harness.Eventually.eventually;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.collect.ImmutableList;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -82,8 +84,9 @@ class SoakTest {
                         .as("%s", status)
                         .isNotBlank()
                         .doesNotContain(" tag");
+                ObjectNode inForce = status.<ObjectNode>deepCopy().retain(ImmutableList.copyOf(wanted.fieldNames()));
                 JsonNode preview = lab.rest()
-                        .put(Chains.PATH + "/" + name + "?dryRun=true", wanted)
+                        .put(Chains.PATH + "/" + name + "?dryRun=true", inForce)
                         .ok();
                 assertThat(preview.path("state").asText())
                         .as("a dry run of the waiting %s", status)
