@@ -66,6 +66,15 @@ public final class PlanSummary {
         return bound;
     }
 
+    /** How far the value can be from the best, as a share of the larger of value and bound; 1 without a bound. */
+    public double gap() {
+        if (bound.isEmpty()) {
+            return 1;
+        }
+        double larger = Math.max(value, bound.getAsDouble());
+        return larger == 0 ? 0 : Math.abs(bound.getAsDouble() - value) / larger;
+    }
+
     public double seconds() {
         return seconds;
     }

@@ -20,6 +20,7 @@ import org.chainloom.api.Preview;
 import org.chainloom.api.Segment;
 import org.chainloom.api.Stop;
 import org.chainloom.codec.Addresses;
+import org.chainloom.text.Table;
 import org.chainloom.text.Words;
 
 /** Chains and their statuses as lines of text. */

@@ -17,6 +17,7 @@ import org.chainloom.api.Trace;
 import org.chainloom.api.TraceStep;
 import org.chainloom.api.Usage;
 import org.chainloom.codec.Addresses;
+import org.chainloom.text.Table;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.PortNumber;
 

@@ -8,6 +8,7 @@ import org.chainloom.embed.Algorithm;
 import org.chainloom.model.Loads;
 import org.chainloom.model.Objective;
 import org.chainloom.model.Plan;
+import org.chainloom.text.Table;
 import org.chainloom.text.Words;
 
 /** The trials of one problem, side by side. */
@@ -30,14 +31,14 @@ final class Comparison {
     }
 
     void print(PrintWriter out) {
-        Table table =
-                new Table("METHOD", "LIMIT", "VALUE", "OF BEST BOUND", "MAX LOAD", "BOUND", "BOUND AT", "DONE AT");
+        Table table = new Table()
+                .row("METHOD", "LIMIT", "VALUE", "OF BEST BOUND", "MAX LOAD", "BOUND", "BOUND AT", "DONE AT");
         trials.forEach((algorithm, trial) -> {
             Plan plan = trial.plan();
             Loads loads = plan.loads();
             boolean planned = plan.status() == Plan.Status.OK;
             double bound = bestBound().orElse(0);
-            table.add(
+            table.row(
                     algorithm.keyword(),
                     Figures.seconds(trial.limitSeconds()),
                     planned ? Figures.amount(plan.value()) : Words.keyword(plan.status()),
@@ -47,7 +48,8 @@ final class Comparison {
                     plan.bound().isPresent() ? Figures.seconds(plan.boundSeconds()) : Figures.NONE,
                     Figures.seconds(plan.totalSeconds()));
         });
-        table.print(out, trials.size());
+        out.println();
+        table.lines().forEach(out::println);
         out.println();
         Trial auto = trials.get(Algorithm.AUTO);
         Trial paper = trials.get(Algorithm.PAPER);

@@ -11,6 +11,7 @@ import org.chainloom.model.Plan;
 import org.chainloom.model.Request;
 import org.chainloom.model.Substrate;
 import org.chainloom.model.Verifier;
+import org.chainloom.text.Table;
 
 /** A plan for people to read: the outcome first, then who is in, who is out and why, and what is scarce. */
 final class Summary {
@@ -37,11 +38,23 @@ final class Summary {
         }
         plan.guarantee().ifPresent(guarantee -> out.println("Guarantee: " + guarantee.statement()));
         out.println("Planned by " + plan.algorithm() + " in " + Figures.seconds(plan.totalSeconds()) + ".");
-        embeddings().print(out, maxRequests);
-        Table rejections = new Table("REJECTED", "REASON");
-        plan.rejections().forEach(rejections::add);
-        rejections.print(out, maxRequests);
-        bottlenecks().print(out, MAX_BOTTLENECKS);
+        print(out, embeddings(), maxRequests);
+        Table rejections = new Table().row("REJECTED", "REASON");
+        plan.rejections().forEach(rejections::row);
+        print(out, rejections, maxRequests);
+        print(out, bottlenecks(), MAX_BOTTLENECKS);
+    }
+
+    /** Prints a blank line and then the table, cut off after so many rows; or nothing if it has only its headings. */
+    private static void print(PrintWriter out, Table table, int maxRows) {
+        int count = table.size() - 1;
+        if (count > 0) {
+            out.println();
+            table.lines(1 + Math.min(count, maxRows)).forEach(out::println);
+        }
+        if (count > maxRows) {
+            out.println("... and " + (count - maxRows) + " more; --all lists them");
+        }
     }
 
     String outcome() {
@@ -84,7 +97,7 @@ final class Summary {
     }
 
     private Table embeddings() {
-        Table table = new Table("EMBEDDED", "PROFIT", "COST", "LATENCY", "HOSTS");
+        Table table = new Table().row("EMBEDDED", "PROFIT", "COST", "LATENCY", "HOSTS");
         for (Mapping mapping : plan.mappings()) {
             Request request = mapping.request();
             StringJoiner hosts = new StringJoiner(" ");
@@ -92,7 +105,7 @@ final class Summary {
                 hosts.add(request.nodes().get(node).id() + "@"
                         + substrate.node(mapping.host(node)).id());
             }
-            table.add(
+            table.row(
                     request.id(),
                     Figures.amount(request.profit()),
                     Figures.amount(mapping.cost(substrate)),
@@ -110,13 +123,13 @@ final class Summary {
 
     /** The resources of which one more unit would gain most, by the prices of the LP. */
     private Table bottlenecks() {
-        Table table = new Table("BOTTLENECK", "LOAD", "CAPACITY", "PRICE");
+        Table table = new Table().row("BOTTLENECK", "LOAD", "CAPACITY", "PRICE");
         IntStream.range(0, substrate.resourceCount())
                 .filter(resource -> plan.status() == Plan.Status.OK && plan.price(resource) > Verifier.TOLERANCE)
                 .boxed()
                 .sorted(Comparator.comparingDouble(resource -> -plan.price(resource)))
                 .limit(MAX_BOTTLENECKS)
-                .forEach(resource -> table.add(
+                .forEach(resource -> table.row(
                         substrate.describe(resource),
                         Figures.amount(loads.load(resource)),
                         Figures.amount(substrate.capacity(resource)),

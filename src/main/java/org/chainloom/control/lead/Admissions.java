@@ -100,7 +100,7 @@ final class Admissions {
         }
         solving = true;
         long started = loop.now();
-        planning.later(wishes, news, planning.installing(this::reject), () -> {
+        planning.later(wishes, planning.installing(this::reject), () -> {
             solving = false;
             long rest = news ? 0 : Math.max(MIN_REST_MILLIS, loop.now() - started);
             restUntil = loop.now() + rest;

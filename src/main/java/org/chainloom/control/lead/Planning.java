@@ -97,19 +97,9 @@ final class Planning {
     /**
      * Plans waiting chains on the planner's thread. Those that have changed, gone or found a place by the time that a
      * round is solved get no verdict.
-     *
-     * @param news whether the plan is worth reporting even if it admits nothing
      */
-    void later(List<Wish> wishes, boolean news, Placer.Verdicts verdicts, Runnable done) {
-        later(
-                wishes,
-                round -> {
-                    if (news || !round.itineraries().isEmpty()) {
-                        report(round);
-                    }
-                },
-                verdicts,
-                done);
+    void later(List<Wish> wishes, Placer.Verdicts verdicts, Runnable done) {
+        later(wishes, this::report, verdicts, done);
     }
 
     private void later(List<Wish> wishes, Consumer<Round> solved, Placer.Verdicts verdicts, Runnable done) {

@@ -21,7 +21,6 @@ import org.chainloom.network.Network;
 import org.chainloom.steer.Claim;
 import org.chainloom.steer.Placement;
 import org.chainloom.steer.Rule;
-import org.chainloom.steer.Scheme;
 import org.onosproject.net.DeviceId;
 
 /** All of the leader's tenants, and the ledger of what they hold. */
@@ -159,12 +158,13 @@ final class Tenants {
 
     /** A chain without the right to its traffic has gates too: they lie below the entry rules of the one that has. */
     List<Rule> gateRules(Tenant tenant) {
-        Scheme scheme = tenant.placement()
-                .map(Placement::scheme)
-                .orElse(services.settings().scheme());
         return tenant.state() == ChainState.WITHDRAWING
                 ? List.of()
-                : services.compiler().gates(tenant.chain(), tenant.gates().claims(), scheme.basePriority());
+                : tenant.gates()
+                        .rules(
+                                services.compiler(),
+                                tenant.placement(),
+                                services.settings().scheme());
     }
 
     /** The rules of a placement that has been compiled before. */

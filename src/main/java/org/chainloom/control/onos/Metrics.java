@@ -30,7 +30,7 @@ public final class Metrics implements Observer, AutoCloseable {
         MetricsFeature chains = component.registerFeature("chains");
         planning = metrics.createTimer(component, plans, "time");
         moves = metrics.createCounter(component, chains, "moves");
-        Gauge<Double> gap = () -> store.lastPlan().map(Metrics::gap).orElse(0.0);
+        Gauge<Double> gap = () -> store.lastPlan().map(PlanSummary::gap).orElse(0.0);
         metrics.registerMetric(component, plans, "gap", gap);
         for (ChainState state : ChainState.values()) {
             Gauge<Long> count = () -> store.names().stream()
@@ -38,15 +38,6 @@ public final class Metrics implements Observer, AutoCloseable {
                     .count();
             metrics.registerMetric(component, chains, Words.keyword(state), count);
         }
-    }
-
-    /** As a share of the larger of value and bound. A plan without a bound proves nothing, so its gap is 1. */
-    private static double gap(PlanSummary plan) {
-        if (plan.bound().isEmpty()) {
-            return 1;
-        }
-        double larger = Math.max(plan.value(), plan.bound().getAsDouble());
-        return larger == 0 ? 0 : Math.abs(plan.bound().getAsDouble() - plan.value()) / larger;
     }
 
     @Override

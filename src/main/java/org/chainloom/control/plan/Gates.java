@@ -14,6 +14,10 @@ import org.chainloom.network.Berth;
 import org.chainloom.network.Network;
 import org.chainloom.steer.Claim;
 import org.chainloom.steer.Claims;
+import org.chainloom.steer.Placement;
+import org.chainloom.steer.Rule;
+import org.chainloom.steer.RuleCompiler;
+import org.chainloom.steer.Scheme;
 import org.chainloom.steer.Traffic;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.HostId;
@@ -83,5 +87,11 @@ public final class Gates {
         List<Claim> claims = new ArrayList<>();
         ports.forEach((node, port) -> claims.addAll(Claims.at(traffic, node, Berth.end(port))));
         return claims;
+    }
+
+    /** The rules that drop what the chain does not carry: at its placement's priority, or else at the scheme's. */
+    public List<Rule> rules(RuleCompiler compiler, Optional<Placement> placement, Scheme scheme) {
+        return compiler.gates(
+                chain, claims(), placement.map(Placement::scheme).orElse(scheme).basePriority());
     }
 }

@@ -18,9 +18,7 @@ import org.chainloom.control.plan.Gates;
 import org.chainloom.control.store.Standing;
 import org.chainloom.network.Network;
 import org.chainloom.steer.Inspection;
-import org.chainloom.steer.Placement;
 import org.chainloom.steer.Rule;
-import org.chainloom.steer.Scheme;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.flow.FlowEntry;
 import org.onosproject.net.flow.FlowRule;
@@ -53,11 +51,12 @@ final class Tables {
 
     /** All that a chain should have. */
     List<Rule> rules(Standing standing) {
-        Scheme scheme = standing.placement()
-                .map(Placement::scheme)
-                .orElse(services.settings().scheme());
-        List<Rule> rules = new ArrayList<>(
-                services.compiler().gates(standing.chain(), gates(standing).claims(), scheme.basePriority()));
+        return rules(standing, gates(standing));
+    }
+
+    private List<Rule> rules(Standing standing, Gates gates) {
+        List<Rule> rules = new ArrayList<>(gates.rules(
+                services.compiler(), standing.placement(), services.settings().scheme()));
         standing.placement().map(services.compiler()::recompile).ifPresent(rules::addAll);
         return rules;
     }
@@ -67,7 +66,7 @@ final class Tables {
         Inspection inspection = new Inspection(
                 gates.traffic(),
                 standing.placement(),
-                rules(standing),
+                rules(standing, gates),
                 network,
                 device -> of(device).values());
         List<Trace> traces = new ArrayList<>();

@@ -1,4 +1,4 @@
-package org.chainloom.cli;
+package org.chainloom.text;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

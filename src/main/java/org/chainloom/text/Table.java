@@ -1,14 +1,13 @@
-package org.chainloom.cli;
+package org.chainloom.text;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.chainloom.text.Words;
 
-/** Text in aligned columns. Unlike Karaf's table it does not pad the last one, which holds long reasons. */
-final class Table {
+/** Text in aligned columns. The last one, which may hold long reasons, is not padded. */
+public final class Table {
     private static final String GAP = "  ";
     /** Characters that take two cells of a terminal. */
     private static final Pattern WIDE = Pattern.compile(
@@ -19,18 +18,28 @@ final class Table {
     private final List<List<String>> rows = new ArrayList<>();
 
     /** Adds a row; the first is usually the headings. */
-    Table row(Object... cells) {
+    public Table row(Object... cells) {
         rows.add(Arrays.stream(cells)
                 .map(cell -> Words.printable(cell.toString()))
                 .collect(Collectors.toList()));
         return this;
     }
 
-    List<String> lines() {
+    public int size() {
+        return rows.size();
+    }
+
+    public List<String> lines() {
+        return lines(size());
+    }
+
+    /** The first rows, in columns as wide as these alone need. */
+    public List<String> lines(int count) {
+        List<List<String>> shown = rows.subList(0, count);
         int[] widths = new int[rows.get(0).size()];
-        rows.forEach(row -> Arrays.setAll(widths, column -> Math.max(widths[column], width(row.get(column)))));
+        shown.forEach(row -> Arrays.setAll(widths, column -> Math.max(widths[column], width(row.get(column)))));
         List<String> lines = new ArrayList<>();
-        for (List<String> row : rows) {
+        for (List<String> row : shown) {
             StringBuilder line = new StringBuilder();
             for (int column = 0; column < widths.length; column++) {
                 String cell = row.get(column);
