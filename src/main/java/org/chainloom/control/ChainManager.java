@@ -24,6 +24,7 @@ import org.chainloom.control.onos.NetworkWatch;
 import org.chainloom.control.onos.OnosBandwidth;
 import org.chainloom.control.onos.OnosMeters;
 import org.chainloom.control.onos.Optimizations;
+import org.chainloom.control.onos.RestartCheck;
 import org.chainloom.control.onos.SolverCheck;
 import org.chainloom.control.onos.Threads;
 import org.chainloom.control.plan.Properties;
@@ -177,6 +178,7 @@ public final class ChainManager {
             }
         });
 
+        RestartCheck.run(properties);
         SolverCheck solver = new SolverCheck();
         teardown.add(solver::close);
         ExecutorService storeThread = Threads.pool("store", 1);

@@ -62,6 +62,7 @@ class RestartsTest {
 
     @Test
     void rulesAreAdoptedAfterARestartAndAnInterruptedRemovalIsFinished() {
+        assertThat(lab.controller().log(1)).contains("set allowExtraneousRules and importExtraneousRules of");
         ObjectNode keep = json("{allowExtraneousRules: 'true', importExtraneousRules: 'true'}");
         lab.rest().post(FLOW_MANAGER, keep).ok();
         try {
