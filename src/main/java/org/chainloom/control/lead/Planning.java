@@ -130,17 +130,16 @@ final class Planning {
                 .isEmpty();
     }
 
+    /** A plan that places nothing is left out, lest vain retries hide the figures of the plans that are in force. */
     private void report(Round round) {
-        round.summary().ifPresent(plan -> {
-            services.observer().planned(plan);
-            if (plan.admitted() == 0 && plan.warnings().isEmpty()) {
-                // A vain retry of waiting chains would hide the figures of the plan that is in force.
-                return;
-            }
-            services.store().recordPlan(plan).exceptionally(failure -> {
-                LOG.warn("The figures of the last plan could not be stored", failure);
-                return null;
-            });
-        });
+        round.summary()
+                .filter(plan -> plan.admitted() > 0 || !plan.warnings().isEmpty())
+                .ifPresent(plan -> {
+                    services.observer().planned(plan);
+                    services.store().recordPlan(plan).exceptionally(failure -> {
+                        LOG.warn("The figures of the last plan could not be stored", failure);
+                        return null;
+                    });
+                });
     }
 }
