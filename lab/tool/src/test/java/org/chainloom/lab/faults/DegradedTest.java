@@ -14,7 +14,7 @@ import org.chainloom.lab.harness.TestLab;
 import org.chainloom.lab.host.Output;
 import org.junit.jupiter.api.Test;
 
-/** What the controller does when it cannot trust its solver or its store. */
+/** What the controller does when it cannot trust its solver, its planner or its store. */
 @InLab(Kind.SIM)
 class DegradedTest {
     private static final String NO_SOLVER = "system:property chainloom.natives.disabled ";
@@ -56,6 +56,30 @@ class DegradedTest {
     }
 
     @Test
+    void aChainThatMakesThePlannerThrowHoldsUpNeitherAdmissionNorRepair() {
+        shell(PlannerBug.command("c2"));
+        try {
+            lab.rest().post(Chains.PATH, Flows.batch(1, 3, "")).ok();
+
+            Map<String, JsonNode> statuses = promises.await();
+            assertThat(statuses.values())
+                    .extracting(status -> status.path("state").asText())
+                    .containsExactly("INSTALLED", "REJECTED", "INSTALLED");
+            assertThat(statuses.get("c2").path("reason").asText()).contains(PlannerBug.MESSAGE);
+
+            JsonNode link = Chains.links(statuses.get("c1")).get(0);
+            lab.faults().link(link, false);
+
+            eventually(() -> assertThat(Chains.links(lab.chains().status("c1"))).doesNotContain(link));
+            assertThat(promises.await().get("c1").path("state").asText()).isEqualTo("INSTALLED");
+        } finally {
+            reactivate();
+        }
+        eventually(() -> lab.rest().get(Chains.PATH).ok());
+        promises.awaitInstalled(3);
+    }
+
+    @Test
     void aRecordOfANewerFormatIsRefusedAndLeftIntact() {
         lab.chains().install(Flows.on(1));
         List<String> ways = lab.send("h1", "h2", 1, 1);
@@ -64,9 +88,7 @@ class DegradedTest {
         assertThat(newer).isNotEqualTo(original);
         store(newer);
         try {
-            lab.rest().delete(Controller.APP + "/active").ok();
-            eventually(() -> assertThat(lab.rest().get(Chains.PATH).status()).isEqualTo(404));
-            lab.rest().post(Controller.APP + "/active", "").ok();
+            reactivate();
 
             eventually(() -> assertThat(lab.rest().get(Chains.PATH).text()).contains("c1", "format version 2"));
             lab.rest().post(Chains.PATH, Flows.on(2)).expect(503);
@@ -80,6 +102,12 @@ class DegradedTest {
         }
         eventually(() -> lab.rest().post(Chains.PATH, Flows.on(2)).ok());
         promises.awaitInstalled(2);
+    }
+
+    private void reactivate() {
+        lab.rest().delete(Controller.APP + "/active").ok();
+        eventually(() -> assertThat(lab.rest().get(Chains.PATH).status()).isEqualTo(404));
+        lab.rest().post(Controller.APP + "/active", "").ok();
     }
 
     private String stored() {

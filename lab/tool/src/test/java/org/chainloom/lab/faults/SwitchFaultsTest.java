@@ -61,6 +61,23 @@ class SwitchFaultsTest {
         assertThat(lab.send("h1", "h2", 1, 1)).containsExactly(String.join(",", Chains.instances(status)));
     }
 
+    @Test
+    void anInstalledChainLeavesASwitchThatFallsSilent() {
+        String device = firewallSwitch(lab.chains().install(Flows.on(1)));
+        promises.awaitInstalled(1);
+
+        lab.faults().change(device, SwitchEvent.SILENT);
+
+        eventually(() -> {
+            JsonNode status = lab.chains().status("c1");
+            assertThat(status.path("state").asText()).isEqualTo("INSTALLED");
+            assertThat(Flows.crosses(status, device)).as("%s", status).isFalse();
+            assertThat(lab.send("h1", "h2", 1, 1)).containsExactly(String.join(",", Chains.instances(status)));
+        });
+        lab.faults().change(device, SwitchEvent.HEAL);
+        promises.awaitInstalled(1);
+    }
+
     @ParameterizedTest
     @EnumSource(names = {"REFUSE", "SILENT"})
     void aChainThatCannotGoRoundSaysWhyAndCanBeDeleted(SwitchEvent fault) {

@@ -1,0 +1,64 @@
+package org.chainloom.lab.faults;
+
+import java.lang.reflect.Field;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
+import java.util.List;
+import java.util.function.Function;
+
+/**
+ * Makes every method of a running app throw on any problem that holds one chain. ONOS's shell loads this class, so it
+ * knows only the JDK and the app needs no switch for it.
+ */
+public final class PlannerBug implements Function<Object, Object> {
+    static final String MESSAGE = "a planted bug";
+
+    private final Function<Object, Object> embedders;
+    private final String chain;
+
+    private PlannerBug(Function<Object, Object> embedders, String chain) {
+        this.embedders = embedders;
+        this.chain = chain;
+    }
+
+    /** Returns the shell command that plants the bug. It lasts until the app is deactivated. */
+    static String command(String chain) {
+        return "chains = ($.context service ($.context serviceReference org.chainloom.api.ChainService));"
+                + " type = (($.context bundle) loadClass java.net.URLClassLoader);"
+                + " loader = ($type newInstance [(new java.net.URL '"
+                + PlannerBug.class.getProtectionDomain().getCodeSource().getLocation()
+                + "')]); ($loader loadClass " + PlannerBug.class.getName() + ") plant $chains " + chain;
+    }
+
+    @SuppressWarnings("unchecked")
+    public static void plant(Object service, String chain) throws ReflectiveOperationException {
+        Object solver = call(field(service, "services").get(service), "solver");
+        Field embedders = field(solver, "embedders");
+        embedders.set(solver, new PlannerBug((Function<Object, Object>) embedders.get(solver), chain));
+    }
+
+    @Override
+    public Object apply(Object algorithm) {
+        Object embedder = embedders.apply(algorithm);
+        InvocationHandler handler = (proxy, method, arguments) -> {
+            for (Object request : (List<?>) call(arguments[0], "requests")) {
+                if (chain.equals(call(request, "id"))) {
+                    throw new IllegalStateException(MESSAGE);
+                }
+            }
+            return method.invoke(embedder, arguments);
+        };
+        Class<?> type = embedder.getClass();
+        return Proxy.newProxyInstance(type.getClassLoader(), type.getInterfaces(), handler);
+    }
+
+    private static Object call(Object target, String getter) throws ReflectiveOperationException {
+        return target.getClass().getMethod(getter).invoke(target);
+    }
+
+    private static Field field(Object owner, String name) throws NoSuchFieldException {
+        Field field = owner.getClass().getDeclaredField(name);
+        field.setAccessible(true);
+        return field;
+    }
+}
