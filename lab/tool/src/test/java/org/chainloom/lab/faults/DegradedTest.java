@@ -46,10 +46,7 @@ class DegradedTest {
                     .contains("switched off");
             assertThat(lab.controller().log(1)).containsPattern("WARN .*Planning: .*switched off");
 
-            lab.faults().link(link, false);
-
-            eventually(() -> assertThat(Chains.links(lab.chains().status("c1"))).doesNotContain(link));
-            assertThat(promises.await().get("c1").path("state").asText()).isEqualTo("INSTALLED");
+            cutAndAwaitRepair("c1", link);
         } finally {
             shell(NO_SOLVER + false);
         }
@@ -67,15 +64,11 @@ class DegradedTest {
                     .containsExactly("INSTALLED", "REJECTED", "INSTALLED");
             assertThat(statuses.get("c2").path("reason").asText()).contains(PlannerBug.MESSAGE);
 
-            JsonNode link = Chains.links(statuses.get("c1")).get(0);
-            lab.faults().link(link, false);
-
-            eventually(() -> assertThat(Chains.links(lab.chains().status("c1"))).doesNotContain(link));
-            assertThat(promises.await().get("c1").path("state").asText()).isEqualTo("INSTALLED");
+            cutAndAwaitRepair("c1", Chains.links(statuses.get("c1")).get(0));
         } finally {
-            reactivate();
+            lab.controller().deactivate();
+            lab.controller().activate();
         }
-        eventually(() -> lab.rest().get(Chains.PATH).ok());
         promises.awaitInstalled(3);
     }
 
@@ -88,7 +81,8 @@ class DegradedTest {
         assertThat(newer).isNotEqualTo(original);
         store(newer);
         try {
-            reactivate();
+            lab.controller().deactivate();
+            lab.rest().post(Controller.APP + "/active", "").ok();
 
             eventually(() -> assertThat(lab.rest().get(Chains.PATH).text()).contains("c1", "format version 2"));
             lab.rest().post(Chains.PATH, Flows.on(2)).expect(503);
@@ -104,10 +98,11 @@ class DegradedTest {
         promises.awaitInstalled(2);
     }
 
-    private void reactivate() {
-        lab.rest().delete(Controller.APP + "/active").ok();
-        eventually(() -> assertThat(lab.rest().get(Chains.PATH).status()).isEqualTo(404));
-        lab.rest().post(Controller.APP + "/active", "").ok();
+    private void cutAndAwaitRepair(String chain, JsonNode link) {
+        lab.faults().link(link, false);
+
+        eventually(() -> assertThat(Chains.links(lab.chains().status(chain))).doesNotContain(link));
+        assertThat(promises.await().get(chain).path("state").asText()).isEqualTo("INSTALLED");
     }
 
     private String stored() {

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.function.Function;
 
 /**
- * Makes every method of a running app throw on any problem that holds one chain. ONOS's shell loads this class, so it
- * knows only the JDK and the app needs no switch for it.
+ * Makes the running app's embedders throw on any problem that holds the named chain. ONOS's shell loads this class
+ * apart from the app, so it reaches the app's types by reflection.
  */
 public final class PlannerBug implements Function<Object, Object> {
     static final String MESSAGE = "a planted bug";
