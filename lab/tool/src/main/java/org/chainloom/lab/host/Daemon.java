@@ -1,13 +1,16 @@
 package org.chainloom.lab.host;
 
+import com.google.common.util.concurrent.Uninterruptibles;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -18,6 +21,7 @@ import java.util.stream.Stream;
 public final class Daemon {
     private static final String PID = ".pid";
     private static final Path SETSID = Path.of("/usr/bin/setsid");
+    private static final Duration LONGEST_EXEC = Duration.ofSeconds(5);
 
     private final String name;
     private final Path pidFile;
@@ -84,10 +88,21 @@ public final class Daemon {
     public Optional<ProcessHandle> process() {
         try {
             return ProcessHandle.of(Long.parseLong(Files.readString(pidFile)))
-                    .filter(process -> process.info().commandLine().orElse("").contains(marker()));
+                    .filter(process -> commandLine(process).contains(marker()));
         } catch (IOException | NumberFormatException e) {
             return Optional.empty();
         }
+    }
+
+    /** A process has none for a moment whenever it becomes another program, as {@code setsid} does. */
+    private static String commandLine(ProcessHandle process) {
+        long start = System.nanoTime();
+        Optional<String> line = process.info().commandLine();
+        while (line.isEmpty() && !hasEnded(process) && System.nanoTime() - start < LONGEST_EXEC.toNanos()) {
+            Uninterruptibles.sleepUninterruptibly(1, TimeUnit.MILLISECONDS);
+            line = process.info().commandLine();
+        }
+        return line.orElse("");
     }
 
     public boolean isRunning() {

@@ -34,6 +34,11 @@ public final class Home {
         return new Home(Path.of(System.getProperty("chainloom.checkout", "")).toAbsolutePath(), offset);
     }
 
+    /** Returns the first lab of a checkout. */
+    public static Home at(Path checkout) {
+        return new Home(checkout, 0);
+    }
+
     /** Returns the home of another lab of this checkout, on the next ports. */
     public Home next() {
         return new Home(checkout, (offset + PORTS_PER_LAB) % (MAX_OFFSET + PORTS_PER_LAB));
