@@ -91,10 +91,10 @@ public final class Cluster {
         Rest rest = anyNode().rest();
         if (hasApp()) {
             rest.delete(APP);
-            for (Node node : running()) {
-                Await.until(
-                        "the app to leave " + node.id(), APP_PATIENCE, () -> !servesApp(node) && !node.hasArchive());
-            }
+        }
+        // ONOS stops listing an app before it has uninstalled it, so somebody else's uninstall may be under way.
+        for (Node node : running()) {
+            Await.until("the app to leave " + node.id(), APP_PATIENCE, () -> !servesApp(node) && !node.hasArchive());
         }
         // ONOS gives a node five seconds to fetch an app from its peers: too few for this one on a busy machine.
         running().parallelStream().forEach(node -> upload(node, oar));

@@ -95,7 +95,7 @@ class RestartsTest {
         lab.rest().delete(Controller.APP).ok();
 
         lab.tables().awaitNoRules();
-        assertThat(promises.reservations()).isEmpty();
+        eventually(() -> assertThat(promises.reservations()).isEmpty());
         eventually(() -> assertThat(meters()).isEmpty());
     }
 
