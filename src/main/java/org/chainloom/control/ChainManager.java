@@ -60,6 +60,7 @@ import org.onosproject.net.host.HostService;
 import org.onosproject.net.link.LinkService;
 import org.onosproject.net.meter.MeterService;
 import org.onosproject.net.resource.ResourceService;
+import org.onosproject.store.atomix.impl.AtomixManager;
 import org.onosproject.store.cluster.messaging.ClusterCommunicationService;
 import org.onosproject.store.service.StorageService;
 import org.osgi.framework.BundleContext;
@@ -112,6 +113,9 @@ public final class ChainManager {
 
     @Reference
     private StorageService storage;
+
+    @Reference
+    private AtomixManager atomix;
 
     @Reference
     private ClusterService cluster;
@@ -189,7 +193,7 @@ public final class ChainManager {
 
         NetworkWatch network = new NetworkWatch(new NetworkReader(app, devices, links, hosts, config), active);
         Mandate mandate = new Mandate(leadership, cluster.getLocalNode().id());
-        OnosBandwidth bandwidth = new OnosBandwidth(resources, mandate);
+        OnosBandwidth bandwidth = new OnosBandwidth(resources, atomix.getAtomix(), mandate);
         teardown.add(bandwidth::close);
         Metrics figures = new Metrics(metrics, store);
         teardown.add(figures::close);

@@ -1,5 +1,7 @@
 package org.chainloom.control.onos;
 
+import io.atomix.core.Atomix;
+import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +19,8 @@ import org.onosproject.net.resource.ResourceAllocation;
 import org.onosproject.net.resource.ResourceConsumer;
 import org.onosproject.net.resource.ResourceService;
 import org.onosproject.net.resource.Resources;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Bandwidth in ONOS's resource service. That posts no event when something is allocated, so ports are read on demand.
@@ -26,16 +30,33 @@ public final class OnosBandwidth implements Bandwidth, AutoCloseable {
     static final ResourceConsumer CHAINS = ResourceGroup.of(ChainService.APP_NAME);
 
     static final double BITS_PER_MEGABIT = 1e6;
+    private static final Logger LOG = LoggerFactory.getLogger(OnosBandwidth.class);
     private static final int READERS = 8;
+    private static final Duration RECOVER_EVERY = Duration.ofSeconds(3);
 
     private final ResourceService resources;
     private final Mandate mandate;
     private final ExecutorService readers = Threads.pool("bandwidth", READERS);
     private final Map<ConnectPoint, Double> foreign = new ConcurrentHashMap<>();
+    private final Recovery recovery;
+    /** It runs on every node, so that a change of leader does not start the wait for a lock again. */
+    private final ThreadLoop recoverer = new ThreadLoop(
+            "recovery",
+            failure -> LOG.warn("Cannot look for abandoned transactions; trying again: {}", failure.toString()));
 
-    public OnosBandwidth(ResourceService resources, Mandate mandate) {
+    public OnosBandwidth(ResourceService resources, Atomix atomix, Mandate mandate) {
         this.resources = resources;
         this.mandate = mandate;
+        this.recovery = new Recovery(new AtomixTransactions(atomix));
+        recoverer.execute(this::recover);
+    }
+
+    private void recover() {
+        try {
+            recovery.look(recoverer::now);
+        } finally {
+            recoverer.after(RECOVER_EVERY, this::recover);
+        }
     }
 
     static ContinuousResource of(ConnectPoint port, double bits) {
@@ -75,11 +96,12 @@ public final class OnosBandwidth implements Bandwidth, AutoCloseable {
 
     @Override
     public Reserver reserver() {
-        return new OnosReserver(resources, this, mandate);
+        return new OnosReserver(resources, this, recovery, mandate);
     }
 
     @Override
     public void close() {
         readers.shutdownNow();
+        recoverer.halt();
     }
 }

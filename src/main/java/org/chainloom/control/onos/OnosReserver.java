@@ -44,6 +44,7 @@ final class OnosReserver implements Bandwidth.Reserver {
 
     private final ResourceService resources;
     private final OnosBandwidth bandwidth;
+    private final Recovery recovery;
     private final Mandate mandate;
     private final ThreadLoop thread = new ThreadLoop("reservations", this::fail);
     private final AtomicBoolean queued = new AtomicBoolean();
@@ -56,12 +57,14 @@ final class OnosReserver implements Bandwidth.Reserver {
 
     private final Multiset<ConnectPoint> refusals = HashMultiset.create();
     private int sweeps;
+    private int recovered;
     private volatile Optional<Map<ConnectPoint, Double>> wanted = Optional.empty();
 
-    OnosReserver(ResourceService resources, OnosBandwidth bandwidth, Mandate mandate) {
+    OnosReserver(ResourceService resources, OnosBandwidth bandwidth, Recovery recovery, Mandate mandate) {
         this.resources = resources;
         this.mandate = mandate;
         this.bandwidth = bandwidth;
+        this.recovery = recovery;
         thread.after(SWEEP_EVERY, this::sweep);
     }
 
@@ -77,6 +80,7 @@ final class OnosReserver implements Bandwidth.Reserver {
     @Override
     public void close() {
         try {
+            thread.execute(() -> held = Optional.empty());
             Futures.await(CompletableFuture.runAsync(this::settle, thread), FINISH_WITHIN);
         } catch (ChainUnavailableException e) {
             LOG.warn("Reservations are left for the next leader to correct", e);
@@ -95,8 +99,9 @@ final class OnosReserver implements Bandwidth.Reserver {
         thread.after(SWEEP_EVERY, this::sweep);
         Map<ConnectPoint, Double> before = bandwidth.foreign();
         bandwidth.check(before.keySet());
-        boolean review = ++sweeps % SWEEPS_PER_REVIEW == 0;
+        boolean review = ++sweeps % SWEEPS_PER_REVIEW == 0 || recovered != recovery.count();
         if (review) {
+            recovered = recovery.count();
             held = Optional.empty();
         }
         boolean changed = review || !bandwidth.foreign().equals(before);

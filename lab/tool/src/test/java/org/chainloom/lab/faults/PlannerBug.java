@@ -1,15 +1,15 @@
 package org.chainloom.lab.faults;
 
+import static org.chainloom.lab.faults.Implants.call;
+import static org.chainloom.lab.faults.Implants.field;
+
 import java.lang.reflect.Field;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Proxy;
 import java.util.List;
 import java.util.function.Function;
 
-/**
- * Makes the running app's embedders throw on any problem that holds the named chain. ONOS's shell loads this class
- * apart from the app, so it reaches the app's types by reflection.
- */
+/** Makes the running app's embedders throw on any problem that holds the named chain. */
 public final class PlannerBug implements Function<Object, Object> {
     static final String MESSAGE = "a planted bug";
 
@@ -23,11 +23,7 @@ public final class PlannerBug implements Function<Object, Object> {
 
     /** Returns the shell command that plants the bug. It lasts until the app is deactivated. */
     static String command(String chain) {
-        return "chains = ($.context service ($.context serviceReference org.chainloom.api.ChainService));"
-                + " type = (($.context bundle) loadClass java.net.URLClassLoader);"
-                + " loader = ($type newInstance [(new java.net.URL '"
-                + PlannerBug.class.getProtectionDomain().getCodeSource().getLocation()
-                + "')]); ($loader loadClass " + PlannerBug.class.getName() + ") plant $chains " + chain;
+        return Implants.command(PlannerBug.class, "plant", "org.chainloom.api.ChainService", chain);
     }
 
     @SuppressWarnings("unchecked")
@@ -50,15 +46,5 @@ public final class PlannerBug implements Function<Object, Object> {
         };
         Class<?> type = embedder.getClass();
         return Proxy.newProxyInstance(type.getClassLoader(), type.getInterfaces(), handler);
-    }
-
-    private static Object call(Object target, String getter) throws ReflectiveOperationException {
-        return target.getClass().getMethod(getter).invoke(target);
-    }
-
-    private static Field field(Object owner, String name) throws NoSuchFieldException {
-        Field field = owner.getClass().getDeclaredField(name);
-        field.setAccessible(true);
-        return field;
     }
 }

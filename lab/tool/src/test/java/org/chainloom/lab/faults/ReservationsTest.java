@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.chainloom.lab.harness.Eventually.eventually;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
 import org.chainloom.lab.harness.Chains;
 import org.chainloom.lab.harness.InLab;
 import org.chainloom.lab.harness.InLab.Kind;
@@ -69,6 +70,25 @@ class ReservationsTest {
         eventually(() -> assertThat(promises.reservations())
                 .doesNotContainKey(link.path("src").asText()));
         promises.awaitInstalled(1);
+    }
+
+    @Test
+    void portsThatADeadNodeHasLeftLockedAreFreed() {
+        lab.chains().install(Flows.on(1, "bandwidth: 100"));
+        promises.awaitInstalled(1);
+        for (String plant : List.of(
+                LostTransaction.command(Chains.end("s1/1"), false),
+                LostTransaction.command(Chains.end("s6/1"), true))) {
+            Output planted = lab.cli(plant);
+            assertThat(planted.status()).as("%s", planted).isZero();
+        }
+
+        lab.chains().install(Flows.on(2, "bandwidth: 30"));
+
+        promises.awaitInstalled(2);
+        assertThat(lab.controller().log(1)).contains("abandoned while PREPARING", "abandoned while COMMITTING");
+        lab.chains().removeAll();
+        promises.awaitNothingLeft();
     }
 
     /** Asks for 700 of the 1000 Mbit/s on the only link to s7. */
