@@ -90,7 +90,7 @@
                 <configuration>
                     <archive>
                         <manifestEntries>
-                            <Premain-Class>org.chainloom.lab.onos.LoopbackAgent</Premain-Class>
+                            <Premain-Class>org.chainloom.lab.onos.Agent</Premain-Class>
                         </manifestEntries>
                     </archive>
                 </configuration>

@@ -15,7 +15,7 @@ final class Implants {
                 + " type = (($.context bundle) loadClass java.net.URLClassLoader);"
                 + " loader = ($type newInstance [(new java.net.URL '"
                 + implant.getProtectionDomain().getCodeSource().getLocation()
-                + "')]); ($loader loadClass " + implant.getName() + ") " + method + " $service " + words;
+                + "')]); ($loader loadClass '" + implant.getName() + "') " + method + " $service " + words;
     }
 
     /** Calls the method of that name that takes these arguments. */

@@ -66,6 +66,7 @@ class RestartsTest {
         ObjectNode keep = json("{allowExtraneousRules: 'true', importExtraneousRules: 'true'}");
         lab.rest().post(FLOW_MANAGER, keep).ok();
         try {
+            Compaction.force(lab);
             Map<String, String> places = installChains();
             List<String> rules = rules();
             lab.controller().set("drainTime", "3s");
