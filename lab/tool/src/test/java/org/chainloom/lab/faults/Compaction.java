@@ -6,7 +6,6 @@ import static org.chainloom.lab.harness.Eventually.eventually;
 import java.io.File;
 import java.util.List;
 import org.chainloom.lab.harness.TestLab;
-import org.chainloom.lab.host.Output;
 
 /** Ages a single node's store, so that it next starts from a snapshot, as one that has run for days does. */
 final class Compaction {
@@ -19,9 +18,7 @@ final class Compaction {
         File folder = lab.core().home().state().resolve(LOG).toFile();
         List<File> segments = List.of(folder.listFiles(file -> file.getName().endsWith(".log")));
         assertThat(segments).isNotEmpty();
-        Output filled =
-                lab.cli(Implants.command(Ballast.class, "write", "org.onosproject.store.service.StorageService", ""));
-        assertThat(filled.status()).as("%s", filled).isZero();
+        lab.succeed(Implants.command(Ballast.class, "write", "org.onosproject.store.service.StorageService", ""));
         eventually(() -> assertThat(segments).noneMatch(File::exists));
     }
 

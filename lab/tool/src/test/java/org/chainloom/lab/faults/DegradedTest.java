@@ -11,7 +11,6 @@ import org.chainloom.lab.harness.Controller;
 import org.chainloom.lab.harness.InLab;
 import org.chainloom.lab.harness.InLab.Kind;
 import org.chainloom.lab.harness.TestLab;
-import org.chainloom.lab.host.Output;
 import org.junit.jupiter.api.Test;
 
 /** What the controller does when it cannot trust its solver, its planner or its store. */
@@ -33,7 +32,7 @@ class DegradedTest {
         lab.rest().post(Chains.PATH, Flows.batch(1, 3, "bandwidth: 100")).ok();
         JsonNode link = Chains.links(promises.awaitInstalled(3).get("c1")).get(0);
         Map<String, String> places = Flows.places(lab.rest());
-        shell(NO_SOLVER + true);
+        lab.succeed(NO_SOLVER + true);
         try {
             // More than fit, so that the plan needs the solver.
             lab.rest().post(Chains.PATH, Flows.batch(4, 6, "bandwidth: 150")).ok();
@@ -48,13 +47,13 @@ class DegradedTest {
 
             cutAndAwaitRepair("c1", link);
         } finally {
-            shell(NO_SOLVER + false);
+            lab.succeed(NO_SOLVER + false);
         }
     }
 
     @Test
     void aChainThatMakesThePlannerThrowHoldsUpNeitherAdmissionNorRepair() {
-        shell(PlannerBug.command("c2"));
+        lab.succeed(PlannerBug.command("c2"));
         try {
             lab.rest().post(Chains.PATH, Flows.batch(1, 3, "")).ok();
 
@@ -106,12 +105,12 @@ class DegradedTest {
     }
 
     private String stored() {
-        return shell(table() + "echo (((($table get c1) get) get) json)").strip();
+        return lab.succeed(table() + "echo (((($table get c1) get) get) json)").strip();
     }
 
     /** Stands in for a later release, by writing to the replicated map from ONOS's shell. */
     private void store(String record) {
-        shell(table() + "($table put c1 '" + record + "') get");
+        lab.succeed(table() + "($table put c1 '" + record + "') get");
     }
 
     private static String table() {
@@ -120,11 +119,5 @@ class DegradedTest {
                 + " chains = ($.context serviceReference org.chainloom.api.ChainService);"
                 + " type = (($chains bundle) loadClass org.chainloom.control.store.OnosTable);"
                 + " table = (new $type $storage " + SUBMISSIONS + "); ";
-    }
-
-    private String shell(String command) {
-        Output output = lab.cli(command);
-        assertThat(output.status()).as("%s", output).isZero();
-        return output.out();
     }
 }

@@ -4,12 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.chainloom.lab.harness.Eventually.eventually;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
 import org.chainloom.lab.harness.Chains;
 import org.chainloom.lab.harness.InLab;
 import org.chainloom.lab.harness.InLab.Kind;
 import org.chainloom.lab.harness.TestLab;
-import org.chainloom.lab.host.Output;
 import org.junit.jupiter.api.Test;
 
 /** Chains and other applications' intents draw on one pool of bandwidth for each port. */
@@ -76,12 +74,8 @@ class ReservationsTest {
     void portsThatADeadNodeHasLeftLockedAreFreed() {
         lab.chains().install(Flows.on(1, "bandwidth: 100"));
         promises.awaitInstalled(1);
-        for (String plant : List.of(
-                LostTransaction.command(Chains.end("s1/1"), false),
-                LostTransaction.command(Chains.end("s6/1"), true))) {
-            Output planted = lab.cli(plant);
-            assertThat(planted.status()).as("%s", planted).isZero();
-        }
+        lab.succeed(LostTransaction.command(Chains.end("s1/1"), false));
+        lab.succeed(LostTransaction.command(Chains.end("s6/1"), true));
 
         lab.chains().install(Flows.on(2, "bandwidth: 30"));
 
@@ -93,10 +87,9 @@ class ReservationsTest {
 
     /** Asks for 700 of the 1000 Mbit/s on the only link to s7. */
     private void addRival() {
-        Output added = lab.cli(String.format(
+        lab.succeed(String.format(
                 "add-point-intent --key rival -t IPV4 --ipProto 6 -b 700000000 %s %s",
                 Chains.end("s4/3"), Chains.end("s7/3")));
-        assertThat(added.status()).as("%s", added).isZero();
     }
 
     private void awaitRival(String state) {

@@ -102,6 +102,13 @@ public final class TestLab implements AutoCloseable {
         return Io.call(() -> lab.cluster().node(node).shell().run(user, password, command));
     }
 
+    /** Runs a command of ONOS's CLI that must succeed, and returns what it prints. */
+    public String succeed(String command) {
+        Output output = cli(command);
+        assertThat(output.status()).as("%s: %s", command, output).isZero();
+        return output.out();
+    }
+
     public Chains chains() {
         return new Chains(this);
     }

@@ -32,12 +32,6 @@ class ShellTest {
         this.lab = lab;
     }
 
-    private String succeed(String command) {
-        Output output = lab.cli(command);
-        assertThat(output.status()).as("%s: %s", command, output).isZero();
-        return output.out();
-    }
-
     private String refuse(String command) {
         Output output = lab.cli(command);
         assertThat(output.status()).as("%s: %s", command, output).isNotZero();
@@ -46,8 +40,9 @@ class ShellTest {
 
     @Test
     void everyOptionOfChainAddIsTheFieldOfThatName() {
-        succeed("chain-add web of:1/1 of:6/1 10M firewall,ids -m ipProto=tcp -m dstPort=80-90 --symmetric --profit 3"
-                + " --priority 7 --max-latency 1s --avoid of:5 --apart firewall,ids --police --on-failure bypass");
+        lab.succeed("chain-add web of:1/1 of:6/1 10M firewall,ids -m ipProto=tcp -m dstPort=80-90 --symmetric"
+                + " --profit 3 --priority 7 --max-latency 1s --avoid of:5 --apart firewall,ids --police"
+                + " --on-failure bypass");
 
         String fields = "through: ['firewall', 'ids'], match: {ipProto: 'tcp', dstPort: '80-90'}, symmetric: true,"
                 + " profit: 3, priority: 7, maxLatency: 1000, avoid: ['of:0000000000000005'],"
@@ -62,9 +57,9 @@ class ShellTest {
         lab.chains().install(chain("防火墙", "h1", "h2", "through: ['firewall']"));
 
         Map.of("chain-substrate", "substrate", "chain-drain", "drained", "chain-what-if fw1", "what-if?lost=fw1")
-                .forEach((command, path) -> assertThat(Json.<JsonNode>json(succeed(command + " --json")))
+                .forEach((command, path) -> assertThat(Json.<JsonNode>json(lab.succeed(command + " --json")))
                         .isEqualTo(lab.rest().get("chainloom/" + path).ok()));
-        assertThat(Json.<JsonNode>json(succeed("chains --json"))
+        assertThat(Json.<JsonNode>json(lab.succeed("chains --json"))
                         .at("/chains/0/name")
                         .asText())
                 .isEqualTo("防火墙");
@@ -84,7 +79,7 @@ class ShellTest {
                 "chain-export",
                 "chain-load",
                 "chain-remove")) {
-            String help = succeed(command + " --help");
+            String help = lab.succeed(command + " --help");
             String example = help.substring(help.indexOf("Example:"))
                     .lines()
                     .skip(1)
@@ -93,7 +88,7 @@ class ShellTest {
                     .strip();
 
             assertThat(example).startsWith(command);
-            succeed(example.replace(
+            lab.succeed(example.replace(
                     "/tmp/chains.json", lab.file("examples/office.chains.json").toString()));
         }
     }
