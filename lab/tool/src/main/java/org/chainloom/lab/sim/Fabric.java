@@ -95,6 +95,10 @@ final class Fabric {
         }
     }
 
+    void announce(String name) {
+        stations.get(name).announce();
+    }
+
     void announceAll() {
         stations.values().forEach(SimulatedStation::announce);
     }

@@ -97,6 +97,9 @@ public final class Simulator {
             case "send":
                 return fabric.send(
                         words.get(1), words.get(2), Integer.parseInt(words.get(3)), Integer.parseInt(words.get(4)));
+            case "announce":
+                fabric.announce(words.get(1));
+                return true;
             case "cable":
                 fabric.setCable(Port.parse(words.get(1)), "up".equals(words.get(2)));
                 return true;
