@@ -1,5 +1,6 @@
 package org.chainloom.api;
 
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 
@@ -10,6 +11,7 @@ public final class ChainStatus {
     private final Optional<String> reason;
     private final Optional<Route> route;
     private final Optional<String> refusedChange;
+    private final List<String> warnings;
 
     public ChainStatus(
             Chain chain,
@@ -17,11 +19,22 @@ public final class ChainStatus {
             Optional<String> reason,
             Optional<Route> route,
             Optional<String> refusedChange) {
+        this(chain, state, reason, route, refusedChange, List.of());
+    }
+
+    public ChainStatus(
+            Chain chain,
+            ChainState state,
+            Optional<String> reason,
+            Optional<Route> route,
+            Optional<String> refusedChange,
+            List<String> warnings) {
         this.chain = chain;
         this.state = state;
         this.reason = reason;
         this.route = route;
         this.refusedChange = refusedChange;
+        this.warnings = List.copyOf(warnings);
     }
 
     /** The version in force, which after a refused change is the one before it. */
@@ -48,6 +61,11 @@ public final class ChainStatus {
         return refusedChange;
     }
 
+    /** Sentences on where the chain does not do what its owner may expect, whatever its state. */
+    public List<String> warnings() {
+        return warnings;
+    }
+
     public String name() {
         return chain.name();
     }
@@ -62,11 +80,12 @@ public final class ChainStatus {
                 && state.equals(that.state)
                 && reason.equals(that.reason)
                 && route.equals(that.route)
-                && refusedChange.equals(that.refusedChange);
+                && refusedChange.equals(that.refusedChange)
+                && warnings.equals(that.warnings);
     }
 
     @Override
     public int hashCode() {
-        return Objects.hash(chain, state, reason, route, refusedChange);
+        return Objects.hash(chain, state, reason, route, refusedChange, warnings);
     }
 }

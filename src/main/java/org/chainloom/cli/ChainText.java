@@ -56,6 +56,8 @@ final class ChainText {
         lines.add(states.entrySet().stream()
                 .map(state -> state.getValue() + " " + Words.keyword(state.getKey()))
                 .collect(Collectors.joining(", ", Amounts.count(statuses.size(), "chain") + ": ", "")));
+        statuses.forEach(status ->
+                status.warnings().forEach(warning -> lines.add("Warning for " + status.name() + ": " + warning)));
         return lines;
     }
 
@@ -93,6 +95,7 @@ final class ChainText {
         if (!remarks(status).isEmpty()) {
             summary.row("Reason", remarks(status));
         }
+        status.warnings().forEach(warning -> summary.row("Warning", warning));
         summary.row("Match", chain.match()).row("Options", options(chain));
         status.route().ifPresent(route -> summary.row("Latency", Amounts.latency(route.latency())));
         Optional.ofNullable(counters.get(chain.name()))

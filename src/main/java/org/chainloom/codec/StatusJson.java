@@ -18,7 +18,7 @@ import org.chainloom.api.Stop;
 public final class StatusJson {
     /** The keys that a status adds to its chain. */
     static final List<String> KEYS =
-            List.of("state", "reason", "refusedChange", "hosts", "paths", "latency", "counters");
+            List.of("state", "reason", "refusedChange", "warnings", "hosts", "paths", "latency", "counters");
 
     private StatusJson() {}
 
@@ -43,6 +43,9 @@ public final class StatusJson {
                 .put("state", status.state().name());
         status.reason().ifPresent(reason -> json.put("reason", reason));
         status.refusedChange().ifPresent(reason -> json.put("refusedChange", reason));
+        if (!status.warnings().isEmpty()) {
+            json.set("warnings", Trees.texts(status.warnings()));
+        }
         json.setAll(ChainJson.write(status.chain()));
         status.route().ifPresent(route -> {
             json.set("hosts", Trees.list(route.stops(), StatusJson::writeStop));
