@@ -16,6 +16,9 @@ import javassist.expr.MethodCall;
 
 /** Changes, as they are loaded, the classes of ONOS's libraries that the lab cannot use as they are published. */
 public final class Agent implements ClassFileTransformer {
+    /** While this system property of a node is {@code stock}, its Atomix takes snapshots as published. */
+    public static final String ATOMIX = "lab.atomix";
+
     private static final Map<String, Patch> PATCHES = Map.of(
             "io/netty/bootstrap/AbstractBootstrap", Agent::bindToLoopback,
             "io/atomix/protocols/raft/service/RaftServiceContext", Agent::snapshotOwnSessions);
@@ -71,7 +74,8 @@ public final class Agent implements ClassFileTransformer {
             @Override
             public void edit(MethodCall call) throws CannotCompileException {
                 if ("getSessions".equals(call.getMethodName())) {
-                    call.replace("$_ = $0.getSessions(this.primitiveId);");
+                    call.replace("$_ = \"stock\".equals(System.getProperty(\"" + ATOMIX + "\"))"
+                            + " ? $proceed($$) : $0.getSessions(this.primitiveId);");
                 }
             }
         });
