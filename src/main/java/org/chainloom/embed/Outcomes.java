@@ -8,6 +8,8 @@ import org.chainloom.model.Mapping;
 import org.chainloom.model.Objective;
 import org.chainloom.model.Plan;
 import org.chainloom.model.Problem;
+import org.chainloom.model.Rejection;
+import org.chainloom.model.Rejection.Code;
 import org.chainloom.model.Request;
 
 /** Turns the mappings that a search ended with into a plan, with its status and a reason for every rejection. */
@@ -22,7 +24,9 @@ public final class Outcomes {
      */
     public static Plan.Builder of(Problem problem, String algorithm, List<Mapping> mappings, boolean infeasible) {
         if (mappings.size() == problem.requests().size()) {
-            return Plan.builder(problem, algorithm, mappings, request -> "");
+            return Plan.builder(problem, algorithm, mappings, request -> {
+                throw new IllegalStateException(request.id() + " has no mapping");
+            });
         }
         Reasons reasons = Reasons.of(problem, mappings);
         if (problem.objective() == Objective.PROFIT) {
@@ -32,9 +36,13 @@ public final class Outcomes {
         String verdict = infeasible
                 ? "the cost objective embeds all requests or none, and they cannot all fit"
                 : "the cost objective embeds all requests or none, and no plan for all was found";
-        Function<Request, String> explained = request -> placed.contains(request)
-                ? verdict + "; add capacity or use the profit objective"
-                : verdict + ": " + reasons.apply(request);
+        Function<Request, Rejection> explained = request -> {
+            if (placed.contains(request)) {
+                return new Rejection(Code.ALL_OR_NONE, verdict + "; add capacity or use the profit objective");
+            }
+            Rejection own = reasons.apply(request);
+            return own.withSentence(verdict + ": " + own.sentence());
+        };
         return Plan.builder(problem, algorithm, List.of(), explained)
                 .status(infeasible ? Plan.Status.INFEASIBLE : Plan.Status.NOT_FOUND);
     }

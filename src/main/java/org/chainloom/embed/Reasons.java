@@ -15,6 +15,8 @@ import java.util.function.Function;
 import org.chainloom.model.Loads;
 import org.chainloom.model.Mapping;
 import org.chainloom.model.Problem;
+import org.chainloom.model.Rejection;
+import org.chainloom.model.Rejection.Code;
 import org.chainloom.model.Request;
 import org.chainloom.model.RequestEdge;
 import org.chainloom.model.RequestNode;
@@ -27,7 +29,7 @@ import org.chainloom.model.Verifier;
  * the amounts, and what would fit. One instance serves all rejections of a plan, and shares its searches among them.
  * Not thread-safe.
  */
-public final class Reasons implements Function<Request, String> {
+public final class Reasons implements Function<Request, Rejection> {
     private static final MathContext NEAREST = new MathContext(7);
     private static final MathContext DOWN = new MathContext(4, RoundingMode.DOWN);
 
@@ -60,12 +62,12 @@ public final class Reasons implements Function<Request, String> {
     }
 
     @Override
-    public String apply(Request request) {
+    public Rejection apply(Request request) {
         return obstacle(request).orElseGet(() -> collision(request));
     }
 
     /** What proves that the request cannot be added; empty if it can, or if only its parts together cannot. */
-    public Optional<String> obstacle(Request request) {
+    public Optional<Rejection> obstacle(Request request) {
         int[][] hosts = hostsWithRoom(request);
         for (int node = 0; node < hosts.length; node++) {
             if (hosts[node].length == 0) {
@@ -106,50 +108,67 @@ public final class Reasons implements Function<Request, String> {
         return substrate.offer(host, function.type().orElseThrow()).orElseThrow();
     }
 
-    private String noHost(Request request, int node) {
+    private Rejection noHost(Request request, int node) {
         RequestNode wanted = request.nodes().get(node);
         if (wanted.at().isPresent()) {
-            return wanted.id() + " is at " + wanted.at().get() + ", which the request must avoid; drop that from avoid";
+            return new Rejection(
+                    Code.END_AVOIDED,
+                    wanted.at().get(),
+                    wanted.id() + " is at " + wanted.at().get()
+                            + ", which the request must avoid; drop that from avoid");
         }
         String type = wanted.type().orElseThrow();
         if (substrate.offers(type).isEmpty()) {
-            return "no node hosts a function of type " + type + "; add an instance or correct the type";
+            return new Rejection(
+                    Code.UNKNOWN_FUNCTION,
+                    type,
+                    "no node hosts a function of type " + type + "; add an instance or correct the type");
         }
         int[] hosts = problem.hosts(request, node);
         if (hosts.length == 0) {
-            return "every host of a function of type " + type + ", such as "
-                    + name(substrate.host(substrate.offers(type).get(0))) + ", is avoided or not allowed for "
-                    + wanted.id() + "; allow one or add an instance";
+            return new Rejection(
+                    Code.NO_ALLOWED_HOST,
+                    type,
+                    "every host of a function of type " + type + ", such as "
+                            + name(substrate.host(substrate.offers(type).get(0))) + ", is avoided or not allowed for "
+                            + wanted.id() + "; allow one or add an instance");
         }
         int roomiest = offer(wanted, hosts[0]);
         for (int host : hosts) {
             int offer = offer(wanted, host);
             roomiest = residual.free(offer) > residual.free(roomiest) ? offer : roomiest;
         }
-        return wanted.id() + " needs " + number(wanted.demand()) + ", but " + shortage(request, roomiest)
-                + (hosts.length > 1 ? ", and no other instance has more" : "")
-                + remedy("a demand of ", residual.free(roomiest), "");
+        return new Rejection(
+                Code.FUNCTION_FULL,
+                substrate.describe(roomiest),
+                wanted.id() + " needs " + number(wanted.demand()) + ", but " + shortage(request, roomiest)
+                        + (hosts.length > 1 ? ", and no other instance has more" : "")
+                        + remedy("a demand of ", residual.free(roomiest), ""));
     }
 
-    private Optional<String> notApart(Request request, int[][] hosts) {
+    private Optional<Rejection> notApart(Request request, int[][] hosts) {
         for (Separation pair : request.constraints().apart()) {
             int[] firsts = hosts[pair.first()];
             int[] seconds = hosts[pair.second()];
             if (Arrays.stream(firsts)
                     .noneMatch(
                             first -> Arrays.stream(seconds).anyMatch(other -> pair.allows(substrate, first, other)))) {
-                return Optional.of(request.nodes().get(pair.first()).id() + " and "
-                        + request.nodes().get(pair.second()).id() + " must not share a "
-                        + (pair.scope() == Separation.Scope.NODE ? "host" : "device")
-                        + ", but all hosts with room for them do, such as " + name(firsts[0])
-                        + (firsts[0] == seconds[0] ? "" : " and " + name(seconds[0]))
-                        + "; add an instance elsewhere");
+                String both = request.nodes().get(pair.first()).id() + " and "
+                        + request.nodes().get(pair.second()).id();
+                return Optional.of(new Rejection(
+                        Code.NOT_APART,
+                        both,
+                        both + " must not share a "
+                                + (pair.scope() == Separation.Scope.NODE ? "host" : "device")
+                                + ", but all hosts with room for them do, such as " + name(firsts[0])
+                                + (firsts[0] == seconds[0] ? "" : " and " + name(seconds[0]))
+                                + "; add an instance elsewhere"));
             }
         }
         return Optional.empty();
     }
 
-    private Optional<String> noPath(Request request, int[][] hosts) {
+    private Optional<Rejection> noPath(Request request, int[][] hosts) {
         WidestPlacement placement = new WidestPlacement(residual, request, hosts);
         if (placement.room() >= 1) {
             return Optional.empty();
@@ -160,19 +179,25 @@ public final class Reasons implements Function<Request, String> {
                 + request.nodes().get(edge.to()).id() + "\"";
         if (placement.room() == WidestPlacement.UNREACHABLE) {
             Set<String> avoid = request.constraints().avoid();
-            return Optional.of(traffic + " has no path from " + name(span.from()) + " to " + name(span.to())
-                    + (avoid.isEmpty() ? "" : " that avoids " + String.join(", ", avoid))
-                    + ", and no other hosts with room connect the request; add or restore a link");
+            return Optional.of(new Rejection(
+                    Code.NO_PATH,
+                    traffic,
+                    traffic + " has no path from " + name(span.from()) + " to " + name(span.to())
+                            + (avoid.isEmpty() ? "" : " that avoids " + String.join(", ", avoid))
+                            + ", and no other hosts with room connect the request; add or restore a link"));
         }
         int arc = residual.widest(request, edge).apply(span.from()).bottleneck(span.to());
         if (residual.hasRoom(arc, edge.bandwidth())) {
             return Optional.empty();
         }
-        return Optional.of(traffic + " needs " + number(edge.bandwidth()) + " Mbit/s, but " + shortage(request, arc)
-                + ", and no other way has more" + remedy("", residual.free(arc), " Mbit/s"));
+        return Optional.of(new Rejection(
+                Code.LINK_FULL,
+                substrate.describe(arc),
+                traffic + " needs " + number(edge.bandwidth()) + " Mbit/s, but " + shortage(request, arc)
+                        + ", and no other way has more" + remedy("", residual.free(arc), " Mbit/s")));
     }
 
-    private Optional<String> tooSlow(Request request, int[][] hosts) {
+    private Optional<Rejection> tooSlow(Request request, int[][] hosts) {
         if (request.constraints().maxLatency().isEmpty()) {
             return Optional.empty();
         }
@@ -184,28 +209,39 @@ public final class Reasons implements Function<Request, String> {
         if (least <= limit * (1 + Verifier.TOLERANCE) || Double.isInfinite(least)) {
             return Optional.empty();
         }
-        return Optional.of("the fastest way with room takes " + number(least) + " ms, above the latency limit of "
-                + number(limit) + " ms; raise maxLatency or add capacity nearer by");
+        return Optional.of(new Rejection(
+                Code.TOO_SLOW,
+                "the fastest way with room takes " + number(least) + " ms, above the latency limit of " + number(limit)
+                        + " ms; raise maxLatency or add capacity nearer by"));
     }
 
     /** For a request whose every part fits alone. */
-    private String collision(Request request) {
+    private Rejection collision(Request request) {
         Mapping mapping = new WidestPlacement(residual, request, hostsWithRoom(request)).mapping();
         Optional<Map.Entry<Integer, Double>> worst = worstNeed(mapping);
         if (worst.isPresent()) {
             double share = share(worst.get());
-            return "no placement was found for all its parts together: on the roomiest they need "
-                    + number(worst.get().getValue()) + " of one resource, and "
-                    + shortage(request, worst.get().getKey())
-                    + (share > 0 ? "; " + atMost(100 * share) + "% of its demands would fit there" : "");
+            return new Rejection(
+                    Code.PARTS_COLLIDE,
+                    substrate.describe(worst.get().getKey()),
+                    "no placement was found for all its parts together: on the roomiest they need "
+                            + number(worst.get().getValue()) + " of one resource, and "
+                            + shortage(request, worst.get().getKey())
+                            + (share > 0 ? "; " + atMost(100 * share) + "% of its demands would fit there" : ""));
         }
         if (Verifier.violations(problem, mapping).isEmpty()) {
             return request.profit() == 0
-                    ? "there is room for it, but it earns nothing; give it a profit above 0"
-                    : "there is room for it, but the method left it out; plan again with more time or another method";
+                    ? new Rejection(
+                            Code.NO_PROFIT, "there is room for it, but it earns nothing; give it a profit above 0")
+                    : new Rejection(
+                            Code.LEFT_OUT,
+                            "there is room for it, but the method left it out;"
+                                    + " plan again with more time or another method");
         }
-        return "each part has room, but no placement was found that connects them all" + constraints(request)
-                + "; relax the request or add capacity";
+        return new Rejection(
+                Code.NO_MAPPING_FOUND,
+                "each part has room, but no placement was found that connects them all" + constraints(request)
+                        + "; relax the request or add capacity");
     }
 
     /** The resource that a mapping overloads most, with all that it puts on it. */

@@ -11,6 +11,8 @@ import org.chainloom.model.Mapping;
 import org.chainloom.model.Objective;
 import org.chainloom.model.Plan;
 import org.chainloom.model.Problem;
+import org.chainloom.model.Rejection;
+import org.chainloom.model.Rejection.Code;
 import org.chainloom.model.Request;
 import org.chainloom.model.Substrate;
 import org.chainloom.model.Verifier;
@@ -85,10 +87,12 @@ public final class PlanReader {
         for (Field embedding : file.required("embeddings").items()) {
             mapping(embedding.someFields("request", "nodes", "paths")).ifPresent(mappings::add);
         }
-        Map<String, String> reasons = new HashMap<>();
+        Map<String, Rejection> reasons = new HashMap<>();
         for (Field item : file.required("rejected").items()) {
-            Fields rejection = item.someFields("request", "reason");
-            String reason = rejection.optional("reason").map(Field::verbatim).orElse("");
+            Fields rejection = item.someFields("request", "code", "reason");
+            Rejection reason = new Rejection(
+                    rejection.optional("code").map(PlanReader::code).orElse(Code.UNSPECIFIED),
+                    rejection.optional("reason").map(Field::verbatim).orElse(""));
             listed(rejection.required("request")).ifPresent(request -> reasons.put(request.id(), reason));
         }
         for (int request = 0; request < timesListed.length; request++) {
@@ -101,6 +105,15 @@ public final class PlanReader {
         Plan.Builder plan = Plan.builder(problem, algorithm, mappings, request -> reasons.get(request.id()));
         file.optional("bound").ifPresent(bound -> plan.bound(bound.signedNumber()));
         return plan.status(status).build();
+    }
+
+    /** Other tools may have codes of their own. */
+    private static Code code(Field stated) {
+        try {
+            return stated.keyword(Code.class);
+        } catch (InputException e) {
+            return Code.UNSPECIFIED;
+        }
     }
 
     private Optional<Request> listed(Field id) {

@@ -9,6 +9,7 @@ import org.chainloom.model.Guarantee;
 import org.chainloom.model.Loads;
 import org.chainloom.model.Mapping;
 import org.chainloom.model.Plan;
+import org.chainloom.model.Rejection;
 import org.chainloom.model.Request;
 import org.chainloom.model.Substrate;
 import org.chainloom.text.Words;
@@ -30,10 +31,11 @@ public final class PlanWriter {
                 embedding(json, mapping, plan.problem().substrate());
             }
             json.end().key("rejected").list();
-            for (Map.Entry<String, String> rejection : plan.rejections().entrySet()) {
+            for (Map.Entry<String, Rejection> rejection : plan.rejections().entrySet()) {
                 json.record()
                         .field("request", rejection.getKey())
-                        .field("reason", rejection.getValue())
+                        .field("code", rejection.getValue().code().keyword())
+                        .field("reason", rejection.getValue().sentence())
                         .end();
             }
             Loads loads = plan.loads();

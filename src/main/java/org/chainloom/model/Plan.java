@@ -25,7 +25,7 @@ public final class Plan {
     private final String algorithm;
     private final Status status;
     private final ImmutableList<Mapping> mappings;
-    private final ImmutableMap<String, String> rejections;
+    private final ImmutableMap<String, Rejection> rejections;
     private final OptionalDouble bound;
     private final double[] prices;
     private final double boundSeconds;
@@ -44,7 +44,7 @@ public final class Plan {
         guarantee = builder.guarantee;
         warnings = builder.warnings.build();
         ImmutableList.Builder<Mapping> embedded = ImmutableList.builder();
-        ImmutableMap.Builder<String, String> rejected = ImmutableMap.builder();
+        ImmutableMap.Builder<String, Rejection> rejected = ImmutableMap.builder();
         for (Request request : problem.requests()) {
             Mapping mapping = builder.mappings.get(request.id());
             if (mapping == null) {
@@ -63,7 +63,7 @@ public final class Plan {
      * @param reasons says, for each request without a mapping, why it has none
      */
     public static Builder builder(
-            Problem problem, String algorithm, Collection<Mapping> mappings, Function<Request, String> reasons) {
+            Problem problem, String algorithm, Collection<Mapping> mappings, Function<Request, Rejection> reasons) {
         return new Builder(problem, algorithm, mappings, reasons);
     }
 
@@ -85,7 +85,7 @@ public final class Plan {
     }
 
     /** The reason for each request without a mapping, by request id. */
-    public ImmutableMap<String, String> rejections() {
+    public ImmutableMap<String, Rejection> rejections() {
         return rejections;
     }
 
@@ -144,7 +144,7 @@ public final class Plan {
         private final Problem problem;
         private final String algorithm;
         private final Map<String, Mapping> mappings = new HashMap<>();
-        private final Function<Request, String> reasons;
+        private final Function<Request, Rejection> reasons;
         private final ImmutableList.Builder<String> warnings = ImmutableList.builder();
         private Status status = Status.OK;
         private OptionalDouble bound = OptionalDouble.empty();
@@ -154,7 +154,7 @@ public final class Plan {
         private Optional<Guarantee> guarantee = Optional.empty();
 
         private Builder(
-                Problem problem, String algorithm, Collection<Mapping> embedded, Function<Request, String> reasons) {
+                Problem problem, String algorithm, Collection<Mapping> embedded, Function<Request, Rejection> reasons) {
             this.problem = problem;
             this.algorithm = algorithm;
             this.reasons = reasons;

@@ -26,8 +26,8 @@ public final class Verifier {
     public static List<String> violationsBesidesOverload(Plan plan) {
         List<String> found = new ArrayList<>();
         plan.mappings().forEach(mapping -> found.addAll(violations(plan.problem(), mapping)));
-        plan.rejections().forEach((request, reason) -> {
-            if (reason.isBlank()) {
+        plan.rejections().forEach((request, rejection) -> {
+            if (rejection.sentence().isBlank()) {
                 found.add(request + " is rejected without a reason");
             }
         });

@@ -79,7 +79,8 @@ final class PlanView {
             ArrayNode segments = chain.putArray("segments");
             Mapping mapping = mappings.get(request.id());
             if (mapping == null) {
-                chain.put("state", "REJECTED").put("reason", plan.rejections().get(request.id()));
+                chain.put("state", "REJECTED")
+                        .put("reason", plan.rejections().get(request.id()).sentence());
             } else {
                 chain.put("state", "EMBEDDED");
                 Figures.latency(mapping, substrate).ifPresent(latency -> chain.put("latency", latency));

@@ -40,7 +40,7 @@ final class Summary {
         out.println("Planned by " + plan.algorithm() + " in " + Figures.seconds(plan.totalSeconds()) + ".");
         print(out, embeddings(), maxRequests);
         Table rejections = new Table().row("REJECTED", "REASON");
-        plan.rejections().forEach(rejections::row);
+        plan.rejections().forEach((request, rejection) -> rejections.row(request, rejection.sentence()));
         print(out, rejections, maxRequests);
         print(out, bottlenecks(), MAX_BOTTLENECKS);
     }

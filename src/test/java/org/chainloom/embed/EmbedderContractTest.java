@@ -11,6 +11,7 @@ import org.chainloom.model.Plan;
 import org.chainloom.model.Problem;
 import org.chainloom.model.RandomProblems;
 import org.chainloom.model.RandomProblems.Shape;
+import org.chainloom.model.Rejection;
 import org.chainloom.model.Verifier;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -87,7 +88,8 @@ class EmbedderContractTest {
     }
 
     private static void claimsHold(Plan exact, Plan plan, int seed) {
-        assertThat(plan.rejections().values()).noneMatch(String::isBlank);
+        assertThat(plan.rejections().values()).map(Rejection::sentence).noneMatch(String::isBlank);
+        assertThat(plan.rejections().values()).map(Rejection::code).doesNotContain(Rejection.Code.UNSPECIFIED);
         if (exact.status() == Plan.Status.OK) {
             assertThat(plan.status()).as("%s, seed %d", plan.algorithm(), seed).isNotEqualTo(Plan.Status.INFEASIBLE);
             plan.bound()

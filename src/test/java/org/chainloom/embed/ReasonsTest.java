@@ -21,6 +21,7 @@ import org.chainloom.model.Loads;
 import org.chainloom.model.Mapping;
 import org.chainloom.model.Problem;
 import org.chainloom.model.RandomProblems;
+import org.chainloom.model.Rejection;
 import org.chainloom.model.Request;
 import org.chainloom.model.Separation;
 import org.chainloom.model.Substrate;
@@ -32,8 +33,51 @@ class ReasonsTest {
     private final Substrate line = line();
     private final Request web = chain("web", 10, 20, "a", "c", "fw");
 
-    private static String reason(Substrate substrate, Request request) {
+    private static Rejection rejection(Substrate substrate, Request request) {
         return Reasons.of(profit(substrate), List.of()).apply(request);
+    }
+
+    private static String reason(Substrate substrate, Request request) {
+        return rejection(substrate, request).sentence();
+    }
+
+    private static String cause(Substrate substrate, Request request) {
+        Rejection rejection = rejection(substrate, request);
+        return (rejection.code().keyword() + " " + rejection.subject()).trim();
+    }
+
+    @Test
+    void eachKindOfCauseHasItsCodeAndSubject() {
+        Substrate cut = new Substrate(line.nodes(), List.of(link("a", "b", 100)));
+        Substrate pair =
+                new Substrate(List.of(host("a", "ids", 100), host("b", "fw", 100)), List.of(link("a", "b", 30)));
+        Problem cycle = Examples.eightNodes(1);
+        assertThat(cause(line, chain("r", 1, 1, "a", "c", "dpi"))).isEqualTo("unknown-function dpi");
+        assertThat(cause(line, avoiding("b", web))).isEqualTo("no-allowed-host fw");
+        assertThat(cause(line, avoiding("c", web))).isEqualTo("end-avoided c");
+        assertThat(cause(line, chain("r", 1, 60, "a", "c", "fw"))).isEqualTo("function-full function fw on b");
+        assertThat(cause(pair, chain("r", 1, 31, "a", "b"))).isEqualTo("link-full link ab from a to b");
+        assertThat(cause(cut, web)).isEqualTo("no-path traffic from \"fw1\" to \"out\"");
+        assertThat(cause(line, apart(1, 2, Separation.Scope.DEVICE, chain("r", 1, 1, "a", "c", "fw", "fw"))))
+                .isEqualTo("not-apart fw1 and fw2");
+        assertThat(cause(line, within(1.5, web))).isEqualTo("too-slow");
+        assertThat(cause(pair, chain("r", 1, 20, "a", "b", "fw", "ids")))
+                .isEqualTo("parts-collide link ab from a to b");
+        assertThat(cause(cycle.substrate(), cycle.requests().get(0))).isEqualTo("no-mapping-found");
+        assertThat(cause(line, chain("r", 0, 1, "a", "c"))).isEqualTo("no-profit");
+        assertThat(cause(line, web)).isEqualTo("left-out");
+    }
+
+    @Test
+    void otherAmountsMakeAnotherRejectionWithTheSameCause() {
+        Rejection sixty = rejection(line, chain("r", 1, 60, "a", "c", "fw"));
+        Rejection again = rejection(line, chain("r", 1, 60, "a", "c", "fw"));
+        Rejection seventy = rejection(line, chain("r", 1, 70, "a", "c", "fw"));
+        assertThat(sixty).isEqualTo(again).hasSameHashCodeAs(again).isNotEqualTo(seventy);
+        assertThat(sixty.hasSameCauseAs(seventy)).isTrue();
+        assertThat(rejection(line, chain("r", 1, 1, "a", "c", "dpi"))
+                        .hasSameCauseAs(rejection(line, chain("r", 1, 1, "a", "c", "nat"))))
+                .isFalse();
     }
 
     @Test
@@ -59,7 +103,7 @@ class ReasonsTest {
     @Test
     void namesTheFullFunctionAndThoseWhoTookIt() {
         Mapping gold = mapping(line, chain("gold", 99, 45, "a", "c", "fw"), "abc", "ab", "bc");
-        assertThat(Reasons.of(profit(line), List.of(gold)).apply(web))
+        assertThat(Reasons.of(profit(line), List.of(gold)).apply(web).sentence())
                 .isEqualTo("fw1 needs 20, but function fw on b has 5 free of 50"
                         + " (requests that are worth more together took the rest); at most a demand of 5 would fit");
     }
@@ -70,7 +114,7 @@ class ReasonsTest {
                 new Substrate(line.nodes(), List.of(link("a", "b", 100), link("b", "c", 100), link("a", "c", 3)));
         Loads loads = new Loads(triangle);
         loads.add(arc(triangle, "b", "c"), 87.5);
-        assertThat(new Reasons(profit(triangle), loads).apply(web))
+        assertThat(new Reasons(profit(triangle), loads).apply(web).sentence())
                 .isEqualTo(
                         "traffic from \"fw1\" to \"out\" needs 20 Mbit/s, but link bc from b to c has 12.5 free of 100,"
                                 + " and no other way has more; at most 12.5 Mbit/s would fit");
@@ -128,7 +172,7 @@ class ReasonsTest {
             }
             Reasons reasons = new Reasons(problem, loads);
             for (Request request : problem.requests()) {
-                assertThat(reasons.apply(request)).isNotBlank();
+                assertThat(reasons.apply(request).sentence()).isNotBlank();
                 if (reasons.obstacle(request).isPresent()) {
                     obstacles++;
                     assertThat(Enumeration.mappings(problem, request))

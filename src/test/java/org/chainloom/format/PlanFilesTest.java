@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import org.chainloom.format.PlanReader.Overload;
 import org.chainloom.model.Plan;
+import org.chainloom.model.Rejection;
 import org.chainloom.text.InputException;
 import org.chainloom.text.Json;
 import org.junit.jupiter.api.Test;
@@ -41,7 +43,27 @@ class PlanFilesTest {
         assertThat(plan.value()).isEqualTo(10);
         assertThat(plan.bound()).hasValue(11);
         assertThat(plan.mappings().get(0).path(0)).containsExactly(0);
-        assertThat(plan.rejections()).containsEntry("mail", "no spam filter");
+        assertThat(plan.rejections())
+                .containsEntry("mail", new Rejection(Rejection.Code.UNSPECIFIED, "no spam filter"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '`',
+            value = {
+                "'unknown-function' | unknown-function",
+                "'theirs' | unspecified",
+                "17 | unspecified",
+                "{'major': 1} | unspecified"
+            })
+    void aKnownCodeIsKeptAndAnotherToolsIsPassedOver(String stated, String kept)
+            throws PlanMismatchException, IOException {
+        ByteArrayOutputStream written = new ByteArrayOutputStream();
+        PlanWriter.write(
+                read(PROBLEM, PLAN.replace("'reason'", "'code': " + stated + ", 'reason'"), Overload.REFUSED), written);
+        assertThat(written.toString(StandardCharsets.UTF_8))
+                .contains("\"code\": \"" + kept + "\", \"reason\": \"no spam filter\"");
     }
 
     @ParameterizedTest

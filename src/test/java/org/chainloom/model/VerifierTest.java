@@ -29,7 +29,8 @@ class VerifierTest {
     }
 
     private static Plan.Builder plan(Problem problem, Mapping... mappings) {
-        return Plan.builder(problem, "test", List.of(mappings), request -> "no room");
+        return Plan.builder(
+                problem, "test", List.of(mappings), request -> new Rejection(Rejection.Code.UNSPECIFIED, "no room"));
     }
 
     @Test
@@ -148,7 +149,8 @@ class VerifierTest {
 
     @Test
     void catchesARejectionWithoutAReason() {
-        Plan plan = Plan.builder(profit(line, web), "test", List.of(), request -> " ")
+        Plan plan = Plan.builder(
+                        profit(line, web), "test", List.of(), request -> new Rejection(Rejection.Code.UNSPECIFIED, " "))
                 .build();
         assertThat(Verifier.violations(plan)).containsExactly("web is rejected without a reason");
     }

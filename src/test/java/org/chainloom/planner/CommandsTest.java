@@ -24,6 +24,7 @@ import org.chainloom.embed.Embedder;
 import org.chainloom.format.ProblemReader;
 import org.chainloom.model.Plan;
 import org.chainloom.model.Problem;
+import org.chainloom.model.Rejection;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -209,8 +210,9 @@ class CommandsTest {
     @Test
     void aPlanThatFailsTheVerifierIsNeverHandedOn() throws IOException {
         Problem campus = ProblemReader.read(Path.of(CAMPUS));
-        Embedder faulty = (problem, run) ->
-                Plan.builder(problem, "auto", List.of(), request -> "").build();
+        Embedder faulty = (problem, run) -> Plan.builder(
+                        problem, "auto", List.of(), request -> new Rejection(Rejection.Code.UNSPECIFIED, ""))
+                .build();
         assertThatThrownBy(() -> Trial.run(console(false), Algorithm.AUTO, faulty, campus, 1, 1))
                 .hasMessageContaining("auto made an invalid plan");
     }

@@ -19,6 +19,7 @@ import org.chainloom.model.Loads;
 import org.chainloom.model.Objective;
 import org.chainloom.model.Plan;
 import org.chainloom.model.Problem;
+import org.chainloom.model.Rejection;
 import org.chainloom.model.Request;
 import org.chainloom.network.Itinerary;
 import org.chainloom.network.LiveSubstrate;
@@ -153,23 +154,25 @@ public final class Round {
         plan.mappings().forEach(loads::add);
         Reasons why = new Reasons(new Problem(Objective.PROFIT, whole.substrate(), List.of()), loads);
         for (Request request : requests) {
-            String given = plan.rejections().get(request.id());
+            Rejection given = plan.rejections().get(request.id());
             if (given != null) {
                 Optional<String> outOfTags =
                         wishes.get(request.id()).outOfTags().map(Refusal::getMessage);
                 reasons.put(
                         request.id(),
-                        given.startsWith(FAILED) ? given : outOfTags.orElseGet(() -> explain(why, request)));
+                        given.code() == Rejection.Code.PLANNING_FAILED
+                                ? given.sentence()
+                                : outOfTags.orElseGet(() -> explain(why, request)));
             }
         }
     }
 
     private String explain(Reasons why, Request request) {
-        Optional<String> obstacle = why.obstacle(request);
+        Optional<Rejection> obstacle = why.obstacle(request);
         if (obstacle.isEmpty() && why.witness(request).isPresent()) {
             overlooked.add(request.id());
         }
-        return obstacle.orElseGet(() -> why.apply(request))
+        return obstacle.orElseGet(() -> why.apply(request)).sentence()
                 + eligibility.get(request.id()).remarks();
     }
 

@@ -15,6 +15,7 @@ import org.chainloom.model.Mapping;
 import org.chainloom.model.Objective;
 import org.chainloom.model.Plan;
 import org.chainloom.model.Problem;
+import org.chainloom.model.Rejection;
 import org.chainloom.model.Request;
 import org.chainloom.model.Verifier;
 import org.slf4j.Logger;
@@ -62,14 +63,15 @@ public final class Solver {
             String warning =
                     "the " + algorithm.keyword() + " method failed (" + e + "), so the greedy one planned instead";
             Problem forProfit = problem.withObjective(Objective.PROFIT);
-            Map<String, String> failures = new HashMap<>();
+            Map<String, Rejection> failures = new HashMap<>();
             Run run = new Run(limit, seed);
             List<Mapping> mappings = greedily(forProfit, run, failures);
             return Plan.builder(
                             forProfit,
                             Algorithm.GREEDY.keyword(),
                             mappings,
-                            request -> failures.getOrDefault(request.id(), "it does not fit"))
+                            request -> failures.getOrDefault(
+                                    request.id(), new Rejection(Rejection.Code.UNSPECIFIED, "it does not fit")))
                     .seconds(0, run.elapsedSeconds())
                     .warnings(List.of(warning))
                     .build();
@@ -77,13 +79,13 @@ public final class Solver {
     }
 
     /** Halves the problem until the requests that make the method fail stand alone. */
-    private List<Mapping> greedily(Problem problem, Run run, Map<String, String> failures) {
+    private List<Mapping> greedily(Problem problem, Run run, Map<String, Rejection> failures) {
         List<Request> requests = problem.requests();
         try {
             return verified(problem, Algorithm.GREEDY, run).mappings();
         } catch (RuntimeException | LinkageError | StackOverflowError e) {
             if (requests.size() <= 1) {
-                requests.forEach(request -> failures.put(request.id(), Round.FAILED + e));
+                requests.forEach(request -> failures.put(request.id(), Rejection.planningFailed(e)));
                 LOG.warn("One chain cannot be planned", e);
                 return List.of();
             }

@@ -84,7 +84,7 @@ public final class ExactEmbedder implements Embedder {
                 return verdicts.infeasible();
             }
             if (!solution.hasValues()) {
-                return verdicts.unsolved(solution.remark());
+                return verdicts.unsolved(solution.rejection());
             }
             double[] values = solution.values();
             List<Assignment> found =
@@ -95,7 +95,7 @@ public final class ExactEmbedder implements Embedder {
             if (sound.size() < found.size() && optimal) {
                 forbidViolations(problem, found, program.rows());
             } else if (sound.size() < found.size() && problem.objective() == Objective.COST) {
-                return verdicts.unsolved(solution.remark(), bound);
+                return verdicts.unsolved(solution.rejection(), bound);
             } else {
                 return plan(problem, run, verdicts, sound, bound, optimal ? List.of() : List.of(solution.remark()));
             }

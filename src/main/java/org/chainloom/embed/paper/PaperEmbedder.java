@@ -23,6 +23,8 @@ import org.chainloom.model.Mapping;
 import org.chainloom.model.Objective;
 import org.chainloom.model.Plan;
 import org.chainloom.model.Problem;
+import org.chainloom.model.Rejection;
+import org.chainloom.model.Rejection.Code;
 import org.chainloom.model.Request;
 import org.chainloom.model.Verifier;
 
@@ -87,7 +89,7 @@ public final class PaperEmbedder implements Embedder {
         }
 
         /** Lemma 14: drops a request that the LP cannot admit fully even alone. A mapping that fits saves that LP. */
-        private Optional<String> notEmbeddableAlone(Request request, Reasons alone) {
+        private Optional<Rejection> notEmbeddableAlone(Request request, Reasons alone) {
             if (alone.witness(request).isPresent()) {
                 return Optional.empty();
             }
@@ -98,8 +100,11 @@ public final class PaperEmbedder implements Embedder {
                             solvers,
                             run)
                     .filter(lp -> lp.bound() < request.profit() * (1 - Verifier.TOLERANCE))
-                    .map(lp -> "even alone, at most " + percent(lp.bound() / request.profit()) + " of it fits: "
-                            + alone.apply(request));
+                    .map(lp -> {
+                        Rejection cause = alone.apply(request);
+                        return cause.withSentence("even alone, at most " + percent(lp.bound() / request.profit())
+                                + " of it fits: " + cause.sentence());
+                    });
         }
 
         private Plan conclude(Relaxation lp) {
@@ -108,7 +113,7 @@ public final class PaperEmbedder implements Embedder {
                 return verdicts.infeasible();
             }
             if (solution.outcome() != Solution.Outcome.OPTIMAL) {
-                return verdicts.unsolved(solution.remark());
+                return verdicts.unsolved(solution.rejection());
             }
             double boundSeconds = run.elapsedSeconds();
             run.report(OptionalDouble.empty(), OptionalDouble.of(lp.bound()));
@@ -118,7 +123,11 @@ public final class PaperEmbedder implements Embedder {
                         .get(valid.indexOf(List.<FractionalMapping>of()))
                         .id();
                 return verdicts.unsolved(
-                        "no mapping of " + id + " was found that meets its constraints; use auto or exact", lp.bound());
+                        new Rejection(
+                                Code.ALL_OR_NONE,
+                                id,
+                                "no mapping of " + id + " was found that meets its constraints; use auto or exact"),
+                        lp.bound());
             }
             Criteria criteria = new Criteria(
                     problem.objective(), problem.substrate(), new MaximalLoads(ofCandidates(choices)), rounding);
@@ -162,14 +171,16 @@ public final class PaperEmbedder implements Embedder {
                             .collect(Collectors.toList());
         }
 
-        private Function<Request, String> notDrawn(List<Mapping> drawn) {
+        private Function<Request, Rejection> notDrawn(List<Mapping> drawn) {
             Reasons reasons = Reasons.of(problem, drawn);
             return request -> reasons.obstacle(request)
-                    .orElseGet(() -> "rounding did not draw it: its chance was " + percent(drawable.get(request.id()))
-                            + (constrained.contains(request.id()) && drawable.get(request.id()) == 0
-                                    ? ", as no mapping was found that meets its constraints"
-                                    : ", as the LP earns more by giving the capacity to other requests")
-                            + "; raise its profit or use auto");
+                    .orElseGet(() -> new Rejection(
+                            Code.NOT_DRAWN,
+                            "rounding did not draw it: its chance was " + percent(drawable.get(request.id()))
+                                    + (constrained.contains(request.id()) && drawable.get(request.id()) == 0
+                                            ? ", as no mapping was found that meets its constraints"
+                                            : ", as the LP earns more by giving the capacity to other requests")
+                                    + "; raise its profit or use auto"));
         }
 
         private List<String> warnings(RandomizedRounding.Try best) {

@@ -5,6 +5,8 @@ import java.util.function.Supplier;
 import org.chainloom.embed.Run;
 import org.chainloom.embed.solver.Solver;
 import org.chainloom.model.Objective;
+import org.chainloom.model.Rejection;
+import org.chainloom.model.Rejection.Code;
 import org.chainloom.model.Substrate;
 
 /**
@@ -48,14 +50,16 @@ public final class EmbeddingProgram {
     }
 
     /** Why a program that is not {@linkplain #admits admitted} is not built. */
-    public static String tooLarge(long variables) {
-        return "the program would have up to " + variables + " variables, above this method's limit of " + MAX_VARIABLES
-                + "; use auto or plan fewer requests";
+    public static Rejection tooLarge(long variables) {
+        return new Rejection(
+                Code.PROBLEM_TOO_LARGE,
+                "the program would have up to " + variables + " variables, above this method's limit of "
+                        + MAX_VARIABLES + "; use auto or plan fewer requests");
     }
 
     /** Why a program that was being built when the time ran out is not solved. */
-    public static String outOfTime() {
-        return TimedSolve.OUT_OF_TIME;
+    public static Rejection outOfTime() {
+        return new Rejection(Code.OUT_OF_TIME, TimedSolve.OUT_OF_TIME);
     }
 
     public LinearProgram rows() {

@@ -1,6 +1,8 @@
 package org.chainloom.embed.program;
 
 import java.util.OptionalDouble;
+import org.chainloom.model.Rejection;
+import org.chainloom.model.Rejection.Code;
 
 /** What came of solving a {@link LinearProgram}. */
 public final class Solution {
@@ -38,6 +40,11 @@ public final class Solution {
     /** Why the solve was stopped or failed, with a remedy. */
     public String remark() {
         return remark;
+    }
+
+    /** Why the requests are rejected, if a solve that was stopped or failed leaves no plan. */
+    public Rejection rejection() {
+        return new Rejection(outcome == Outcome.STOPPED ? Code.OUT_OF_TIME : Code.SOLVER_FAILED, remark);
     }
 
     public boolean hasValues() {

@@ -11,6 +11,8 @@ import org.chainloom.embed.Run;
 import org.chainloom.model.Objective;
 import org.chainloom.model.Plan;
 import org.chainloom.model.Problem;
+import org.chainloom.model.Rejection;
+import org.chainloom.model.Rejection.Code;
 import org.chainloom.model.Request;
 
 /** The requests that are ruled out before a program is solved, and the plans that embed nothing. */
@@ -18,7 +20,7 @@ public final class Verdicts {
     private final Problem problem;
     private final String algorithm;
     private final Run run;
-    private final Map<String, String> ruledOut = new HashMap<>();
+    private final Map<String, Rejection> ruledOut = new HashMap<>();
 
     public Verdicts(Problem problem, String algorithm, Run run) {
         this.problem = problem;
@@ -27,7 +29,7 @@ public final class Verdicts {
     }
 
     /** Rules out, while there is time, each request for which a test finds a reason. */
-    public void ruleOut(Function<Request, Optional<String>> test) {
+    public void ruleOut(Function<Request, Optional<Rejection>> test) {
         for (Request request : candidates()) {
             if (run.expired()) {
                 return;
@@ -57,36 +59,39 @@ public final class Verdicts {
     }
 
     /** Gives a request that was ruled out its own reason, and asks for the others'. */
-    public Function<Request, String> reasons(Function<Request, String> others) {
+    public Function<Request, Rejection> reasons(Function<Request, Rejection> others) {
         return request -> ruledOut.containsKey(request.id()) ? ruledOut.get(request.id()) : others.apply(request);
     }
 
     /** The plan after a proof that the requests cannot all be embedded. */
     public Plan infeasible() {
-        String reason = problem.requests().stream()
+        String remedy = "; add capacity, drop requests or use the profit objective";
+        Rejection reason = problem.requests().stream()
                 .filter(request -> ruledOut.containsKey(request.id()))
                 .findFirst()
-                .map(request -> "the cost objective needs every request, and " + request.id() + " cannot be embedded")
-                .orElse("the requests cannot all be embedded together");
-        return finish(nothing(reason + "; add capacity, drop requests or use the profit objective")
-                .status(Plan.Status.INFEASIBLE));
+                .map(request -> new Rejection(
+                        Code.ALL_OR_NONE,
+                        request.id(),
+                        "the cost objective needs every request, and " + request.id() + " cannot be embedded" + remedy))
+                .orElse(new Rejection(Code.ALL_OR_NONE, "the requests cannot all be embedded together" + remedy));
+        return finish(nothing(reason).status(Plan.Status.INFEASIBLE));
     }
 
     /** The plan when no program was solved, with the bound that needs none. */
-    public Plan unsolved(String why) {
+    public Plan unsolved(Rejection why) {
         boolean profit = problem.objective() == Objective.PROFIT;
         return unsolved(
                 why, profit ? candidates().stream().mapToDouble(Request::profit).sum() : 0);
     }
 
-    public Plan unsolved(String why, double bound) {
+    public Plan unsolved(Rejection why, double bound) {
         return finish(nothing(why)
                 .status(problem.objective() == Objective.PROFIT ? Plan.Status.OK : Plan.Status.NOT_FOUND)
                 .bound(bound)
-                .warnings(List.of(why)));
+                .warnings(List.of(why.sentence())));
     }
 
-    private Plan.Builder nothing(String reason) {
+    private Plan.Builder nothing(Rejection reason) {
         return Plan.builder(problem, algorithm, List.of(), reasons(request -> reason));
     }
 

@@ -20,6 +20,7 @@ import org.chainloom.embed.Run;
 import org.chainloom.model.Mapping;
 import org.chainloom.model.Plan;
 import org.chainloom.model.Problem;
+import org.chainloom.model.Rejection;
 import org.chainloom.network.Networks;
 import org.chainloom.network.Shorthand;
 import org.junit.jupiter.api.Test;
@@ -157,7 +158,8 @@ class AdmissionTest {
                         .mappings()
                         .stream())
                 .collect(Collectors.toList());
-        return Plan.builder(problem, "auto", each, request -> "no").build();
+        return Plan.builder(problem, "auto", each, request -> new Rejection(Rejection.Code.UNSPECIFIED, "no"))
+                .build();
     }
 
     @Test

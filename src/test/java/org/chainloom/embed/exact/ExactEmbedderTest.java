@@ -24,6 +24,7 @@ import org.chainloom.embed.solver.Solver;
 import org.chainloom.model.Plan;
 import org.chainloom.model.Problem;
 import org.chainloom.model.RandomProblems;
+import org.chainloom.model.Rejection;
 import org.chainloom.model.Request;
 import org.chainloom.model.Verifier;
 import org.junit.jupiter.api.Test;
@@ -111,6 +112,7 @@ class ExactEmbedderTest {
         };
         Plan plan = plan(new ExactEmbedder(broken), cost(line(), chain("one", 3, 25, "a", "c", "fw")));
         assertThat(plan.status()).isEqualTo(Plan.Status.NOT_FOUND);
-        assertThat(plan.rejections().get("one")).contains("the solver failed", "out of order");
+        assertThat(plan.rejections().get("one").sentence()).contains("the solver failed", "out of order");
+        assertThat(plan.rejections().get("one").code()).isEqualTo(Rejection.Code.SOLVER_FAILED);
     }
 }

@@ -27,6 +27,7 @@ import org.chainloom.model.Objective;
 import org.chainloom.model.Plan;
 import org.chainloom.model.Problem;
 import org.chainloom.model.RandomProblems;
+import org.chainloom.model.Rejection;
 import org.chainloom.model.Request;
 import org.chainloom.model.Separation;
 import org.chainloom.model.Substrate;
@@ -103,7 +104,7 @@ class PaperEmbedderTest {
     void aRequestThatFitsOnlyInPartEvenAloneIsDropped() {
         Plan plan = plan(profit(line(), chain("twice", 6, 30, "a", "c", "fw", "fw")), Rounding.DEFAULTS);
         assertThat(plan.bound()).hasValue(0);
-        assertThat(plan.rejections().get("twice")).startsWith("even alone, at most 83.3% of it fits");
+        assertThat(plan.rejections().get("twice").sentence()).startsWith("even alone, at most 83.3% of it fits");
     }
 
     /** Lemma 19. Without it the LP would send most of the traffic over the short, thin link. */
@@ -176,7 +177,8 @@ class PaperEmbedderTest {
         Plan plan = plan(profit(line(), THIRTIES[0]).withObjective(objective), broken, AMPLE);
         assertThat(plan.status()).isEqualTo(objective == Objective.PROFIT ? Plan.Status.OK : Plan.Status.NOT_FOUND);
         assertThat(plan.bound()).hasValue(objective == Objective.PROFIT ? 3 : 0);
-        assertThat(plan.rejections().get("one")).contains("the solver failed", "out of order");
+        assertThat(plan.rejections().get("one").sentence()).contains("the solver failed", "out of order");
+        assertThat(plan.rejections().get("one").code()).isEqualTo(Rejection.Code.SOLVER_FAILED);
         assertThat(plan.warnings()).singleElement().asString().contains("the solver failed");
     }
 

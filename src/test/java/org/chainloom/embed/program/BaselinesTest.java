@@ -15,6 +15,7 @@ import org.chainloom.model.Plan;
 import org.chainloom.model.Problem;
 import org.chainloom.model.RandomProblems;
 import org.chainloom.model.RandomProblems.Shape;
+import org.chainloom.model.Rejection;
 import org.chainloom.model.Substrate;
 import org.chainloom.model.SubstrateLink;
 import org.chainloom.model.Verifier;
@@ -96,7 +97,10 @@ class BaselinesTest {
         Problem problem = RandomProblems.seeded(1).build();
         Plan plan = algorithm.embedder().embed(problem, new Run(Duration.ZERO, 1));
         assertThat(Verifier.violations(plan)).isEmpty();
-        assertThat(plan.rejections().values()).hasSize(5).allMatch(why -> why.startsWith("the time limit ran out"));
+        assertThat(plan.rejections().values())
+                .hasSize(5)
+                .allMatch(why -> why.sentence().startsWith("the time limit ran out"))
+                .allMatch(why -> why.code() == Rejection.Code.OUT_OF_TIME);
         assertThat(plan.bound().orElseThrow())
                 .isGreaterThanOrEqualTo(plan(Algorithm.EXACT, problem).value());
     }
