@@ -8,6 +8,7 @@ class ChainDetail {
     #heading = element("div", "bar");
     #facts = element("dl", "facts");
     #reason = element("p", "reason");
+    #warnings = element("div", "");
     #steps = element("ol", "steps");
     #definition = element("pre", "");
     #source = element("details", "", element("summary", "", "Definition"), this.#definition);
@@ -27,7 +28,7 @@ class ChainDetail {
         this.#panel.append(
             this.#heading,
             this.#facts,
-            element("div", "scroll", this.#reason, this.#steps, this.#source),
+            element("div", "scroll", this.#reason, this.#warnings, this.#steps, this.#source),
         );
     }
 
@@ -55,6 +56,8 @@ class ChainDetail {
         );
         this.#reason.hidden = !chain.reason;
         refill(this.#reason, chain.reason ?? "", () => [chain.reason ?? ""]);
+        const warnings = chain.warnings ?? [];
+        refill(this.#warnings, warnings, () => warnings.map((warning) => element("p", "reason caveat", warning)));
         const steps = stepsOf(chain.segments, index);
         refill(this.#steps, steps, () => steps.map((step) => this.#row(step, index)));
         this.#source.hidden = !chain.definition;

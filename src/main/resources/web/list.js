@@ -91,7 +91,9 @@ class ChainList {
         const found = this.#chains.filter(
             (chain) =>
                 (!this.#place || chain.segments.some(this.#place.uses)) &&
-                [chain.name, chain.reason, ...chain.through].some((text) => text?.toLowerCase().includes(words)),
+                [chain.name, chain.reason, ...(chain.warnings ?? []), ...chain.through].some((text) =>
+                    text?.toLowerCase().includes(words),
+                ),
         );
         const listed = found.filter((chain) => !this.#state || chain.state === this.#state);
         const amount = this.#order.amount ?? (() => 0);
@@ -145,7 +147,7 @@ class ChainList {
             .each(function (chain) {
                 const cells = /** @type {HTMLTableRowElement} */ (this).cells;
                 columns.forEach(({ cell, amount }, i) => refill(cells[i], amount?.(chain) ?? "", () => [cell(chain)]));
-                const remark = chain.reason ?? (chain.through.join(" → ") || "no functions");
+                const remark = chain.reason ?? chain.warnings?.[0] ?? (chain.through.join(" → ") || "no functions");
                 refill(cells[columns.length], remark, () => [remark]);
             });
     }

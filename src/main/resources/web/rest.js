@@ -31,6 +31,7 @@
  * @property {string} state
  * @property {string} [reason]
  * @property {string} [refusedChange]
+ * @property {string[]} [warnings]
  * @property {number} profit
  * @property {number} [bandwidth]
  * @property {(string | {type: string})[]} [through]
@@ -134,7 +135,7 @@ function planOf({ objective, algorithm, value, bound, scope, requests, admitted 
 
 /** @type {(status: RestChain) => Chain} */
 function chainOf(status) {
-    const { state, reason, refusedChange, hosts = [], paths = [], latency, counters, ...definition } = status;
+    const { state, reason, refusedChange, warnings, hosts = [], paths = [], latency, counters, ...definition } = status;
     /** @type {(node: string, arm: "in" | "out") => Stop} */
     const stop = (node, arm) => {
         const host = hosts.find((one) => one.node === node);
@@ -148,6 +149,7 @@ function chainOf(status) {
         reason:
             [reason ?? [], refusedChange ? `The last change was refused: ${refusedChange}` : []].flat().join(" ") ||
             undefined,
+        warnings,
         through: functions.flatMap((node) => (typeof node === "string" ? node : (node.type ?? []))),
         bandwidth: status.bandwidth ?? d3.max(status.edges ?? [], (edge) => edge.bandwidth) ?? 0,
         profit: status.profit,

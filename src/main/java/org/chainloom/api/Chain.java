@@ -168,7 +168,10 @@ public final class Chain {
         return name;
     }
 
-    /** Collects a chain. Every method throws {@link InvalidChainException} for what makes no sense. */
+    /**
+     * Collects a chain. Every method throws {@link InvalidChainException} for what makes no sense. What one release
+     * builds, every later one does, since stored chains are built here too; the service checks more.
+     */
     public static final class Builder {
         private final String name;
         private List<ChainNode> nodes = List.of();

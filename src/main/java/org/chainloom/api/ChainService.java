@@ -34,6 +34,16 @@ public interface ChainService extends ListenerService<ChainEvent, ChainListener>
         }
     }
 
+    /** Throws the {@link InvalidChainException} that {@link MatchCheck} would cause now, and changes nothing. */
+    default void checkMatches(List<Chain> chains) {
+        chains.stream()
+                .flatMap(chain -> MatchCheck.faults(chain, function -> true).stream())
+                .findFirst()
+                .ifPresent(fault -> {
+                    throw fault;
+                });
+    }
+
     /**
      * Adds a chain, or changes the one of that name make-before-break. If the new version does not fit and the old one
      * is installed, the old one stays and {@link ChainStatus#refusedChange()} says why.

@@ -102,6 +102,12 @@ public final class Match {
         return value(Header.DST_PORT, PortRange.class);
     }
 
+    /** Whether it gives the header of this name. */
+    boolean has(String label) {
+        return Arrays.stream(Header.values())
+                .anyMatch(header -> header.label.equals(label) && values[header.ordinal()] != null);
+    }
+
     /** Whether only IP packets can match. */
     public boolean needsIp() {
         return values[Header.IP_PROTO.ordinal()] != null || values[Header.DSCP.ordinal()] != null;

@@ -130,7 +130,7 @@ public final class Addresses {
     }
 
     /** Java takes {@code ::ffff:10.0.0.1} for an IPv4 address, which on the wire it is not. */
-    private static IpAddress address(String text) {
+    static IpAddress address(String text) {
         IpAddress address = IpAddress.valueOf(text);
         if (address.isIp6() || !text.contains(":")) {
             return address;

@@ -2,7 +2,6 @@ package org.chainloom.codec;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.collect.Lists;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,39 +11,40 @@ import org.chainloom.api.Chain;
 import org.chainloom.api.ChainService;
 import org.chainloom.api.Limits;
 import org.chainloom.api.Match;
+import org.chainloom.api.MatchCheck;
 import org.chainloom.text.Field;
 import org.chainloom.text.Fields;
 import org.chainloom.text.InputException;
 import org.chainloom.text.Words;
 
-/** Reads and writes a {@link Chain}. What {@link #write} gives, {@link #read} turns into an equal chain. */
+/** Writes a {@link Chain}, and reads one that a user wrote. {@link StoredChainJson} reads one that was stored. */
 public final class ChainJson {
     /** The most of one request or file of chains. */
     public static final int MAX_MEBIBYTES = 16;
 
     public static final int MAX_BYTES = MAX_MEBIBYTES << 20;
 
-    private static final String[] KEYS = {
-        "name",
-        "from",
-        "to",
-        "through",
-        "bandwidth",
-        "nodes",
-        "edges",
-        "match",
-        "symmetric",
-        "profit",
-        "priority",
-        "maxLatency",
-        "avoid",
-        "apart",
-        "police",
-        "onFailure",
-        "appId"
-    };
+    static final List<String> KEYS = List.of(
+            "name",
+            "from",
+            "to",
+            "through",
+            "bandwidth",
+            "nodes",
+            "edges",
+            "match",
+            "symmetric",
+            "profit",
+            "priority",
+            "maxLatency",
+            "avoid",
+            "apart",
+            "police",
+            "onFailure",
+            "appId");
+    private static final String[] CHAIN_KEYS = KEYS.toArray(String[]::new);
     private static final String[] STATUS_KEYS =
-            Stream.concat(Arrays.stream(KEYS), StatusJson.KEYS.stream()).toArray(String[]::new);
+            Stream.concat(KEYS.stream(), StatusJson.KEYS.stream()).toArray(String[]::new);
 
     private ChainJson() {}
 
@@ -60,13 +60,13 @@ public final class ChainJson {
      */
     public static List<Chain> readAll(Field document) {
         if (!isBatch(document)) {
-            return List.of(read(document));
+            return List.of(readChecked(document));
         }
         Field list = document.isList() ? document : document.fields("chains").required("chains");
         Map<String, Chain> chains = new LinkedHashMap<>();
         for (Field item : list.items(Limits.BATCH)) {
             try {
-                Chain chain = read(item);
+                Chain chain = readChecked(item);
                 if (!chains.computeIfAbsent(chain.name(), name -> chain).equals(chain)) {
                     throw item.error("an earlier, different chain of the batch has this name", "rename one");
                 }
@@ -79,6 +79,15 @@ public final class ChainJson {
             }
         }
         return List.copyOf(chains.values());
+    }
+
+    /** The service checks matches too, but can no longer tell where in the document a fault is. */
+    private static Chain readChecked(Field object) {
+        Chain chain = read(object);
+        MatchCheck.faults(chain, function -> true).stream().findFirst().ifPresent(fault -> {
+            throw Faults.at(object, fault);
+        });
+        return chain;
     }
 
     /** One chain. Its status, as {@link StatusJson} writes it, is read as the chain too. */
@@ -98,14 +107,14 @@ public final class ChainJson {
 
     /** Only a status may have {@code latency} and the like: in a chain they are slips that must not pass. */
     private static Fields fields(Field object) {
-        return object.fields(object.has("state") ? STATUS_KEYS : KEYS);
+        return object.fields(object.has("state") ? STATUS_KEYS : CHAIN_KEYS);
     }
 
     private static Chain read(Field object, Fields fields, String name) {
         return Faults.within(object, () -> {
             Chain.Builder chain = Chain.builder(name);
             List<String> ids = GraphJson.read(fields, chain);
-            fields.optional("match").map(MatchJson::read).ifPresent(chain::match);
+            MatchJson.readIn(fields).ifPresent(chain::match);
             fields.optional("profit").map(Field::number).ifPresent(chain::profit);
             fields.optional("priority").ifPresent(rank -> chain.priority(rank.integer(0, Limits.PRIORITY)));
             fields.optional("maxLatency").map(Field::latency).ifPresent(chain::maxLatency);

@@ -1,10 +1,13 @@
 package org.chainloom.codec;
 
+import com.google.common.base.CharMatcher;
+import com.google.common.base.Splitter;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.chainloom.api.InvalidChainException;
 import org.chainloom.text.Field;
+import org.chainloom.text.InputException;
 
 /** Gives the API's complaints their place in the document. */
 final class Faults {
@@ -25,5 +28,17 @@ final class Faults {
             String subject = e.field().equalsIgnoreCase(place.name()) ? "" : e.field() + " ";
             throw place.error(subject + '"' + e.value() + "\" cannot be used", e.remedy());
         }
+    }
+
+    /** A fault whose field is a path within an object, such as {@code edges[1].match.vlan}. */
+    static InputException at(Field object, InvalidChainException fault) {
+        Field place = object;
+        for (String step :
+                Splitter.on(CharMatcher.anyOf(".[]")).omitEmptyStrings().split(fault.field())) {
+            place = place.isList()
+                    ? place.items().get(Integer.parseInt(step))
+                    : place.someFields(step).optional(step).orElse(place);
+        }
+        return place.invalid("cannot be used", fault.remedy());
     }
 }

@@ -104,7 +104,7 @@ final class GraphJson {
                         nodeId(fields.required("from"), ids),
                         nodeId(fields.required("to"), ids),
                         fields.required("bandwidth").bandwidth(),
-                        fields.optional("match").map(MatchJson::read),
+                        MatchJson.readIn(fields),
                         fields.flag("copy")));
     }
 

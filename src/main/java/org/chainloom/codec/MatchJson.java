@@ -24,9 +24,9 @@ public final class MatchJson {
     public static final List<String> KEYS =
             List.of("ethSrc", "ethDst", "vlan", "ethType", "ipSrc", "ipDst", "ipProto", "dscp", "srcPort", "dstPort");
 
-    private static final Code ETH_TYPE = new Code(
+    static final Code ETH_TYPE = new Code(
             0x0600, 0xffff, Map.of("ipv4", Match.IPV4, "ipv6", Match.IPV6, "arp", 0x0806), Map.of("ip", Match.IPV4));
-    private static final Code PROTOCOL = new Code(
+    static final Code PROTOCOL = new Code(
             0,
             255,
             Map.of(
@@ -72,6 +72,7 @@ public final class MatchJson {
 
     public static Match read(Field object) {
         Fields fields = object.fields(KEYS.toArray(String[]::new));
+        KEYS.forEach(key -> refuseNull(fields, key));
         Match.Builder match = Match.builder();
         fields.optional("ethSrc").map(Addresses::mac).ifPresent(match::ethSrc);
         fields.optional("ethDst").map(Addresses::mac).ifPresent(match::ethDst);
@@ -84,6 +85,19 @@ public final class MatchJson {
         fields.optional("srcPort").map(MatchJson::ports).ifPresent(match::srcPort);
         fields.optional("dstPort").map(MatchJson::ports).ifPresent(match::dstPort);
         return Faults.within(object, match::build);
+    }
+
+    /** The match under the key {@code match}, which may be left out. */
+    static Optional<Match> readIn(Fields owner) {
+        refuseNull(owner, "match");
+        return owner.optional("match").map(MatchJson::read);
+    }
+
+    /** Elsewhere null stands for a field that is left out. Here a script's unset variable would widen the match. */
+    public static void refuseNull(Fields fields, String key) {
+        fields.given(key).filter(Field::isNull).ifPresent(field -> {
+            throw field.invalid("would match anything", "give a value, or leave " + key + " out if that is meant");
+        });
     }
 
     private static PortRange ports(Field field) {
@@ -125,7 +139,7 @@ public final class MatchJson {
     }
 
     /** A header's value, given as a decimal or hexadecimal number or by name. */
-    private static final class Code {
+    static final class Code {
         private static final Pattern HEXADECIMAL = Pattern.compile("0[xX]\\p{XDigit}{1,6}");
         private static final Pattern DECIMAL = Pattern.compile("(0|[1-9]\\d{0,6})(\\.0+)?");
 
@@ -156,6 +170,11 @@ public final class MatchJson {
             throw field.invalid(
                     "is not a value of this header",
                     "give a name, or a number from " + min + " to " + max + "; hexadecimal starts with 0x");
+        }
+
+        /** Of a name or number as it is written. */
+        int valueOf(String text) {
+            return written.containsKey(text) ? written.get(text) : Integer.decode(text);
         }
 
         Optional<String> name(int value) {

@@ -49,11 +49,16 @@ public final class Fields {
     }
 
     public Optional<Field> optional(String key) {
+        return given(key).filter(value -> !value.isNull());
+    }
+
+    /** As {@link #optional}, but a null is present. */
+    public Optional<Field> given(String key) {
         int slot = known.indexOf(key);
         if (slot < 0) {
             throw new IllegalStateException(key + " is not among the declared keys " + known);
         }
-        return values[slot] == null || values[slot].isNull() ? Optional.empty() : Optional.of(values[slot]);
+        return Optional.ofNullable(values[slot]);
     }
 
     /** The items of a list that may be left out. */

@@ -102,6 +102,9 @@ class ChainJsonTest {
                 "'through': ['a', {'type': 'b', 'id': 'a'}]   | through[1]        | is taken",
                 "'through': ['a', 'b'], 'apart': ['a', 'c']   | apart[1]          | names no node",
                 "'through': ['a'], 'apart': ['a', 'from']     | apart             | functions only",
+                "'match': null                                | match             | would match anything",
+                "'match': ''                                  | match             | not an object",
+                "'match': {'ipProto': 6, 'dstPort': null}     | match.dstPort     | leave dstPort out",
                 "'nodes': []                                  | from              | short form",
             })
     void aFaultIsRefusedAtItsFieldAndPosition(String more, String field, String words) {
@@ -144,6 +147,21 @@ class ChainJsonTest {
 
         assertThat(fault.chain()).isEqualTo("mail");
         assertThat(fault).hasMessageContaining("chains[1].bandwidth (line 2,").hasMessageContaining("bytes or bits");
+    }
+
+    @Test
+    void aMatchThatNoPacketMeetsIsRefusedWhereItStands() {
+        String edge = "{'from': 'a', 'to': 'b', 'bandwidth': 1,\n'Match': {'ip_proto': 1}}";
+        String graph = "{'name': 'g', 'match': {'ipDst': 'fd00::2'}, 'nodes': [" + ENDS + "], 'edges': [" + edge + "]}";
+
+        assertThat(refusal(() -> ChainJson.readAll(json(graph))))
+                .hasMessageStartingWith("edges[0].Match.ip_proto (line 2, column 11): 1 cannot be used;")
+                .hasMessageEndingWith("give icmp6");
+        assertThat(catchThrowableOfType(MalformedChainException.class, () -> ChainJson.readAll(json("[" + graph + "]")))
+                        .chain())
+                .isEqualTo("g");
+        assertThat(refusal(() -> ChainJson.readAll(json(graph.replace("{'ip_proto': 1}", "null")))))
+                .hasMessageContaining("would match anything");
     }
 
     @Test

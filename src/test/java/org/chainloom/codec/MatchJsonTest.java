@@ -8,6 +8,7 @@ import static org.chainloom.codec.Samples.refusal;
 import org.chainloom.text.Field;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class MatchJsonTest {
     @ParameterizedTest
@@ -53,6 +54,16 @@ class MatchJsonTest {
         assertThat(refusal(() -> MatchJson.read(json("{" + typed + "}"))))
                 .hasMessageStartingWith(field + " (line 1")
                 .hasMessageContaining(words);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"null", "''", "' '", "[]", "{}", "false"})
+    void noHeaderMayBeGivenWithoutAValue(String nothing) {
+        for (String header : MatchJson.KEYS) {
+            assertThat(refusal(() -> MatchJson.read(json("{'" + header + "': " + nothing + "}")))
+                            .field())
+                    .contains(header);
+        }
     }
 
     @ParameterizedTest

@@ -60,6 +60,7 @@ final class ChainIntentCodec extends JsonCodec<Intent> {
                 chain.set(field.getKey(), field.getValue());
             }
         });
+        MatchJson.refuseNull(fields, "selector");
         fields.optional("selector").ifPresent(selector -> {
             if (fields.has("match")) {
                 throw selector.error("both selector and match are given", "keep one");

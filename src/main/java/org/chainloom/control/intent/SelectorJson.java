@@ -8,6 +8,7 @@ import org.chainloom.api.Match;
 import org.chainloom.codec.MatchJson;
 import org.chainloom.codec.Trees;
 import org.chainloom.text.Field;
+import org.chainloom.text.Fields;
 import org.chainloom.text.InputException;
 import org.chainloom.text.Json;
 
@@ -47,7 +48,9 @@ final class SelectorJson {
 
     static Match read(Field selector) {
         Match match = Match.ANY;
-        for (Field criterion : selector.fields("criteria").items("criteria")) {
+        Fields fields = selector.fields("criteria");
+        MatchJson.refuseNull(fields, "criteria");
+        for (Field criterion : fields.items("criteria")) {
             match = match.intersect(readCriterion(criterion))
                     .orElseThrow(
                             () -> criterion.error("no packet meets this and the criteria before it", "remove one"));

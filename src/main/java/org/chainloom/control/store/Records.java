@@ -14,6 +14,7 @@ import org.chainloom.api.ChainState;
 import org.chainloom.api.PlanSummary;
 import org.chainloom.codec.Addresses;
 import org.chainloom.codec.ChainJson;
+import org.chainloom.codec.StoredChainJson;
 import org.chainloom.codec.Trees;
 import org.chainloom.steer.Placement;
 import org.chainloom.text.Field;
@@ -63,7 +64,7 @@ public final class Records {
     private static Submission readSubmission(Field record) {
         Fields fields = record.someFields("chain", "revision", "origin", "submitted", "batch", "batchSize");
         return new Submission(
-                ChainJson.read(fields.required("chain")),
+                StoredChainJson.read(fields.required("chain")),
                 fields.required("revision").verbatim(),
                 fields.required("origin").verbatim(),
                 (long) fields.required("submitted").number(),
@@ -111,7 +112,7 @@ public final class Records {
         Map<HostId, ConnectPoint> hosts = new HashMap<>();
         for (Field host : fields.items("hosts")) {
             Fields seen = host.fields("id", "at");
-            hosts.put(Addresses.host(seen.required("id")), Addresses.port(seen.required("at")));
+            hosts.put(StoredChainJson.host(seen.required("id")), StoredChainJson.port(seen.required("at")));
         }
         List<Placement> retiring = new ArrayList<>();
         fields.items("retiring").forEach(placement -> retiring.add(PlacementJson.read(placement, submission.chain())));

@@ -27,6 +27,12 @@ class SelectorJsonTest {
         assertThat(selector("{'type': 'UDP_SRC', 'udpPort': 53}").ipProto()).contains(Match.UDP);
     }
 
+    @Test
+    void criteriaThatAreNullDoNotMatchEverything() {
+        assertThat(refusal(() -> SelectorJson.read(json("{'criteria': null}"))).field())
+                .contains("criteria");
+    }
+
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
@@ -34,6 +40,8 @@ class SelectorJsonTest {
             value = {
                 "{'type': 'MPLS_LABEL', 'label': 7}                                      | criteria[0].type",
                 "{'type': 'TCP_DST', 'udpPort': 80}                                      | criteria[0].udpPort",
+                "{'type': 'TCP_DST', 'tcpPort': null}                                    | criteria[0].tcpPort",
+                "null                                                                    | criteria[0]",
                 "{'type': 'IPV4_DST', 'ip': '::1'}                                       | criteria[0].ip",
                 "{'type': 'TCP_DST', 'tcpPort': 80}, {'type': 'UDP_DST', 'udpPort': 80}  | criteria[1]",
             })

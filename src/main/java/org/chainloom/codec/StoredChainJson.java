@@ -1,0 +1,141 @@
+package org.chainloom.codec;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.chainloom.api.Chain;
+import org.chainloom.api.ChainEdge;
+import org.chainloom.api.ChainNode;
+import org.chainloom.api.End;
+import org.chainloom.api.Match;
+import org.chainloom.api.PortRange;
+import org.chainloom.text.Field;
+import org.chainloom.text.Fields;
+import org.onlab.packet.IpPrefix;
+import org.onlab.packet.MacAddress;
+import org.onosproject.net.ConnectPoint;
+import org.onosproject.net.DeviceId;
+import org.onosproject.net.HostId;
+import org.onosproject.net.PortNumber;
+
+/**
+ * Reads what {@link ChainJson#write} wrote, in this release or an earlier one. Such a chain has been acknowledged, so
+ * nothing here judges it: the readers of user input may grow stricter and lose none. The API's builders, which this
+ * does use, never grow stricter.
+ */
+public final class StoredChainJson {
+    private StoredChainJson() {}
+
+    public static Chain read(Field object) {
+        Fields fields = object.fields(ChainJson.KEYS.toArray(String[]::new));
+        Chain.Builder chain = Chain.builder(fields.required("name").verbatim());
+        if (fields.has("nodes")) {
+            chain.graph(
+                    each(fields.items("nodes"), StoredChainJson::node),
+                    each(fields.items("edges"), StoredChainJson::edge));
+        } else {
+            chain.line(
+                    end(fields.required("from")),
+                    each(fields.items("through"), StoredChainJson::node),
+                    end(fields.required("to")),
+                    fields.required("bandwidth").signedNumber());
+        }
+        fields.optional("match").map(StoredChainJson::match).ifPresent(chain::match);
+        fields.optional("profit").map(Field::signedNumber).ifPresent(chain::profit);
+        fields.optional("priority").map(StoredChainJson::whole).ifPresent(chain::priority);
+        fields.optional("maxLatency").map(Field::signedNumber).ifPresent(chain::maxLatency);
+        fields.optional("onFailure").ifPresent(policy -> chain.onFailure(policy.keyword(Chain.OnFailure.class)));
+        fields.optional("appId").map(Field::verbatim).ifPresent(chain::appId);
+        return chain.symmetric(fields.flag("symmetric"))
+                .police(fields.flag("police"))
+                .avoid(each(fields.items("avoid"), StoredChainJson::id))
+                .apart(each(fields.items("apart"), group -> each(group.items(), Field::verbatim)))
+                .build();
+    }
+
+    private static ChainNode node(Field node) {
+        if (!node.isObject()) {
+            return ChainNode.function(node.verbatim());
+        }
+        Fields fields = node.fields("id", "at", "type", "demand", "allowed");
+        return new ChainNode(
+                fields.required(fields.has("id") ? "id" : "type").verbatim(),
+                fields.optional("at").map(StoredChainJson::end),
+                fields.optional("type").map(Field::verbatim),
+                fields.optional("demand").stream()
+                        .mapToDouble(Field::signedNumber)
+                        .findFirst(),
+                new LinkedHashSet<>(each(fields.items("allowed"), StoredChainJson::id)));
+    }
+
+    private static ChainEdge edge(Field edge) {
+        Fields fields = edge.fields("from", "to", "bandwidth", "match", "copy");
+        return new ChainEdge(
+                fields.required("from").verbatim(),
+                fields.required("to").verbatim(),
+                fields.required("bandwidth").signedNumber(),
+                fields.optional("match").map(StoredChainJson::match),
+                fields.flag("copy"));
+    }
+
+    private static Match match(Field object) {
+        Fields fields = object.fields(MatchJson.KEYS.toArray(String[]::new));
+        Function<String, Optional<String>> text = key -> fields.optional(key).map(Field::verbatim);
+        Match.Builder match = Match.builder();
+        text.apply("ethSrc").map(MacAddress::valueOf).ifPresent(match::ethSrc);
+        text.apply("ethDst").map(MacAddress::valueOf).ifPresent(match::ethDst);
+        text.apply("vlan").map(Integer::valueOf).ifPresent(match::vlan);
+        text.apply("ethType").map(MatchJson.ETH_TYPE::valueOf).ifPresent(match::ethType);
+        text.apply("ipSrc").map(StoredChainJson::prefix).ifPresent(match::ipSrc);
+        text.apply("ipDst").map(StoredChainJson::prefix).ifPresent(match::ipDst);
+        text.apply("ipProto").map(MatchJson.PROTOCOL::valueOf).ifPresent(match::ipProto);
+        text.apply("dscp").map(Integer::valueOf).ifPresent(match::dscp);
+        text.apply("srcPort").map(StoredChainJson::ports).ifPresent(match::srcPort);
+        text.apply("dstPort").map(StoredChainJson::ports).ifPresent(match::dstPort);
+        return match.build();
+    }
+
+    private static IpPrefix prefix(String text) {
+        int slash = text.indexOf('/');
+        return IpPrefix.valueOf(
+                Addresses.address(text.substring(0, slash)), Integer.parseInt(text.substring(slash + 1)));
+    }
+
+    private static PortRange ports(String text) {
+        String[] ends = text.split("-", 2);
+        return new PortRange(Integer.parseInt(ends[0]), Integer.parseInt(ends[ends.length - 1]));
+    }
+
+    private static End end(Field field) {
+        return field.verbatim().matches("(\\p{XDigit}{2}:){5}\\p{XDigit}{2}/\\w+")
+                ? End.of(host(field))
+                : End.of(port(field));
+    }
+
+    public static HostId host(Field field) {
+        return HostId.hostId(field.verbatim());
+    }
+
+    public static ConnectPoint port(Field field) {
+        String text = id(field);
+        int slash = text.lastIndexOf('/');
+        return new ConnectPoint(
+                DeviceId.deviceId(text.substring(0, slash)),
+                PortNumber.portNumber(Long.parseLong(text.substring(slash + 1))));
+    }
+
+    /** A chain from the Java API may have been stored with {@code of:2}, which has always meant that device. */
+    private static String id(Field field) {
+        return Addresses.inFull(field.verbatim());
+    }
+
+    private static int whole(Field number) {
+        return Integer.parseInt(number.verbatim());
+    }
+
+    private static <T> List<T> each(List<Field> items, Function<Field, T> reader) {
+        return items.stream().map(reader).collect(Collectors.toList());
+    }
+}
