@@ -1,10 +1,7 @@
 package org.chainloom.embed;
 
 import java.util.Locale;
-import org.chainloom.embed.auto.AutoEmbedder;
-import org.chainloom.embed.exact.ExactEmbedder;
-import org.chainloom.embed.greedy.GreedyEmbedder;
-import org.chainloom.embed.paper.PaperEmbedder;
+import org.chainloom.embed.methods.Embedders;
 
 /** The methods of embedding that an operator can choose from. */
 public enum Algorithm {
@@ -24,17 +21,6 @@ public enum Algorithm {
 
     /** The method, with its default settings. */
     public Embedder embedder() {
-        switch (this) {
-            case AUTO:
-                return new AutoEmbedder();
-            case PAPER:
-                return new PaperEmbedder();
-            case EXACT:
-                return new ExactEmbedder();
-            case GREEDY:
-                return new GreedyEmbedder();
-            default:
-                throw new AssertionError(this);
-        }
+        return Embedders.of(this);
     }
 }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import org.chainloom.embed.Algorithm;
+import org.chainloom.embed.methods.Embedders;
 import org.chainloom.embed.solver.Natives;
 import org.chainloom.model.Problem;
 import org.chainloom.text.Field;
@@ -88,7 +89,7 @@ final class BenchCommand implements Callable<Integer> {
         for (Algorithm algorithm : algorithms) {
             double limit = Options.isSlow(algorithm) ? longSeconds : seconds;
             try {
-                trials.put(algorithm, Trial.run(console, algorithm, algorithm.embedder(), problem, limit, seed));
+                trials.put(algorithm, Trial.run(console, algorithm, Embedders.of(algorithm), problem, limit, seed));
                 trials.get(algorithm).plan().warnings().forEach(console::warn);
             } catch (InputException refusal) {
                 console.warn(algorithm.keyword() + " is left out: " + refusal.getMessage());

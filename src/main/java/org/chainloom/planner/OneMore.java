@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Random;
 import org.chainloom.embed.Algorithm;
 import org.chainloom.embed.Run;
+import org.chainloom.embed.methods.Embedders;
 import org.chainloom.model.Loads;
 import org.chainloom.model.Mapping;
 import org.chainloom.model.Offer;
@@ -54,7 +55,7 @@ final class OneMore {
             Run run = new Run(Options.duration(seconds), random.nextLong());
             Problem alone = new Problem(
                     plan.problem().objective(), residual(Loads.of(substrate, staying)), List.of(newcomer.request()));
-            Trial.verified(Algorithm.AUTO.embedder().embed(alone, run), Algorithm.AUTO);
+            Trial.verified(Embedders.of(Algorithm.AUTO).embed(alone, run), Algorithm.AUTO);
             millis.add(run.elapsedSeconds() * 1000);
         } while (millis.size() < SAMPLES && !clock.expired());
         return millis;

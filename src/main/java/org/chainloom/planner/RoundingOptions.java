@@ -2,6 +2,7 @@ package org.chainloom.planner;
 
 import org.chainloom.embed.Algorithm;
 import org.chainloom.embed.Embedder;
+import org.chainloom.embed.methods.Embedders;
 import org.chainloom.embed.paper.PaperEmbedder;
 import org.chainloom.embed.paper.Rounding;
 import org.chainloom.text.Field;
@@ -33,7 +34,7 @@ final class RoundingOptions {
 
     Embedder embedder(Algorithm algorithm) {
         if (alpha == null && beta == null && gamma == null && tries == null) {
-            return algorithm.embedder();
+            return Embedders.of(algorithm);
         }
         if (algorithm != Algorithm.PAPER) {
             throw new InputException(

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import org.chainloom.embed.methods.Embedders;
 import org.chainloom.model.Objective;
 import org.chainloom.model.Plan;
 import org.chainloom.model.Problem;
@@ -35,7 +36,7 @@ class EmbedderContractTest {
     }
 
     private static Plan plan(Algorithm algorithm, Problem problem) {
-        return algorithm.embedder().embed(problem, new Run(Duration.ofMinutes(5), 1));
+        return Embedders.of(algorithm).embed(problem, new Run(Duration.ofMinutes(5), 1));
     }
 
     /** Higher is better under either objective. */
@@ -104,7 +105,7 @@ class EmbedderContractTest {
     void withoutTimeAMethodStillAnswersTruthfully(Algorithm algorithm) {
         Problem problem =
                 RandomProblems.seeded(3).shape(Shape.CHAIN).requests(4).build();
-        Plan hasty = algorithm.embedder().embed(problem, new Run(Duration.ZERO, 1));
+        Plan hasty = Embedders.of(algorithm).embed(problem, new Run(Duration.ZERO, 1));
         holdsAgainst(plan(Algorithm.EXACT, problem), hasty, 3);
     }
 

@@ -21,6 +21,7 @@ import java.util.OptionalDouble;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.chainloom.embed.Algorithm;
 import org.chainloom.embed.Embedder;
+import org.chainloom.embed.methods.Embedders;
 import org.chainloom.format.ProblemReader;
 import org.chainloom.model.Plan;
 import org.chainloom.model.Problem;
@@ -223,7 +224,7 @@ class CommandsTest {
             run.report(OptionalDouble.of(7), OptionalDouble.of(9.5));
             await().atMost(Duration.ofMinutes(1))
                     .until(() -> err.toString(UTF_8).contains("value 7, bound 9.5"));
-            return Algorithm.GREEDY.embedder().embed(problem, run);
+            return Embedders.of(Algorithm.GREEDY).embed(problem, run);
         };
         Trial.run(console(true), Algorithm.AUTO, slow, ProblemReader.read(Path.of(CAMPUS)), 100, 1);
         assertThat(err.toString(UTF_8)).contains("auto: ", " of 100 s").endsWith("\r\033[K");

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import org.chainloom.embed.Algorithm;
 import org.chainloom.embed.Run;
+import org.chainloom.embed.methods.Embedders;
 import org.chainloom.model.Enumeration;
 import org.chainloom.model.Objective;
 import org.chainloom.model.Plan;
@@ -29,7 +30,7 @@ class BaselinesTest {
     private static final double TOLERANCE = 1e-5;
 
     private static Plan plan(Algorithm algorithm, Problem problem) {
-        return algorithm.embedder().embed(problem, new Run(Duration.ofMinutes(5), 1));
+        return Embedders.of(algorithm).embed(problem, new Run(Duration.ofMinutes(5), 1));
     }
 
     @ParameterizedTest
@@ -95,7 +96,7 @@ class BaselinesTest {
     @EnumSource(names = {"PAPER", "EXACT"})
     void withoutTimeNoProgramIsBuilt(Algorithm algorithm) {
         Problem problem = RandomProblems.seeded(1).build();
-        Plan plan = algorithm.embedder().embed(problem, new Run(Duration.ZERO, 1));
+        Plan plan = Embedders.of(algorithm).embed(problem, new Run(Duration.ZERO, 1));
         assertThat(Verifier.violations(plan)).isEmpty();
         assertThat(plan.rejections().values())
                 .hasSize(5)

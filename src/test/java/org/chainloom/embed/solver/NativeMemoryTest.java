@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.chainloom.embed.Algorithm;
 import org.chainloom.embed.Run;
+import org.chainloom.embed.methods.Embedders;
 import org.chainloom.model.Examples;
 import org.chainloom.model.Objective;
 import org.chainloom.model.Problem;
@@ -77,8 +78,7 @@ class NativeMemoryTest {
         for (int i = 0; i < count; i++) {
             Algorithm algorithm = i % 5 == 0 ? Algorithm.EXACT : Algorithm.PAPER;
             Problem next = problem.withObjective(Objective.values()[i % 2]);
-            assertThat(algorithm
-                            .embedder()
+            assertThat(Embedders.of(algorithm)
                             .embed(next, new Run(Duration.ofMinutes(5), i))
                             .warnings())
                     .isEmpty();

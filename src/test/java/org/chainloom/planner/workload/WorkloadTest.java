@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Set;
 import org.chainloom.embed.Algorithm;
 import org.chainloom.embed.Run;
+import org.chainloom.embed.methods.Embedders;
 import org.chainloom.format.ProblemReader;
 import org.chainloom.format.ProblemWriter;
 import org.chainloom.model.Plan;
@@ -27,7 +28,7 @@ class WorkloadTest {
     }
 
     private static Plan plan(Algorithm algorithm, Problem problem) {
-        return algorithm.embedder().embed(problem, new Run(Duration.ofMinutes(5), 1));
+        return Embedders.of(algorithm).embed(problem, new Run(Duration.ofMinutes(5), 1));
     }
 
     @ParameterizedTest
