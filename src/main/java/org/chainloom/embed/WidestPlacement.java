@@ -67,19 +67,19 @@ final class WidestPlacement {
             for (double value : beyond) {
                 most = Math.max(most, value);
             }
-            int favourite = 0;
+            int lastBest = 0;
             for (int here = 0; here < choice.length; here++) {
                 // Neighbouring hosts mostly share their best choice, and a good first one prunes the rest.
                 double enough = Math.min(most, room[node][here]);
-                double best = Math.min(beyond[favourite], across(here, favourite));
+                double best = Math.min(beyond[lastBest], across(here, lastBest));
                 for (int there = 0; there < beyond.length && best < enough; there++) {
                     double value = beyond[there] > best ? Math.min(beyond[there], across(here, there)) : best;
                     if (value > best) {
                         best = value;
-                        favourite = there;
+                        lastBest = there;
                     }
                 }
-                choice[here] = favourite;
+                choice[here] = lastBest;
                 room[node][here] = Math.min(room[node][here], best);
             }
         }

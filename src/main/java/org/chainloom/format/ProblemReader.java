@@ -56,7 +56,7 @@ public final class ProblemReader {
     private Request request(Field field) {
         Fields request = field.fields("id", "profit", "nodes", "edges", "maxLatency", "avoid", "apart");
         String id = requestIds.declare(request.required("id"));
-        double profit = Amounts.number(request, "profit", 1);
+        double profit = BoundedAmounts.number(request, "profit", 1);
         Ids nodeIds = new Ids("node of this request");
         List<RequestNode> nodes = new ArrayList<>();
         for (Field node : request.required("nodes").items(MAX_REQUEST_NODES)) {
@@ -89,7 +89,7 @@ public final class ProblemReader {
         }
         Field type = node.required("type");
         RequestNode function = RequestNode.function(
-                id, names.types().find(type).orElse(type.text()), Amounts.bandwidth(node.required("demand")));
+                id, names.types().find(type).orElse(type.text()), BoundedAmounts.bandwidth(node.required("demand")));
         return node.has("allowed") ? function.allowing(resolve(node.items("allowed"), names.nodeIds())) : function;
     }
 
@@ -98,7 +98,7 @@ public final class ProblemReader {
         return new RequestEdge(
                 nodeIds.position(edge.required("from")),
                 nodeIds.position(edge.required("to")),
-                Amounts.bandwidth(edge.required("bandwidth")),
+                BoundedAmounts.bandwidth(edge.required("bandwidth")),
                 edge.flag("reverse") ? Direction.REVERSE : Direction.FORWARD,
                 edge.flag("copy"));
     }

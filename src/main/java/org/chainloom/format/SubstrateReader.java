@@ -74,7 +74,7 @@ final class SubstrateReader {
             types.add(type);
             Fields offer = function.fields("capacity", "cost");
             double capacity = offer.required("capacity").bandwidth();
-            if (offers.put(type, new Offer(capacity, Amounts.number(offer, "cost", 0))) != null) {
+            if (offers.put(type, new Offer(capacity, BoundedAmounts.number(offer, "cost", 0))) != null) {
                 throw function.error("this function type is given twice", "keep one");
             }
         }
@@ -97,8 +97,8 @@ final class SubstrateReader {
                 from,
                 to,
                 link.required("capacity").bandwidth(),
-                Amounts.number(link, "cost", 1),
-                link.has("latency") ? Amounts.latency(link.required("latency")) : 0,
+                BoundedAmounts.number(link, "cost", 1),
+                link.has("latency") ? BoundedAmounts.latency(link.required("latency")) : 0,
                 link.flag("directed"));
         Optional<Field> only = link.optional("only");
         return only.isPresent() ? open.onlyFor(only.get().keyword(Direction.class)) : open;

@@ -118,7 +118,7 @@ final class BenchCommand implements Callable<Integer> {
         comparison.print(console.out());
         Trial auto = trials.get(Algorithm.AUTO);
         if (auto != null && !auto.plan().mappings().isEmpty()) {
-            console.out().println(new OneMore(auto.plan(), seed).measure(seconds));
+            console.out().println(new SingleRequestTiming(auto.plan(), seed).measure(seconds));
         }
         if (plot != null) {
             String svg = new ValuePlot(trials, comparison.bestBound()).svg();

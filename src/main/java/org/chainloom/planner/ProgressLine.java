@@ -13,16 +13,16 @@ final class ProgressLine extends TimerTask {
     private final Console console;
     private final String method;
     private final Run run;
-    private final History history;
+    private final ProgressLog progressLog;
     private final Timer timer = new Timer("progress", true);
     private boolean drawn;
     private boolean stopped;
 
-    ProgressLine(Console console, String method, Run run, History history) {
+    ProgressLine(Console console, String method, Run run, ProgressLog progressLog) {
         this.console = console;
         this.method = method;
         this.run = run;
-        this.history = history;
+        this.progressLog = progressLog;
     }
 
     void start() {
@@ -43,8 +43,8 @@ final class ProgressLine extends TimerTask {
                             method,
                             run.elapsedSeconds(),
                             Figures.amount(run.limitSeconds()),
-                            Figures.amount(history.latestValue()),
-                            Figures.amount(history.latestBound()));
+                            Figures.amount(progressLog.latestValue()),
+                            Figures.amount(progressLog.latestBound()));
         }
     }
 

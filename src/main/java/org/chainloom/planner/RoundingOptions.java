@@ -4,7 +4,7 @@ import org.chainloom.embed.Algorithm;
 import org.chainloom.embed.Embedder;
 import org.chainloom.embed.methods.Embedders;
 import org.chainloom.embed.paper.PaperEmbedder;
-import org.chainloom.embed.paper.Rounding;
+import org.chainloom.embed.paper.RoundingParameters;
 import org.chainloom.text.Field;
 import org.chainloom.text.InputException;
 import picocli.CommandLine.Option;
@@ -41,19 +41,19 @@ final class RoundingOptions {
                     "--alpha, --beta, --gamma and --tries mean nothing to " + algorithm.keyword(),
                     "add --algorithm paper, or leave them out");
         }
-        Rounding rounding = Rounding.DEFAULTS;
+        RoundingParameters parameters = RoundingParameters.DEFAULTS;
         if (alpha != null) {
-            rounding = rounding.withAlpha(Field.of("--alpha", alpha).number());
+            parameters = parameters.withAlpha(Field.of("--alpha", alpha).number());
         }
         if (beta != null) {
-            rounding = rounding.withBeta(Field.of("--beta", beta).number());
+            parameters = parameters.withBeta(Field.of("--beta", beta).number());
         }
         if (gamma != null) {
-            rounding = rounding.withGamma(Field.of("--gamma", gamma).number());
+            parameters = parameters.withGamma(Field.of("--gamma", gamma).number());
         }
         if (tries != null) {
-            rounding = rounding.withTries(Field.of("--tries", tries).integer(1, Integer.MAX_VALUE));
+            parameters = parameters.withTries(Field.of("--tries", tries).integer(1, Integer.MAX_VALUE));
         }
-        return new PaperEmbedder(rounding);
+        return new PaperEmbedder(parameters);
     }
 }

@@ -12,24 +12,24 @@ import org.chainloom.text.InputException;
 /** One method's run on one problem: the plan, which has passed the verifier, and how it came about. */
 final class Trial {
     private final Plan plan;
-    private final History history;
+    private final ProgressLog progressLog;
     private final double limitSeconds;
 
-    private Trial(Plan plan, History history, double limitSeconds) {
+    private Trial(Plan plan, ProgressLog progressLog, double limitSeconds) {
         this.plan = plan;
-        this.history = history;
+        this.progressLog = progressLog;
         this.limitSeconds = limitSeconds;
     }
 
     /** Plans, and meanwhile shows progress if a person is watching. */
     static Trial run(
             Console console, Algorithm algorithm, Embedder embedder, Problem problem, double seconds, long seed) {
-        History history = new History();
-        Run run = new Run(Options.duration(seconds), seed, history);
-        ProgressLine progress = new ProgressLine(console, algorithm.keyword(), run, history);
+        ProgressLog progressLog = new ProgressLog();
+        Run run = new Run(Options.duration(seconds), seed, progressLog);
+        ProgressLine progress = new ProgressLine(console, algorithm.keyword(), run, progressLog);
         progress.start();
         try {
-            return new Trial(verified(embedder.embed(problem, run), algorithm), history, seconds);
+            return new Trial(verified(embedder.embed(problem, run), algorithm), progressLog, seconds);
         } catch (IllegalArgumentException refusal) {
             throw new InputException(String.valueOf(refusal.getMessage()), "");
         } finally {
@@ -54,7 +54,7 @@ final class Trial {
         return limitSeconds;
     }
 
-    History history() {
-        return history;
+    ProgressLog progressLog() {
+        return progressLog;
     }
 }

@@ -66,7 +66,7 @@ final class ValuePlot {
         NavigableMap<Double, Double> curve = new TreeMap<>();
         Plan plan = trial.plan();
         if (plan.status() == Plan.Status.OK) {
-            trial.history().values().headMap(plan.totalSeconds()).forEach((seconds, value) -> {
+            trial.progressLog().values().headMap(plan.totalSeconds()).forEach((seconds, value) -> {
                 if (value > 0) {
                     curve.put(Math.max(EARLIEST_SECONDS, seconds), value);
                 }

@@ -11,8 +11,8 @@ import org.chainloom.format.topology.TopologyReader;
 import org.chainloom.model.Objective;
 import org.chainloom.model.Problem;
 import org.chainloom.model.Substrate;
+import org.chainloom.planner.workload.BuiltInNetworks;
 import org.chainloom.planner.workload.Family;
-import org.chainloom.planner.workload.Shapes;
 import org.chainloom.planner.workload.Workload;
 import org.chainloom.text.Encodings;
 import org.chainloom.text.Field;
@@ -56,7 +56,7 @@ final class WorkloadOptions {
         if (factor.number() < MIN_LOAD || factor.number() > MAX_LOAD) {
             throw factor.invalid("is out of range", "give " + MIN_LOAD + " to " + Figures.amount(MAX_LOAD));
         }
-        Optional<Substrate> shape = Shapes.of(option("--topology", topology, "wan:40"), seed);
+        Optional<Substrate> shape = BuiltInNetworks.of(option("--topology", topology, "wan:40"), seed);
         Substrate network = shape.orElseGet(() -> console.read(Path.of(topology), WorkloadOptions::network));
         if (count == 0 && network.resourceCount() > network.arcCount()) {
             return new Problem(Objective.PROFIT, network, List.of());

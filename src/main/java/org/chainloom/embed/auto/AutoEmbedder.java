@@ -2,8 +2,8 @@ package org.chainloom.embed.auto;
 
 import org.chainloom.embed.Embedder;
 import org.chainloom.embed.Run;
-import org.chainloom.embed.auto.crew.Crew;
-import org.chainloom.embed.pricing.Catalog;
+import org.chainloom.embed.auto.work.Workers;
+import org.chainloom.embed.pricing.IndexedProblem;
 import org.chainloom.model.Plan;
 import org.chainloom.model.Problem;
 
@@ -34,6 +34,8 @@ public final class AutoEmbedder implements Embedder {
     /** @throws org.chainloom.embed.solver.SolverUnavailableException if OR-Tools is needed and cannot be loaded */
     @Override
     public Plan embed(Problem problem, Run run) {
-        return new Attempt(new Catalog(problem), run, new Crew(threads)).run().plan("auto");
+        return new AutoStages(new IndexedProblem(problem), run, new Workers(threads))
+                .run()
+                .plan("auto");
     }
 }

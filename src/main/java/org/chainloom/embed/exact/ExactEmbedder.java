@@ -14,9 +14,9 @@ import org.chainloom.embed.Run;
 import org.chainloom.embed.program.Choices;
 import org.chainloom.embed.program.EmbeddingProgram;
 import org.chainloom.embed.program.LinearProgram;
+import org.chainloom.embed.program.Preprocessing;
 import org.chainloom.embed.program.Solution;
-import org.chainloom.embed.program.Verdicts;
-import org.chainloom.embed.solver.Solver;
+import org.chainloom.embed.solver.NativeSolver;
 import org.chainloom.model.Loads;
 import org.chainloom.model.Mapping;
 import org.chainloom.model.Objective;
@@ -32,44 +32,44 @@ import org.chainloom.model.Verifier;
 public final class ExactEmbedder implements Embedder {
     private static final String NAME = "exact";
 
-    private final Supplier<Solver> solvers;
+    private final Supplier<NativeSolver> solvers;
 
     public ExactEmbedder() {
         this(ExactEmbedder::scip);
     }
 
-    ExactEmbedder(Supplier<Solver> solvers) {
+    ExactEmbedder(Supplier<NativeSolver> solvers) {
         this.solvers = solvers;
     }
 
-    private static Solver scip() {
-        Solver solver = Solver.open(Solver.Backend.SCIP);
+    private static NativeSolver scip() {
+        NativeSolver solver = NativeSolver.open(NativeSolver.Backend.SCIP);
         solver.parameters().setDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
         return solver;
     }
 
     @Override
     public Plan embed(Problem problem, Run run) {
-        Verdicts verdicts = new Verdicts(problem, NAME, run);
+        Preprocessing preprocessing = new Preprocessing(problem, NAME, run);
         long size = problem.requests().stream()
                 .mapToLong(request -> MultiCommodityFlow.size(problem.substrate(), request))
                 .sum();
         if (!EmbeddingProgram.admits(size)) {
-            return verdicts.unsolved(EmbeddingProgram.tooLarge(size));
+            return preprocessing.unsolved(EmbeddingProgram.tooLarge(size));
         }
-        verdicts.ruleOutHopeless();
-        if (verdicts.provesInfeasible()) {
-            return verdicts.infeasible();
+        preprocessing.ruleOutUnembeddable();
+        if (preprocessing.provesInfeasible()) {
+            return preprocessing.infeasible();
         }
         EmbeddingProgram program = EmbeddingProgram.integer(problem.substrate(), problem.objective());
         List<MultiCommodityFlow> flows = new ArrayList<>();
-        for (Request request : verdicts.candidates()) {
+        for (Request request : preprocessing.candidates()) {
             if (run.expired()) {
-                return verdicts.unsolved(EmbeddingProgram.outOfTime());
+                return preprocessing.unsolved(EmbeddingProgram.outOfTime());
             }
             flows.add(new MultiCommodityFlow(program.add(new Choices(problem, request))));
         }
-        return search(problem, run, verdicts, program, flows);
+        return search(problem, run, preprocessing, program, flows);
     }
 
     /**
@@ -77,14 +77,18 @@ public final class ExactEmbedder implements Embedder {
      * choices are forbidden together and the program is solved again.
      */
     private Plan search(
-            Problem problem, Run run, Verdicts verdicts, EmbeddingProgram program, List<MultiCommodityFlow> flows) {
+            Problem problem,
+            Run run,
+            Preprocessing preprocessing,
+            EmbeddingProgram program,
+            List<MultiCommodityFlow> flows) {
         while (true) {
             Solution solution = program.solve(solvers, run);
             if (solution.outcome() == Solution.Outcome.INFEASIBLE && problem.objective() == Objective.COST) {
-                return verdicts.infeasible();
+                return preprocessing.infeasible();
             }
             if (!solution.hasValues()) {
-                return verdicts.unsolved(solution.rejection());
+                return preprocessing.unsolved(solution.rejection());
             }
             double[] values = solution.values();
             List<Assignment> found =
@@ -95,9 +99,10 @@ public final class ExactEmbedder implements Embedder {
             if (sound.size() < found.size() && optimal) {
                 forbidViolations(problem, found, program.rows());
             } else if (sound.size() < found.size() && problem.objective() == Objective.COST) {
-                return verdicts.unsolved(solution.rejection(), bound);
+                return preprocessing.unsolved(solution.rejection(), bound);
             } else {
-                return plan(problem, run, verdicts, sound, bound, optimal ? List.of() : List.of(solution.remark()));
+                return plan(
+                        problem, run, preprocessing, sound, bound, optimal ? List.of() : List.of(solution.remark()));
             }
         }
     }
@@ -141,14 +146,19 @@ public final class ExactEmbedder implements Embedder {
     }
 
     private static Plan plan(
-            Problem problem, Run run, Verdicts verdicts, List<Mapping> mappings, double bound, List<String> warnings) {
+            Problem problem,
+            Run run,
+            Preprocessing preprocessing,
+            List<Mapping> mappings,
+            double bound,
+            List<String> warnings) {
         double boundSeconds = run.elapsedSeconds();
         boolean profit = problem.objective() == Objective.PROFIT;
         double value = mappings.stream().mapToDouble(problem::value).sum();
         // The solver's bound is only as exact as its tolerance, and can never be on the wrong side of a plan.
         double proved = profit ? Math.max(bound, value) : Math.min(bound, value);
         run.report(OptionalDouble.of(value), OptionalDouble.of(proved));
-        return Plan.builder(problem, NAME, mappings, verdicts.reasons(Reasons.of(problem, mappings)))
+        return Plan.builder(problem, NAME, mappings, preprocessing.reasons(Reasons.of(problem, mappings)))
                 .bound(proved)
                 .warnings(warnings)
                 .seconds(boundSeconds, run.elapsedSeconds())

@@ -5,14 +5,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.chainloom.embed.Embedder;
-import org.chainloom.embed.Outcomes;
+import org.chainloom.embed.Plans;
 import org.chainloom.embed.Run;
-import org.chainloom.embed.pricing.Catalog;
 import org.chainloom.embed.pricing.Column;
-import org.chainloom.embed.pricing.Guide;
+import org.chainloom.embed.pricing.IndexedProblem;
+import org.chainloom.embed.pricing.IndexedRequest;
+import org.chainloom.embed.pricing.PriceTables;
+import org.chainloom.embed.pricing.Prices;
 import org.chainloom.embed.pricing.Router;
-import org.chainloom.embed.pricing.Shape;
-import org.chainloom.embed.pricing.Tariff;
 import org.chainloom.model.Mapping;
 import org.chainloom.model.Objective;
 import org.chainloom.model.Plan;
@@ -29,17 +29,17 @@ public final class GreedyEmbedder implements Embedder {
 
     @Override
     public Plan embed(Problem problem, Run run) {
-        Catalog catalog = new Catalog(problem);
-        Guide guide = new Guide(catalog, catalog.costs());
-        Router router = new Router(catalog, run::expired);
-        double[] prices = guide.prices();
-        double[] free = catalog.capacities();
+        IndexedProblem indexed = new IndexedProblem(problem);
+        PriceTables priceTables = new PriceTables(indexed, indexed.costs());
+        Router router = new Router(indexed, run::expired);
+        double[] perUnit = priceTables.prices();
+        double[] free = indexed.capacities();
         List<Mapping> mappings = new ArrayList<>();
-        for (Shape shape : catalog.byProfit()) {
+        for (IndexedRequest request : indexed.byProfit()) {
             if (run.expired()) {
                 break;
             }
-            Optional<Column> column = cheapest(shape, router, guide, Tariff.partByPart(prices, free), free);
+            Optional<Column> column = cheapest(request, router, priceTables, Prices.partByPart(perUnit, free), free);
             if (column.isPresent()) {
                 column.get().addTo(free, -1);
                 mappings.add(column.get().mapping());
@@ -47,7 +47,7 @@ public final class GreedyEmbedder implements Embedder {
                 break;
             }
         }
-        Plan plan = Outcomes.of(problem, NAME, mappings, false)
+        Plan plan = Plans.of(problem, NAME, mappings, false)
                 .seconds(0, run.elapsedSeconds())
                 .build();
         if (plan.status() == Plan.Status.OK) {
@@ -56,9 +56,11 @@ public final class GreedyEmbedder implements Embedder {
         return plan;
     }
 
-    private static Optional<Column> cheapest(Shape shape, Router router, Guide guide, Tariff tariff, double[] free) {
+    private static Optional<Column> cheapest(
+            IndexedRequest request, Router router, PriceTables priceTables, Prices prices, double[] free) {
         for (int attempt = 0; attempt < TRIES; attempt++) {
-            Optional<Column> found = router.route(shape, guide, tariff, Double.POSITIVE_INFINITY, Router.THOROUGH);
+            Optional<Column> found =
+                    router.route(request, priceTables, prices, Double.POSITIVE_INFINITY, Router.THOROUGH);
             if (found.isEmpty() || found.get().fits(free)) {
                 return found;
             }
@@ -66,7 +68,7 @@ public final class GreedyEmbedder implements Embedder {
             for (int i = 0; i < column.size(); i++) {
                 int resource = column.resource(i);
                 if (column.amount(i) > free[resource]) {
-                    tariff.bar(column.smallestPartOn(resource), resource);
+                    prices.bar(column.smallestPartOn(resource), resource);
                 }
             }
         }

@@ -26,7 +26,7 @@ final class Criteria {
     private final int tries;
     private final boolean stricter;
 
-    Criteria(Objective objective, Substrate substrate, MaximalLoads maximal, Rounding given) {
+    Criteria(Objective objective, Substrate substrate, MaximalLoads maximal, RoundingParameters given) {
         this.profit = objective == Objective.PROFIT;
         this.substrate = substrate;
         this.maximal = maximal;
@@ -49,7 +49,7 @@ final class Criteria {
     }
 
     /** Refuses an α that belongs to the other objective. */
-    static void check(Objective objective, Rounding given) {
+    static void check(Objective objective, RoundingParameters given) {
         boolean profit = objective == Objective.PROFIT;
         given.alpha().ifPresent(alpha -> {
             if (profit ? alpha > 1 : alpha < 1) {

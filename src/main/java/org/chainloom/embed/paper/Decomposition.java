@@ -16,7 +16,7 @@ import org.chainloom.model.Request;
  * The decomposition algorithm for service cacti (Algorithm 4), which for a chain is the path decomposition of
  * Algorithm 1: follow the flow from the root to a valid mapping, take out as much of it as there is, and repeat.
  *
- * <p>A solver preserves flow only within its tolerance, so a trace can meet a dead end; the trickle that led there is
+ * <p>A solver preserves flow only within its tolerance, so a trace can meet a dead end; the tiny flow that led there is
  * then dropped. Either way each round sets a variable to 0, so the algorithm ends. Circulations are never reached.
  */
 final class Decomposition {

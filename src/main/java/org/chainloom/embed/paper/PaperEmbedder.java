@@ -16,9 +16,9 @@ import org.chainloom.embed.Run;
 import org.chainloom.embed.greedy.GreedyEmbedder;
 import org.chainloom.embed.program.Choices;
 import org.chainloom.embed.program.EmbeddingProgram;
+import org.chainloom.embed.program.Preprocessing;
 import org.chainloom.embed.program.Solution;
-import org.chainloom.embed.program.Verdicts;
-import org.chainloom.embed.solver.Solver;
+import org.chainloom.embed.solver.NativeSolver;
 import org.chainloom.model.Mapping;
 import org.chainloom.model.Objective;
 import org.chainloom.model.Plan;
@@ -42,7 +42,7 @@ public final class PaperEmbedder implements Embedder {
     private final class Pass {
         private final Problem problem;
         private final Run run;
-        private final Verdicts verdicts;
+        private final Preprocessing preprocessing;
         private final Map<String, Choices> choices = new HashMap<>();
         private final Map<String, Formulation> formulations = new HashMap<>();
         /** The weight of each request's valid mappings. */
@@ -53,13 +53,13 @@ public final class PaperEmbedder implements Embedder {
         private Pass(Problem problem, Run run) {
             this.problem = problem;
             this.run = run;
-            this.verdicts = new Verdicts(problem, NAME, run);
+            this.preprocessing = new Preprocessing(problem, NAME, run);
         }
 
         private Plan plan() {
             for (Request request : problem.requests()) {
                 if (run.expired()) {
-                    return verdicts.unsolved(EmbeddingProgram.outOfTime());
+                    return preprocessing.unsolved(EmbeddingProgram.outOfTime());
                 }
                 choices.put(request.id(), new Choices(problem, request));
                 formulations.put(request.id(), new Formulation(choices.get(request.id())));
@@ -67,23 +67,24 @@ public final class PaperEmbedder implements Embedder {
             long size =
                     formulations.values().stream().mapToLong(Formulation::size).sum();
             if (!EmbeddingProgram.admits(size)) {
-                return verdicts.unsolved(EmbeddingProgram.tooLarge(size));
+                return preprocessing.unsolved(EmbeddingProgram.tooLarge(size));
             }
-            verdicts.ruleOutHopeless();
-            if (verdicts.provesInfeasible()) {
-                return verdicts.infeasible();
+            preprocessing.ruleOutUnembeddable();
+            if (preprocessing.provesInfeasible()) {
+                return preprocessing.infeasible();
             }
             if (problem.objective() == Objective.PROFIT) {
                 Reasons alone = Reasons.of(problem, List.of());
-                verdicts.ruleOut(request -> notEmbeddableAlone(request, alone));
+                preprocessing.ruleOut(request -> notEmbeddableAlone(request, alone));
             }
-            return Relaxation.solve(problem.substrate(), problem.objective(), ofCandidates(formulations), solvers, run)
+            return LpRelaxation.solve(
+                            problem.substrate(), problem.objective(), ofCandidates(formulations), solvers, run)
                     .map(this::conclude)
-                    .orElseGet(() -> verdicts.unsolved(EmbeddingProgram.outOfTime()));
+                    .orElseGet(() -> preprocessing.unsolved(EmbeddingProgram.outOfTime()));
         }
 
         private <T> List<T> ofCandidates(Map<String, T> byRequest) {
-            return verdicts.candidates().stream()
+            return preprocessing.candidates().stream()
                     .map(request -> byRequest.get(request.id()))
                     .collect(Collectors.toList());
         }
@@ -93,7 +94,7 @@ public final class PaperEmbedder implements Embedder {
             if (alone.witness(request).isPresent()) {
                 return Optional.empty();
             }
-            return Relaxation.solve(
+            return LpRelaxation.solve(
                             problem.substrate(),
                             Objective.PROFIT,
                             List.of(formulations.get(request.id())),
@@ -107,13 +108,13 @@ public final class PaperEmbedder implements Embedder {
                     });
         }
 
-        private Plan conclude(Relaxation lp) {
+        private Plan conclude(LpRelaxation lp) {
             Solution solution = lp.solution();
             if (solution.outcome() == Solution.Outcome.INFEASIBLE && problem.objective() == Objective.COST) {
-                return verdicts.infeasible();
+                return preprocessing.infeasible();
             }
             if (solution.outcome() != Solution.Outcome.OPTIMAL) {
-                return verdicts.unsolved(solution.rejection());
+                return preprocessing.unsolved(solution.rejection());
             }
             double boundSeconds = run.elapsedSeconds();
             run.report(OptionalDouble.empty(), OptionalDouble.of(lp.bound()));
@@ -122,7 +123,7 @@ public final class PaperEmbedder implements Embedder {
                 String id = problem.requests()
                         .get(valid.indexOf(List.<FractionalMapping>of()))
                         .id();
-                return verdicts.unsolved(
+                return preprocessing.unsolved(
                         new Rejection(
                                 Code.ALL_OR_NONE,
                                 id,
@@ -130,21 +131,21 @@ public final class PaperEmbedder implements Embedder {
                         lp.bound());
             }
             Criteria criteria = new Criteria(
-                    problem.objective(), problem.substrate(), new MaximalLoads(ofCandidates(choices)), rounding);
-            RandomizedRounding dice = new RandomizedRounding(problem, valid, criteria, lp.bound(), run.seed());
-            RandomizedRounding.Try best = dice.round(run);
+                    problem.objective(), problem.substrate(), new MaximalLoads(ofCandidates(choices)), parameters);
+            RandomizedRounding draws = new RandomizedRounding(problem, valid, criteria, lp.bound(), run.seed());
+            RandomizedRounding.Try best = draws.round(run);
             run.report(OptionalDouble.of(best.value()), OptionalDouble.of(lp.bound()));
-            return Plan.builder(problem, NAME, best.mappings(), verdicts.reasons(notDrawn(best.mappings())))
+            return Plan.builder(problem, NAME, best.mappings(), preprocessing.reasons(notDrawn(best.mappings())))
                     .bound(lp.bound())
                     .prices(lp.prices())
-                    .guarantee(criteria.guarantee(dice.triesMade(), best.met(), !constrained.isEmpty()))
+                    .guarantee(criteria.guarantee(draws.triesMade(), best.met(), !constrained.isEmpty()))
                     .warnings(warnings(best))
                     .seconds(boundSeconds, run.elapsedSeconds())
                     .build();
         }
 
-        private List<List<FractionalMapping>> validMappings(Relaxation lp) {
-            List<Request> requests = verdicts.candidates();
+        private List<List<FractionalMapping>> validMappings(LpRelaxation lp) {
+            List<Request> requests = preprocessing.candidates();
             List<List<FractionalMapping>> decomposed = lp.decompose();
             double[] admitted = lp.admitted();
             for (int i = 0; i < requests.size(); i++) {
@@ -197,25 +198,25 @@ public final class PaperEmbedder implements Embedder {
         }
     }
 
-    private final Rounding rounding;
-    private final Supplier<Solver> solvers;
+    private final RoundingParameters parameters;
+    private final Supplier<NativeSolver> solvers;
 
     public PaperEmbedder() {
-        this(Rounding.DEFAULTS);
+        this(RoundingParameters.DEFAULTS);
     }
 
-    public PaperEmbedder(Rounding rounding) {
-        this(rounding, PaperEmbedder::fastestSolver);
+    public PaperEmbedder(RoundingParameters parameters) {
+        this(parameters, PaperEmbedder::fastestSolver);
     }
 
-    PaperEmbedder(Rounding rounding, Supplier<Solver> solvers) {
-        this.rounding = rounding;
+    PaperEmbedder(RoundingParameters parameters, Supplier<NativeSolver> solvers) {
+        this.parameters = parameters;
         this.solvers = solvers;
     }
 
     /** The fastest of OR-Tools' LP solvers on this program; {@code docs/paper.md} has the comparison. */
-    static Solver fastestSolver() {
-        Solver solver = Solver.open(Solver.Backend.GLOP);
+    static NativeSolver fastestSolver() {
+        NativeSolver solver = NativeSolver.open(NativeSolver.Backend.GLOP);
         // Neither the bound nor the decomposition needs exact values, so GLOP need not disown a solution for that.
         solver.model().setSolverSpecificParametersAsString("change_status_to_imprecise: false");
         return solver;
@@ -227,7 +228,7 @@ public final class PaperEmbedder implements Embedder {
 
     @Override
     public Plan embed(Problem problem, Run run) {
-        Criteria.check(problem.objective(), rounding);
+        Criteria.check(problem.objective(), parameters);
         return new Pass(problem, run).plan();
     }
 }

@@ -15,7 +15,7 @@ import org.chainloom.model.Problem;
  * Where they return NULL after the last try, this returns the try that came closest.
  */
 final class RandomizedRounding {
-    /** The mappings that one cast of the dice chose. */
+    /** The mappings that one random draw chose. */
     static final class Try {
         private final List<Mapping> mappings;
         private final double value;
@@ -42,7 +42,7 @@ final class RandomizedRounding {
 
     private final Problem problem;
     private final boolean profit;
-    private final List<List<FractionalMapping>> dice;
+    private final List<List<FractionalMapping>> draws;
     private final Criteria criteria;
     private final double lpValue;
     private final SplittableRandom random;
@@ -53,7 +53,7 @@ final class RandomizedRounding {
             Problem problem, List<List<FractionalMapping>> decomposed, Criteria criteria, double lpValue, long seed) {
         this.problem = problem;
         this.profit = problem.objective() == Objective.PROFIT;
-        this.dice = decomposed.stream()
+        this.draws = decomposed.stream()
                 .map(mappings -> profit ? mappings : FractionalMapping.pruned(mappings, problem.substrate()))
                 .collect(Collectors.toList());
         this.criteria = criteria;
@@ -79,7 +79,7 @@ final class RandomizedRounding {
         made++;
         List<Mapping> chosen = new ArrayList<>();
         double value = 0;
-        for (List<FractionalMapping> faces : dice) {
+        for (List<FractionalMapping> faces : draws) {
             // For cost, drawing within the weight that survived pruning is the paper's rescaling by lambda.
             double p = random.nextDouble() * (profit ? 1 : FractionalMapping.totalWeight(faces));
             for (int k = 0; k < faces.size(); k++) {

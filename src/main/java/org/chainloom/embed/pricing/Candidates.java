@@ -5,14 +5,14 @@ final class Candidates {
     private double[][] scores = new double[0][];
 
     /** Makes room for a request. */
-    void prepare(Shape shape) {
+    void prepare(IndexedRequest request) {
         int widest = scores.length == 0 ? 0 : scores[0].length;
         int needed = widest;
-        for (int[] hosts : shape.hosts) {
+        for (int[] hosts : request.hosts) {
             needed = Math.max(needed, hosts.length);
         }
-        if (needed > widest || shape.nodeCount() > scores.length) {
-            scores = new double[Math.max(scores.length, shape.nodeCount())][needed];
+        if (needed > widest || request.nodeCount() > scores.length) {
+            scores = new double[Math.max(scores.length, request.nodeCount())][needed];
         }
     }
 

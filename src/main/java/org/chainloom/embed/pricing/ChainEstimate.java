@@ -7,21 +7,21 @@ final class ChainEstimate {
     /** By layer, which is the position of an edge in the chain, times the node count plus the node. */
     final float[] toGo;
 
-    ChainEstimate(Shape shape, double[] prices, Distances distances, int nodes) {
-        toGo = new float[shape.chain.length * nodes];
+    ChainEstimate(IndexedRequest request, double[] prices, Distances distances, int nodes) {
+        toGo = new float[request.chain.length * nodes];
         double[] layer = new double[nodes];
-        for (int step = shape.chain.length - 1; step >= 0; step--) {
-            int edge = shape.chain[step];
-            int head = shape.to[edge];
-            double[] beyond = new double[shape.hosts[head].length];
+        for (int step = request.chain.length - 1; step >= 0; step--) {
+            int edge = request.chain[step];
+            int head = request.to[edge];
+            double[] beyond = new double[request.hosts[head].length];
             for (int i = 0; i < beyond.length; i++) {
-                double own = shape.isFunction(head) ? shape.demand[head] * prices[shape.offers[head][i]] : 0;
-                beyond[i] = own + layer[shape.hosts[head][i]];
+                double own = request.isFunction(head) ? request.demand[head] * prices[request.offers[head][i]] : 0;
+                beyond[i] = own + layer[request.hosts[head][i]];
             }
             Arrays.fill(layer, Double.POSITIVE_INFINITY);
-            PathTree[] paths = distances.intoHead(shape, edge);
+            PathTree[] paths = distances.intoHead(request, edge);
             for (int i = 0; i < beyond.length; i++) {
-                lower(layer, shape.bandwidth[edge], paths[i].distance, beyond[i]);
+                lower(layer, request.bandwidth[edge], paths[i].distance, beyond[i]);
             }
             for (int node = 0; node < nodes; node++) {
                 toGo[step * nodes + node] = (float) layer[node];

@@ -31,8 +31,8 @@ final class ChainRouter {
     private int[] hostPosition;
 
     private int search;
-    private Shape shape;
-    private Tariff tariff;
+    private IndexedRequest request;
+    private Prices prices;
     private float[] toGo;
     private double cutoff;
     private int layers;
@@ -42,20 +42,20 @@ final class ChainRouter {
 
     private boolean blockedItself;
 
-    ChainRouter(Catalog catalog) {
-        substrate = catalog.substrate();
+    ChainRouter(IndexedProblem indexed) {
+        substrate = indexed.substrate();
         nodes = substrate.nodeCount();
-        scratch = new double[catalog.resourceCount()];
+        scratch = new double[indexed.resourceCount()];
     }
 
-    Optional<Column> route(Shape chain, ChainEstimate estimate, Tariff charges, double limit) {
-        shape = chain;
-        tariff = charges;
+    Optional<Column> route(IndexedRequest chain, ChainEstimate estimate, Prices charges, double limit) {
+        request = chain;
+        prices = charges;
         toGo = estimate.toGo;
         cutoff = limit;
         prepare();
         markHosts(true);
-        for (int host : shape.hosts[nodeAt(0)]) {
+        for (int host : request.hosts[nodeAt(0)]) {
             place(NONE, 0, host);
         }
         Optional<Column> found = Optional.empty();
@@ -78,7 +78,7 @@ final class ChainRouter {
     }
 
     private void prepare() {
-        layers = shape.chain.length;
+        layers = request.chain.length;
         firstPlaced = layers * nodes;
         int states = (2 * layers + 1) * nodes;
         if (stamp.length < states || search == Integer.MAX_VALUE) {
@@ -93,7 +93,7 @@ final class ChainRouter {
         search++;
         heap.clear();
         blockedItself = false;
-        heaviest = Math.max(sum(shape.bandwidth), sum(shape.demand));
+        heaviest = Math.max(sum(request.bandwidth), sum(request.demand));
     }
 
     private static double sum(double[] amounts) {
@@ -106,7 +106,7 @@ final class ChainRouter {
 
     private void markHosts(boolean on) {
         for (int layer = 0; layer <= layers; layer++) {
-            int[] hosts = shape.hosts[nodeAt(layer)];
+            int[] hosts = request.hosts[nodeAt(layer)];
             for (int i = 0; i < hosts.length; i++) {
                 hostPosition[layer * nodes + hosts[i]] = on ? i + 1 : 0;
             }
@@ -115,7 +115,7 @@ final class ChainRouter {
 
     /** The request node at which a layer starts; the one past the last layer is the chain's end. */
     private int nodeAt(int layer) {
-        return layer < layers ? shape.from[shape.chain[layer]] : shape.to[shape.chain[layers - 1]];
+        return layer < layers ? request.from[request.chain[layer]] : request.to[request.chain[layers - 1]];
     }
 
     private void expand(int state) {
@@ -127,15 +127,15 @@ final class ChainRouter {
         if (hostPosition[cell + nodes] > 0) {
             place(state, layer + 1, node);
         }
-        int edge = shape.chain[layer];
-        Adjacency arcs = shape.subnet[edge].outward;
+        int edge = request.chain[layer];
+        Adjacency arcs = request.subgraph[edge].outward;
         if (!placed && !arcs.transit[node]) {
             return;
         }
         for (int i = arcs.first[node]; i < arcs.first[node + 1]; i++) {
             int next = base + arcs.neighbour[i];
             if (stamp[next] != -search && (arcs.transit[next - base] || hostPosition[next + nodes] > 0)) {
-                double price = paid[state] + charge(state, edge, arcs.arc[i], shape.bandwidth[edge]);
+                double price = paid[state] + charge(state, edge, arcs.arc[i], request.bandwidth[edge]);
                 label(next, state, arcs.arc[i], price, toGo[next]);
             }
         }
@@ -146,9 +146,9 @@ final class ChainRouter {
         int cell = layer * nodes + host;
         double price = state == NONE ? 0 : paid[state];
         int offer = NONE;
-        if (shape.isFunction(node)) {
-            offer = shape.offers[node][hostPosition[cell] - 1];
-            price += charge(state, layers + node, offer, shape.demand[node]);
+        if (request.isFunction(node)) {
+            offer = request.offers[node][hostPosition[cell] - 1];
+            price += charge(state, layers + node, offer, request.demand[node]);
         }
         if (stamp[firstPlaced + cell] != -search) {
             label(firstPlaced + cell, state, offer, price, layer < layers ? toGo[cell] : 0);
@@ -157,9 +157,9 @@ final class ChainRouter {
 
     private double charge(int state, int part, int resource, double amount) {
         double own = state != NONE && (scarce[state] & 1L << resource) != 0 ? ownLoad(state, resource) : 0;
-        double rate = tariff.rate(part, resource, amount, own);
+        double rate = prices.rate(part, resource, amount, own);
         blockedItself |= own > 0 && rate == Double.POSITIVE_INFINITY;
-        return Tariff.times(amount, rate);
+        return Prices.times(amount, rate);
     }
 
     private double ownLoad(int state, int resource) {
@@ -167,8 +167,8 @@ final class ChainRouter {
         for (int at = state; at != NONE; at = parent[at]) {
             if (via[at] == resource) {
                 load += at < firstPlaced
-                        ? shape.bandwidth[shape.chain[at / nodes]]
-                        : shape.demand[nodeAt((at - firstPlaced) / nodes)];
+                        ? request.bandwidth[request.chain[at / nodes]]
+                        : request.demand[nodeAt((at - firstPlaced) / nodes)];
             }
         }
         return load;
@@ -180,14 +180,14 @@ final class ChainRouter {
             paid[state] = price;
             parent[state] = from;
             via[state] = resource;
-            long mark = resource != NONE && tariff.free(resource) < heaviest ? 1L << resource : 0;
+            long mark = resource != NONE && prices.free(resource) < heaviest ? 1L << resource : 0;
             scarce[state] = from == NONE ? mark : scarce[from] | mark;
             heap.push(state, price + rest);
         }
     }
 
     private Column column(int end) {
-        int[] choice = new int[shape.nodeCount()];
+        int[] choice = new int[request.nodeCount()];
         int[][] paths = new int[layers][];
         int state = end;
         for (int layer = layers; layer > 0; layer--) {
@@ -200,9 +200,9 @@ final class ChainRouter {
             for (state = parent[state]; state < firstPlaced; state = parent[state]) {
                 path[--hops] = via[state];
             }
-            paths[shape.chain[layer - 1]] = path;
+            paths[request.chain[layer - 1]] = path;
         }
         choice[nodeAt(0)] = hostPosition[state - firstPlaced] - 1;
-        return new Column(shape, choice, paths, substrate, scratch);
+        return new Column(request, choice, paths, substrate, scratch);
     }
 }

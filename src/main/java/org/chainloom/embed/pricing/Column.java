@@ -6,7 +6,7 @@ import org.chainloom.model.Substrate;
 
 /** A mapping with its total load on each resource that it uses: a column of the LP, and a piece of a plan. */
 public final class Column {
-    private final Shape shape;
+    private final IndexedRequest request;
     private final int[] choice;
     private final int[][] paths;
     private final int[] resources;
@@ -15,8 +15,8 @@ public final class Column {
     private final int hash;
 
     /** Keeps the arrays. {@code scratch} has a 0 for every resource, before and after. */
-    Column(Shape shape, int[] choice, int[][] paths, Substrate substrate, double[] scratch) {
-        this.shape = shape;
+    Column(IndexedRequest request, int[] choice, int[][] paths, Substrate substrate, double[] scratch) {
+        this.request = request;
         this.choice = choice;
         this.paths = paths;
         int most = choice.length;
@@ -27,12 +27,12 @@ public final class Column {
         int count = 0;
         for (int edge = 0; edge < paths.length; edge++) {
             for (int arc : paths[edge]) {
-                count = tally(arc, shape.bandwidth[edge], scratch, used, count);
+                count = tally(arc, request.bandwidth[edge], scratch, used, count);
             }
         }
         for (int node = 0; node < choice.length; node++) {
-            if (shape.isFunction(node)) {
-                count = tally(shape.offers[node][choice[node]], shape.demand[node], scratch, used, count);
+            if (request.isFunction(node)) {
+                count = tally(request.offers[node][choice[node]], request.demand[node], scratch, used, count);
             }
         }
         resources = Arrays.copyOf(used, count);
@@ -44,7 +44,7 @@ public final class Column {
             sum += amounts[i] * substrate.cost(used[i]);
         }
         cost = sum;
-        hash = 31 * Arrays.hashCode(resources) + shape.index();
+        hash = 31 * Arrays.hashCode(resources) + request.index();
     }
 
     private static int tally(int resource, double amount, double[] load, int[] used, int count) {
@@ -54,8 +54,8 @@ public final class Column {
         return first ? count + 1 : count;
     }
 
-    public Shape shape() {
-        return shape;
+    public IndexedRequest request() {
+        return request;
     }
 
     /** How many resources carry some load. */
@@ -115,25 +115,25 @@ public final class Column {
 
     private double load(int part, int resource) {
         if (part < paths.length) {
-            return Arrays.stream(paths[part]).anyMatch(arc -> arc == resource) ? shape.bandwidth[part] : 0;
+            return Arrays.stream(paths[part]).anyMatch(arc -> arc == resource) ? request.bandwidth[part] : 0;
         }
         int node = part - paths.length;
-        return shape.isFunction(node) && shape.offers[node][choice[node]] == resource ? shape.demand[node] : 0;
+        return request.isFunction(node) && request.offers[node][choice[node]] == resource ? request.demand[node] : 0;
     }
 
     /** False only for a column of the {@link Pricer}, whose paths are the cheapest however slow they are. */
     public boolean meetsLatency(Substrate substrate) {
-        return shape.request().constraints().maxLatency().isEmpty()
+        return request.source().constraints().maxLatency().isEmpty()
                 || mapping().latency(substrate)
-                        <= shape.request().constraints().maxLatency().getAsDouble();
+                        <= request.source().constraints().maxLatency().getAsDouble();
     }
 
     public Mapping mapping() {
         int[] hosts = new int[choice.length];
         for (int node = 0; node < hosts.length; node++) {
-            hosts[node] = shape.hosts[node][choice[node]];
+            hosts[node] = request.hosts[node][choice[node]];
         }
-        return new Mapping(shape.request(), hosts, paths);
+        return new Mapping(request.source(), hosts, paths);
     }
 
     @Override
@@ -143,7 +143,7 @@ public final class Column {
         }
         return other instanceof Column
                 && hash == ((Column) other).hash
-                && shape == ((Column) other).shape
+                && request == ((Column) other).request
                 && Arrays.equals(choice, ((Column) other).choice)
                 && Arrays.deepEquals(paths, ((Column) other).paths);
     }

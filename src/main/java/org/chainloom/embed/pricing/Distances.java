@@ -10,22 +10,22 @@ final class Distances {
     private static final long MAX_ENTRIES = 12_000_000;
 
     private final Substrate substrate;
-    private final boolean crowded;
+    private final boolean manyRequests;
     private final PathTree.Traffic weightless;
     private final AtomicReferenceArray<AtomicReferenceArray<PathTree>> trees;
     private final AtomicLong entries = new AtomicLong();
 
-    /** It is crowded if there are more requests than function offers. */
-    Distances(Substrate substrate, int subnets, double[] weights, boolean crowded) {
-        this.crowded = crowded;
+    /** There are many requests if they outnumber the function offers. */
+    Distances(Substrate substrate, int subgraphs, double[] weights, boolean manyRequests) {
+        this.manyRequests = manyRequests;
         this.substrate = substrate;
         double[] nothing = new double[weights.length];
-        this.weightless = new PathTree.Traffic(Tariff.within(weights, nothing), 0, 0, nothing);
-        this.trees = new AtomicReferenceArray<>(2 * subnets);
+        this.weightless = new PathTree.Traffic(Prices.within(weights, nothing), 0, 0, nothing);
+        this.trees = new AtomicReferenceArray<>(2 * subgraphs);
     }
 
-    private PathTree tree(Subnet subnet, int node, boolean outward) {
-        int kind = 2 * subnet.index + (outward ? 1 : 0);
+    private PathTree tree(Subgraph subgraph, int node, boolean outward) {
+        int kind = 2 * subgraph.index + (outward ? 1 : 0);
         AtomicReferenceArray<PathTree> byRoot = trees.get(kind);
         if (byRoot == null) {
             byRoot = new AtomicReferenceArray<>(substrate.nodeCount());
@@ -36,7 +36,7 @@ final class Distances {
             tree = new PathTree(substrate);
             tree.grow(
                     node,
-                    outward ? subnet.outward : subnet.inward,
+                    outward ? subgraph.outward : subgraph.inward,
                     weightless,
                     Double.POSITIVE_INFINITY,
                     new MinHeap());
@@ -48,22 +48,24 @@ final class Distances {
     }
 
     /** For each host of an edge's head, the paths to it from everywhere. */
-    PathTree[] intoHead(Shape shape, int edge) {
-        return trees(shape.subnet[edge], shape.hosts[shape.to[edge]], false);
+    PathTree[] intoHead(IndexedRequest request, int edge) {
+        return trees(request.subgraph[edge], request.hosts[request.to[edge]], false);
     }
 
     /** Many requests share the hosts of their functions, and few their pinned ends, so the former make the roots. */
-    Spans spans(Shape shape, int edge) {
-        int[] tails = shape.hosts[shape.from[edge]];
-        int[] heads = shape.hosts[shape.to[edge]];
-        boolean outward = crowded && shape.isFunction(shape.from[edge]) && !shape.isFunction(shape.to[edge]);
-        return new Spans(trees(shape.subnet[edge], outward ? tails : heads, outward), outward ? heads : tails, outward);
+    EdgePaths edgePaths(IndexedRequest request, int edge) {
+        int[] tails = request.hosts[request.from[edge]];
+        int[] heads = request.hosts[request.to[edge]];
+        boolean outward =
+                manyRequests && request.isFunction(request.from[edge]) && !request.isFunction(request.to[edge]);
+        return new EdgePaths(
+                trees(request.subgraph[edge], outward ? tails : heads, outward), outward ? heads : tails, outward);
     }
 
-    private PathTree[] trees(Subnet subnet, int[] roots, boolean outward) {
+    private PathTree[] trees(Subgraph subgraph, int[] roots, boolean outward) {
         PathTree[] found = new PathTree[roots.length];
         for (int i = 0; i < roots.length; i++) {
-            found[i] = tree(subnet, roots[i], outward);
+            found[i] = tree(subgraph, roots[i], outward);
         }
         return found;
     }

@@ -11,29 +11,29 @@ import org.chainloom.embed.pricing.Elimination.Bucket;
 final class Estimate {
     private static final double NEVER = Double.POSITIVE_INFINITY;
 
-    private final Shape shape;
+    private final IndexedRequest request;
     private final int[] order;
     /** By node and host. */
     private final double[][] hostPrice;
     /** By edge. */
-    private final Spans[] spans;
+    private final EdgePaths[] edgePaths;
     /** By bucket. */
     private final double[][] tables;
 
     private final double least;
 
-    Estimate(Shape shape, double[] prices, Distances distances, LatencyBounds latency) {
-        this.shape = shape;
-        order = shape.elimination.order;
-        hostPrice = new double[shape.nodeCount()][];
-        spans = new Spans[shape.edgeCount()];
-        tables = new double[shape.elimination.bucketCount()][];
+    Estimate(IndexedRequest request, double[] prices, Distances distances, LatencyBounds latency) {
+        this.request = request;
+        order = request.elimination.order;
+        hostPrice = new double[request.nodeCount()][];
+        edgePaths = new EdgePaths[request.edgeCount()];
+        tables = new double[request.elimination.bucketCount()][];
         boolean hosted = true;
         for (int node = 0; node < hostPrice.length; node++) {
-            hostPrice[node] = new double[shape.hosts[node].length];
+            hostPrice[node] = new double[request.hosts[node].length];
             hosted &= hostPrice[node].length > 0;
             for (int i = 0; i < hostPrice[node].length; i++) {
-                double price = shape.isFunction(node) ? shape.demand[node] * prices[shape.offers[node][i]] : 0;
+                double price = request.isFunction(node) ? request.demand[node] * prices[request.offers[node][i]] : 0;
                 hostPrice[node][i] = latency.allows(node, i) ? price : NEVER;
             }
         }
@@ -50,12 +50,12 @@ final class Estimate {
     }
 
     double edgePrice(int edge, int[] choice) {
-        double distance = spans[edge].distance(choice[shape.from[edge]], choice[shape.to[edge]]);
-        return Tariff.times(shape.bandwidth[edge], distance);
+        double distance = edgePaths[edge].distance(choice[request.from[edge]], choice[request.to[edge]]);
+        return Prices.times(request.bandwidth[edge], distance);
     }
 
     int[] path(int edge, int[] choice) {
-        return spans[edge].path(choice[shape.from[edge]], choice[shape.to[edge]]);
+        return edgePaths[edge].path(choice[request.from[edge]], choice[request.to[edge]]);
     }
 
     /** By how much each host of a level's node raises the lower bound, given the choice on the lower levels. */
@@ -64,7 +64,7 @@ final class Estimate {
         int count = hostPrice[node].length;
         System.arraycopy(hostPrice[node], 0, regret, 0, count);
         double expected = 0;
-        for (Bucket bucket : shape.elimination.buckets[level]) {
+        for (Bucket bucket : request.elimination.buckets[level]) {
             expected += tables[bucket.index][offset(bucket.scope, bucket.scope.length, choice)];
             for (int k = 0; k < bucket.inputs.size(); k++) {
                 Bucket input = bucket.inputs.get(k);
@@ -73,8 +73,8 @@ final class Estimate {
         }
         for (int i = 0; i < count; i++) {
             choice[node] = i;
-            regret[i] = shape.keepsApart(node, choice) ? regret[i] - expected : NEVER;
-            for (int edge : shape.elimination.edgesAt[level]) {
+            regret[i] = request.keepsApart(node, choice) ? regret[i] - expected : NEVER;
+            for (int edge : request.elimination.edgesAt[level]) {
                 regret[i] += edgePrice(edge, choice);
             }
         }
@@ -90,13 +90,13 @@ final class Estimate {
     }
 
     private double eliminate(Distances distances) {
-        for (int edge = 0; edge < spans.length; edge++) {
-            spans[edge] = distances.spans(shape, edge);
+        for (int edge = 0; edge < edgePaths.length; edge++) {
+            edgePaths[edge] = distances.edgePaths(request, edge);
         }
         double total = 0;
         for (int level = order.length - 1; level >= 0; level--) {
             double[] own = hostPrice[order[level]];
-            for (Bucket bucket : shape.elimination.buckets[level]) {
+            for (Bucket bucket : request.elimination.buckets[level]) {
                 tables[bucket.index] = minimise(order[level], bucket, own);
                 total += bucket.scope.length == 0 ? tables[bucket.index][0] : 0;
                 own = new double[own.length];
@@ -115,8 +115,8 @@ final class Estimate {
             sum.add(Arrays.copyOf(input.scope, input.scope.length - 1), tables[input.index]);
         }
         for (int edge : bucket.edges) {
-            int other = shape.otherEnd(edge, node);
-            int[] levels = hostPrice[other].length > 1 ? new int[] {shape.elimination.level(other)} : new int[0];
+            int other = request.otherEnd(edge, node);
+            int[] levels = hostPrice[other].length > 1 ? new int[] {request.elimination.level(other)} : new int[0];
             sum.add(levels, edgeTable(edge, node, other));
         }
         return sum.minimise();
@@ -124,10 +124,10 @@ final class Estimate {
 
     /** An edge's price by the host of its other end, and then of this node. */
     private double[] edgeTable(int edge, int node, int other) {
-        double[] table = spans[edge].table(shape.bandwidth[edge], shape.from[edge] == node);
-        int[] mine = shape.hosts[node];
-        for (int cell = 0; shape.apart.length > 0 && cell < table.length; cell++) {
-            if (!shape.allows(node, mine[cell % mine.length], other, shape.hosts[other][cell / mine.length])) {
+        double[] table = edgePaths[edge].table(request.bandwidth[edge], request.from[edge] == node);
+        int[] mine = request.hosts[node];
+        for (int cell = 0; request.apart.length > 0 && cell < table.length; cell++) {
+            if (!request.allows(node, mine[cell % mine.length], other, request.hosts[other][cell / mine.length])) {
                 table[cell] = NEVER;
             }
         }

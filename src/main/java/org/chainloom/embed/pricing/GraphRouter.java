@@ -19,34 +19,34 @@ final class GraphRouter {
     /** In branches. */
     private static final int CLOCK_PERIOD = 32;
 
-    private final Catalog catalog;
+    private final IndexedProblem indexed;
     private final BooleanSupplier stop;
     private final Candidates candidates = new Candidates();
-    private final Draft draft;
+    private final PartialMapping partial;
 
-    private Shape shape;
+    private IndexedRequest request;
     private Estimate estimate;
     private LatencyBounds latency;
-    private boolean hurried;
+    private boolean fastestOnly;
     private Column best;
     private double bestPrice;
     private int branchesLeft;
 
-    GraphRouter(Catalog catalog, BooleanSupplier stop) {
+    GraphRouter(IndexedProblem indexed, BooleanSupplier stop) {
         this.stop = stop;
-        this.catalog = catalog;
-        this.draft = new Draft(catalog);
+        this.indexed = indexed;
+        this.partial = new PartialMapping(indexed);
     }
 
-    Optional<Column> route(Shape request, Estimate tables, Tariff tariff, double cutoff, int effort) {
+    Optional<Column> route(IndexedRequest request, Estimate tables, Prices prices, double cutoff, int effort) {
         if (tables.least() >= cutoff) {
             return Optional.empty();
         }
-        shape = request;
+        this.request = request;
         estimate = tables;
-        latency = catalog.latencyBounds(shape);
-        candidates.prepare(shape);
-        draft.start(shape, tariff);
+        latency = indexed.latencyBounds(request);
+        candidates.prepare(request);
+        partial.start(request, prices);
         best = null;
         bestPrice = cutoff;
         search(false, effort);
@@ -57,14 +57,14 @@ final class GraphRouter {
     }
 
     private void search(boolean fastestOnly, int effort) {
-        hurried = fastestOnly;
-        branchesLeft = effort * shape.nodeCount();
+        this.fastestOnly = fastestOnly;
+        branchesLeft = effort * request.nodeCount();
         descend(0, estimate.least());
     }
 
     private void descend(int level, double bound) {
-        if (level == shape.nodeCount()) {
-            best = draft.column();
+        if (level == request.nodeCount()) {
+            best = partial.column();
             bestPrice = bound * (1 - NOISE);
             return;
         }
@@ -72,37 +72,37 @@ final class GraphRouter {
             branchesLeft = 0;
             return;
         }
-        int node = shape.elimination.order[level];
+        int node = request.elimination.order[level];
         double[] score = candidates.at(level);
         score(level, score, bestPrice - bound);
         do {
-            int position = Candidates.least(score, shape.hosts[node].length);
+            int position = Candidates.least(score, request.hosts[node].length);
             double raised = bound + Math.max(0, score[position]);
             if (raised >= bestPrice) {
                 return;
             }
             score[position] = NEVER;
-            draft.choice[node] = position;
+            partial.choice[node] = position;
             branch(level, raised);
         } while (branchesLeft > 0);
     }
 
-    /** By how much each host raises the bound, at the tariff, if this level's edges do not hinder each other. */
+    /** By how much each host raises the bound, at the prices, if this level's edges do not hinder each other. */
     private void score(int level, double[] score, double slack) {
-        int node = shape.elimination.order[level];
-        int[] hosts = shape.hosts[node];
-        estimate.regrets(level, draft.choice, score);
+        int node = request.elimination.order[level];
+        int[] hosts = request.hosts[node];
+        estimate.regrets(level, partial.choice, score);
         for (int i = 0; i < hosts.length; i++) {
-            draft.choice[node] = i;
-            boolean open = score[i] < slack && latency.allowsAtBest(level, draft.choice, draft.latency);
-            score[i] = open ? score[i] + draft.hostCharge(node) - estimate.hostPrice(node, i) : NEVER;
+            partial.choice[node] = i;
+            boolean open = score[i] < slack && latency.allowsAtBest(level, partial.choice, partial.latency);
+            score[i] = open ? score[i] + partial.hostCharge(node) - estimate.hostPrice(node, i) : NEVER;
         }
-        for (int edge : shape.elimination.edgesAt[level]) {
+        for (int edge : request.elimination.edgesAt[level]) {
             double affordable = -1;
             for (int i = 0; i < hosts.length; i++) {
                 if (score[i] < slack) {
-                    draft.choice[node] = i;
-                    score[i] -= estimate.edgePrice(edge, draft.choice);
+                    partial.choice[node] = i;
+                    score[i] -= estimate.edgePrice(edge, partial.choice);
                     affordable = Math.max(affordable, slack - score[i]);
                 }
             }
@@ -110,37 +110,37 @@ final class GraphRouter {
                 Arrays.fill(score, NEVER);
                 return;
             }
-            double[] distance = draft.explore(edge, node, affordable);
+            double[] distance = partial.explore(edge, node, affordable);
             for (int i = 0; i < hosts.length; i++) {
-                score[i] += Tariff.times(shape.bandwidth[edge], distance[hosts[i]]);
+                score[i] += Prices.times(request.bandwidth[edge], distance[hosts[i]]);
             }
         }
     }
 
     private void branch(int level, double bound) {
-        int node = shape.elimination.order[level];
-        int mark = draft.mark();
-        double surcharge = hurried ? NEVER : lay(level, node, false);
+        int node = request.elimination.order[level];
+        int mark = partial.mark();
+        double surcharge = fastestOnly ? NEVER : lay(level, node, false);
         if (surcharge == NEVER && latency.limited()) {
-            draft.undo(mark);
+            partial.undo(mark);
             surcharge = lay(level, node, true);
         }
         if (bound + surcharge < bestPrice) {
             descend(level + 1, bound + surcharge);
         }
-        draft.undo(mark);
+        partial.undo(mark);
     }
 
     /** Places a node and its edges, and says how much more they pay than their score promised. */
     private double lay(int level, int node, boolean fastest) {
-        draft.place(node);
+        partial.place(node);
         double surcharge = 0;
-        for (int edge : shape.elimination.edgesAt[level]) {
-            surcharge += fastest ? draft.layFastest(edge, node) : draft.layCheapest(edge, node);
+        for (int edge : request.elimination.edgesAt[level]) {
+            surcharge += fastest ? partial.layFastest(edge, node) : partial.layCheapest(edge, node);
             if (surcharge == NEVER) {
                 return NEVER;
             }
         }
-        return latency.allows(level, draft.choice, draft.latency) ? surcharge : NEVER;
+        return latency.allows(level, partial.choice, partial.latency) ? surcharge : NEVER;
     }
 }

@@ -8,11 +8,11 @@ import org.chainloom.model.Verifier;
 final class LatencyBounds {
     static final LatencyBounds UNLIMITED = new LatencyBounds();
 
-    private final Shape shape;
+    private final IndexedRequest request;
     private final double limit;
     private final Walk[] walks;
     /** By edge. */
-    private final Spans[] fastest;
+    private final EdgePaths[] fastest;
     /** By node and host: the least latency of the slowest walk through there. */
     private final double[][] through;
 
@@ -23,18 +23,18 @@ final class LatencyBounds {
         private final double[][] behind;
         private final double[][] ahead;
 
-        Walk(List<Integer> path, Shape shape) {
+        Walk(List<Integer> path, IndexedRequest request) {
             edges = new int[path.size()];
             nodes = new int[edges.length + 1];
             for (int step = 0; step < edges.length; step++) {
                 edges[step] = path.get(step);
-                nodes[step] = shape.from[edges[step]];
-                nodes[step + 1] = shape.to[edges[step]];
+                nodes[step] = request.from[edges[step]];
+                nodes[step + 1] = request.to[edges[step]];
             }
             behind = new double[nodes.length][];
             ahead = new double[nodes.length][];
             for (int step = 0; step < nodes.length; step++) {
-                behind[step] = new double[shape.hosts[nodes[step]].length];
+                behind[step] = new double[request.hosts[nodes[step]].length];
                 ahead[step] = new double[behind[step].length];
                 Arrays.fill(behind[step], step == 0 ? 0 : Double.POSITIVE_INFINITY);
                 Arrays.fill(ahead[step], step == edges.length ? 0 : Double.POSITIVE_INFINITY);
@@ -43,22 +43,22 @@ final class LatencyBounds {
     }
 
     private LatencyBounds() {
-        shape = null;
+        request = null;
         limit = Double.POSITIVE_INFINITY;
         walks = new Walk[0];
-        fastest = new Spans[0];
+        fastest = new EdgePaths[0];
         through = new double[0][];
     }
 
-    LatencyBounds(Shape shape, double maxLatency, Distances latencies) {
-        this.shape = shape;
+    LatencyBounds(IndexedRequest request, double maxLatency, Distances latencies) {
+        this.request = request;
         limit = maxLatency * (1 + Verifier.TOLERANCE / 2);
-        fastest = new Spans[shape.edgeCount()];
-        Arrays.setAll(fastest, edge -> latencies.spans(shape, edge));
-        through = new double[shape.nodeCount()][];
-        Arrays.setAll(through, node -> new double[shape.hosts[node].length]);
-        walks = new Walk[shape.request().walks().size()];
-        Arrays.setAll(walks, walk -> measure(new Walk(shape.request().walks().get(walk), shape)));
+        fastest = new EdgePaths[request.edgeCount()];
+        Arrays.setAll(fastest, edge -> latencies.edgePaths(request, edge));
+        through = new double[request.nodeCount()][];
+        Arrays.setAll(through, node -> new double[request.hosts[node].length]);
+        walks = new Walk[request.source().walks().size()];
+        Arrays.setAll(walks, walk -> measure(new Walk(request.source().walks().get(walk), request)));
     }
 
     private Walk measure(Walk walk) {
@@ -102,8 +102,8 @@ final class LatencyBounds {
         if (!limited()) {
             return true;
         }
-        for (int edge : shape.elimination.edgesAt[level]) {
-            edgeLatency[edge] = least(edge, choice[shape.from[edge]], choice[shape.to[edge]]);
+        for (int edge : request.elimination.edgesAt[level]) {
+            edgeLatency[edge] = least(edge, choice[request.from[edge]], choice[request.to[edge]]);
         }
         return allows(level, choice, edgeLatency);
     }
@@ -122,7 +122,7 @@ final class LatencyBounds {
         double sum = 0;
         int last = -1;
         for (int step = 0; step < walk.nodes.length; step++) {
-            if (shape.elimination.level(walk.nodes[step]) > level) {
+            if (request.elimination.level(walk.nodes[step]) > level) {
                 continue;
             }
             int here = choice[walk.nodes[step]];

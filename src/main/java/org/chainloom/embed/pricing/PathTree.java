@@ -20,20 +20,20 @@ final class PathTree {
 
     /** What a path is for: a part of a request with its bandwidth, beside the load of the request's other parts. */
     static final class Traffic {
-        private final Tariff tariff;
+        private final Prices prices;
         private final int part;
         private final double bandwidth;
         private final double[] own;
 
-        Traffic(Tariff tariff, int part, double bandwidth, double[] own) {
-            this.tariff = tariff;
+        Traffic(Prices prices, int part, double bandwidth, double[] own) {
+            this.prices = prices;
             this.part = part;
             this.bandwidth = bandwidth;
             this.own = own;
         }
 
         double rate(int arc) {
-            return tariff.rate(part, arc, bandwidth, own[arc]);
+            return prices.rate(part, arc, bandwidth, own[arc]);
         }
     }
 

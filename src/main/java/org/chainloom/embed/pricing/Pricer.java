@@ -14,11 +14,11 @@ public final class Pricer {
     /** Branches that promise less than this relative gain are rounding noise. */
     private static final double NOISE = 1e-13;
 
-    private final Catalog catalog;
+    private final IndexedProblem indexed;
     private final double[] scratch;
     private final Candidates candidates = new Candidates();
 
-    private Shape shape;
+    private IndexedRequest request;
     private Estimate estimate;
     private LatencyBounds latency;
     private int[] choice;
@@ -27,27 +27,27 @@ public final class Pricer {
     private double bestPrice;
     private int nodesLeft;
 
-    public Pricer(Catalog catalog) {
-        this.catalog = catalog;
-        this.scratch = new double[catalog.resourceCount()];
+    public Pricer(IndexedProblem indexed) {
+        this.indexed = indexed;
+        this.scratch = new double[indexed.resourceCount()];
     }
 
     /** Looks only for mappings that pay less than the cutoff, which may be infinite. */
-    public Quote quote(Shape request, Guide guide, double cutoff) {
-        estimate = guide.estimate(request);
+    public PricingResult price(IndexedRequest request, PriceTables priceTables, double cutoff) {
+        estimate = priceTables.estimate(request);
         if (estimate.least() >= cutoff) {
-            return new Quote(estimate.least(), Optional.empty());
+            return new PricingResult(estimate.least(), Optional.empty());
         }
-        shape = request;
-        latency = catalog.latencyBounds(shape);
-        candidates.prepare(shape);
-        choice = new int[shape.nodeCount()];
-        edgeLatency = new double[shape.edgeCount()];
+        this.request = request;
+        latency = indexed.latencyBounds(request);
+        candidates.prepare(request);
+        choice = new int[request.nodeCount()];
+        edgeLatency = new double[request.edgeCount()];
         best = null;
         bestPrice = cutoff;
-        nodesLeft = MAX_NODES + shape.nodeCount();
+        nodesLeft = MAX_NODES + request.nodeCount();
         descend(0, estimate.least());
-        return new Quote(
+        return new PricingResult(
                 nodesLeft > 0 ? bestPrice : estimate.least(), best == null ? Optional.empty() : Optional.of(column()));
     }
 
@@ -58,11 +58,11 @@ public final class Pricer {
             return;
         }
         nodesLeft--;
-        int node = shape.elimination.order[level];
+        int node = request.elimination.order[level];
         double[] regret = candidates.at(level);
         estimate.regrets(level, choice, regret);
         while (nodesLeft > 0) {
-            choice[node] = Candidates.least(regret, shape.hosts[node].length);
+            choice[node] = Candidates.least(regret, request.hosts[node].length);
             double raised = bound + Math.max(0, regret[choice[node]]);
             if (raised >= bestPrice) {
                 return;
@@ -75,10 +75,10 @@ public final class Pricer {
     }
 
     private Column column() {
-        int[][] paths = new int[shape.edgeCount()][];
+        int[][] paths = new int[request.edgeCount()][];
         for (int edge = 0; edge < paths.length; edge++) {
             paths[edge] = estimate.path(edge, best);
         }
-        return new Column(shape, best, paths, catalog.substrate(), scratch);
+        return new Column(request, best, paths, indexed.substrate(), scratch);
     }
 }

@@ -4,8 +4,8 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 
 /**
- * Finds a cheap, valid mapping of a request under a {@link Tariff}, beside the requests that are already placed. The
- * guide's prices must not be above the tariff's. One per thread.
+ * Finds a cheap, valid mapping of a request at some {@link Prices}, beside the requests that are already placed. The
+ * tables' prices must not be above these. One per thread.
  */
 public final class Router {
     /** An effort at which a mapping is all but certain to be found if there is one. */
@@ -15,9 +15,9 @@ public final class Router {
     private final GraphRouter graphs;
 
     /** A long search ends, with the best mapping so far, once it is told to stop. */
-    public Router(Catalog catalog, BooleanSupplier stop) {
-        chains = new ChainRouter(catalog);
-        graphs = new GraphRouter(catalog, stop);
+    public Router(IndexedProblem indexed, BooleanSupplier stop) {
+        chains = new ChainRouter(indexed);
+        graphs = new GraphRouter(indexed, stop);
     }
 
     /**
@@ -25,14 +25,15 @@ public final class Router {
      *
      * @param effort the branches that may be tried per node of a request that is no plain chain
      */
-    public Optional<Column> route(Shape shape, Guide guide, Tariff tariff, double cutoff, int effort) {
-        if (shape.chain.length > 0) {
-            Optional<Column> column = chains.route(shape, guide.chainEstimate(shape), tariff, cutoff);
+    public Optional<Column> route(
+            IndexedRequest request, PriceTables priceTables, Prices prices, double cutoff, int effort) {
+        if (request.chain.length > 0) {
+            Optional<Column> column = chains.route(request, priceTables.chainEstimate(request), prices, cutoff);
             // Only a chain that got in its own way can have a mapping that the layered graph misses.
             if (column.isPresent() || effort < THOROUGH || !chains.blockedItself()) {
                 return column;
             }
         }
-        return graphs.route(shape, guide.estimate(shape), tariff, cutoff, effort);
+        return graphs.route(request, priceTables.estimate(request), prices, cutoff, effort);
     }
 }

@@ -3,7 +3,7 @@ package org.chainloom.embed.program;
 import java.util.Arrays;
 import java.util.function.Supplier;
 import org.chainloom.embed.Run;
-import org.chainloom.embed.solver.Solver;
+import org.chainloom.embed.solver.NativeSolver;
 import org.chainloom.model.Objective;
 import org.chainloom.model.Rejection;
 import org.chainloom.model.Rejection.Code;
@@ -89,7 +89,7 @@ public final class EmbeddingProgram {
      *
      * @throws org.chainloom.embed.solver.SolverUnavailableException if OR-Tools cannot be loaded
      */
-    public Solution solve(Supplier<Solver> solvers, Run run) {
+    public Solution solve(Supplier<NativeSolver> solvers, Run run) {
         return new TimedSolve(rows, solvers, run).await();
     }
 

@@ -11,8 +11,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.chainloom.embed.Run;
 import org.chainloom.embed.program.Solution.Outcome;
+import org.chainloom.embed.solver.NativeSolver;
 import org.chainloom.embed.solver.Natives;
-import org.chainloom.embed.solver.Solver;
 
 /**
  * One solve, on a thread of its own. Solvers do not look at the clock while they load or presolve a large program, so
@@ -34,13 +34,13 @@ final class TimedSolve {
     private static final long STOP_INTERVAL_MILLIS = 50;
 
     private final LinearProgram program;
-    private final Supplier<Solver> solvers;
+    private final Supplier<NativeSolver> solvers;
     private final Run run;
     private volatile boolean abandoned;
-    private volatile Optional<Solver> solving = Optional.empty();
+    private volatile Optional<NativeSolver> solving = Optional.empty();
     private volatile Solution solution = Solution.without(Outcome.STOPPED, OUT_OF_TIME);
 
-    TimedSolve(LinearProgram program, Supplier<Solver> solvers, Run run) {
+    TimedSolve(LinearProgram program, Supplier<NativeSolver> solvers, Run run) {
         this.program = program;
         this.solvers = solvers;
         this.run = run;
@@ -73,7 +73,7 @@ final class TimedSolve {
     /** A solver forgets an interruption that comes before its search begins, so this asks until the thread ends. */
     private void stop(Thread worker) {
         while (worker.isAlive()) {
-            solving.ifPresent(Solver::interrupt);
+            solving.ifPresent(NativeSolver::interrupt);
             Uninterruptibles.joinUninterruptibly(worker, STOP_INTERVAL_MILLIS, TimeUnit.MILLISECONDS);
         }
     }
@@ -84,7 +84,7 @@ final class TimedSolve {
         if (model.isEmpty()) {
             return;
         }
-        try (Solver solver = solvers.get()) {
+        try (NativeSolver solver = solvers.get()) {
             double started = run.elapsedSeconds();
             String error = solver.model().loadModelFromProto(model.get());
             double copying = program.integral() ? COPY_FACTOR * (run.elapsedSeconds() - started) : 0;

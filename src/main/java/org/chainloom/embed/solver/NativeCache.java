@@ -17,7 +17,7 @@ import java.util.Optional;
  */
 final class NativeCache {
     /** Holds the total size of the libraries: loading a truncated one would crash the JVM. */
-    private static final String SEAL = "size";
+    private static final String SIZE_FILE = "size";
 
     private final Path root;
 
@@ -49,7 +49,7 @@ final class NativeCache {
         Path staging = Files.createTempDirectory(root, "unpacking");
         try {
             archive.unpack(staging);
-            Files.writeString(staging.resolve(SEAL), size(staging));
+            Files.writeString(staging.resolve(SIZE_FILE), size(staging));
             if (Files.exists(folder) && !isWhole(folder)) {
                 NativeArchive.remove(folder);
             }
@@ -75,8 +75,8 @@ final class NativeCache {
     }
 
     private static boolean isWhole(Path folder) throws IOException {
-        Path seal = folder.resolve(SEAL);
-        return Files.isRegularFile(seal) && Files.readString(seal).equals(size(folder));
+        Path sizeFile = folder.resolve(SIZE_FILE);
+        return Files.isRegularFile(sizeFile) && Files.readString(sizeFile).equals(size(folder));
     }
 
     private static String size(Path folder) throws IOException {
@@ -86,7 +86,7 @@ final class NativeCache {
         }
         long bytes = 0;
         for (File file : files) {
-            bytes += SEAL.equals(file.getName()) ? 0 : file.length();
+            bytes += SIZE_FILE.equals(file.getName()) ? 0 : file.length();
         }
         return Long.toString(bytes);
     }

@@ -27,13 +27,13 @@ final class Capacities {
     private final Substrate substrate;
     private final List<Mapping> witnesses;
     private final Loads loads;
-    private final Dice dice;
+    private final RandomChoices random;
 
-    Capacities(Substrate substrate, List<Mapping> witnesses, Dice dice) {
+    Capacities(Substrate substrate, List<Mapping> witnesses, RandomChoices random) {
         this.substrate = substrate;
         this.witnesses = witnesses;
         this.loads = Loads.of(substrate, witnesses);
-        this.dice = dice;
+        this.random = random;
     }
 
     /** Every resource has a few percent more than the witnesses take, so a plan for all requests exists. */
@@ -41,7 +41,7 @@ final class Capacities {
         if (witnesses.isEmpty()) {
             return substrate;
         }
-        return sized(resource -> loads.load(resource) * dice.uniform(1.03, 1.1));
+        return sized(resource -> loads.load(resource) * random.uniform(1.03, 1.1));
     }
 
     /** About one part in {@code oversubscription} fits. Links keep their proportions. */
@@ -64,7 +64,7 @@ final class Capacities {
             }
             String type = substrate.type(resource);
             double even = total.getOrDefault(type, 0.0) / substrate.offers(type).size();
-            double share = even * FUNCTION_MARGIN / oversubscription * dice.uniform(0.5, 1.5);
+            double share = even * FUNCTION_MARGIN / oversubscription * random.uniform(0.5, 1.5);
             return Math.max(share, largest.getOrDefault(type, substrate.capacity(resource)));
         });
     }
@@ -113,7 +113,7 @@ final class Capacities {
             Map<String, Offer> offers = new LinkedHashMap<>();
             node.functions().forEach((type, offer) -> {
                 int resource = substrate.offer(nodes.size(), type).orElseThrow();
-                offers.put(type, new Offer(Dice.roundUp(capacity.applyAsDouble(resource)), offer.cost()));
+                offers.put(type, new Offer(RandomChoices.roundUp(capacity.applyAsDouble(resource)), offer.cost()));
             });
             nodes.add(new SubstrateNode(node.id(), offers));
         }
@@ -125,7 +125,13 @@ final class Capacities {
                     .max()
                     .orElseThrow();
             links.add(new SubstrateLink(
-                    link.id(), link.from(), link.to(), Dice.roundUp(mbps), link.cost(), link.latency(), false));
+                    link.id(),
+                    link.from(),
+                    link.to(),
+                    RandomChoices.roundUp(mbps),
+                    link.cost(),
+                    link.latency(),
+                    false));
         }
         return new Substrate(nodes, links);
     }

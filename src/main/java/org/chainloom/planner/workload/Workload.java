@@ -35,17 +35,17 @@ public final class Workload {
     private static final double FUNCTION_CAPACITY = 1000;
 
     private final Family family;
-    private final Dice dice;
-    private final Routes routes;
-    private final List<Integer> mainland;
+    private final RandomChoices random;
+    private final ShortestPaths shortest;
+    private final List<Integer> largestComponent;
     private final Map<String, List<Integer>> hostsByType = new HashMap<>();
     private final Substrate substrate;
 
     private Workload(Substrate network, Family family, long seed) {
         this.family = family;
-        dice = new Dice(seed);
-        routes = new Routes(network);
-        mainland = routes.mainland();
+        random = new RandomChoices(seed);
+        shortest = new ShortestPaths(network);
+        largestComponent = shortest.largestComponent();
         substrate = withFunctions(network);
     }
 
@@ -73,7 +73,7 @@ public final class Workload {
         for (int request = 1; request <= requests; request++) {
             witnesses.add(workload.draw("r" + request));
         }
-        Capacities capacities = new Capacities(workload.substrate, witnesses, workload.dice);
+        Capacities capacities = new Capacities(workload.substrate, witnesses, workload.random);
         List<Request> drawn = witnesses.stream().map(Mapping::request).collect(Collectors.toList());
         if (family == Family.COST) {
             return new Problem(Objective.COST, capacities.barelyEnough(), drawn);
@@ -85,16 +85,17 @@ public final class Workload {
         List<Map<String, Offer>> offers = new ArrayList<>();
         network.nodes().forEach(node -> offers.add(new LinkedHashMap<>()));
         if (family == Family.CHAIN || family == Family.COST) {
-            int hosts = Math.max(2, (int) Math.round(1.5 * Math.sqrt(mainland.size())));
+            int hosts = Math.max(2, (int) Math.round(1.5 * Math.sqrt(largestComponent.size())));
             for (String type : CHAIN_TYPES) {
-                hostsByType.put(type, dice.some(mainland, hosts));
+                hostsByType.put(type, random.some(largestComponent, hosts));
                 for (int host : hostsByType.get(type)) {
-                    offers.get(host).put(type, new Offer(FUNCTION_CAPACITY, dice.uniform(2, 8)));
+                    offers.get(host).put(type, new Offer(FUNCTION_CAPACITY, random.uniform(2, 8)));
                 }
             }
         }
         if (family != Family.CHAIN) {
-            mainland.forEach(host -> offers.get(host).put(COMPUTE, new Offer(FUNCTION_CAPACITY, dice.uniform(2, 8))));
+            largestComponent.forEach(host ->
+                    offers.get(host).put(COMPUTE, new Offer(FUNCTION_CAPACITY, random.uniform(2, 8))));
         }
         List<SubstrateNode> nodes = new ArrayList<>();
         network.nodes().forEach(node -> nodes.add(new SubstrateNode(node.id(), offers.get(nodes.size()))));
@@ -102,34 +103,34 @@ public final class Workload {
     }
 
     private Mapping draw(String id) {
-        if (family == Family.CHAIN || (family == Family.COST && dice.chance(0.5))) {
+        if (family == Family.CHAIN || (family == Family.COST && random.chance(0.5))) {
             return chain(id);
         }
         if (family == Family.GRAPH) {
-            int size = dice.between(5, 8);
-            return graph(id, size, Skeletons.partialKTree(size, dice.between(2, 3), dice));
+            int size = random.between(5, 8);
+            return graph(id, size, RandomGraphs.partialKTree(size, random.between(2, 3), random));
         }
-        int size = dice.between(3, 10);
-        return graph(id, size, Skeletons.cactus(size, dice));
+        int size = random.between(3, 10);
+        return graph(id, size, RandomGraphs.cactus(size, random));
     }
 
     private Mapping chain(String id) {
-        List<String> types = dice.some(CHAIN_TYPES, dice.between(3, CHAIN_TYPES.size()));
-        List<Integer> ends = dice.some(mainland, 2);
+        List<String> types = random.some(CHAIN_TYPES, random.between(3, CHAIN_TYPES.size()));
+        List<Integer> ends = random.some(largestComponent, 2);
         int[] hosts = new int[types.size() + 2];
         hosts[0] = ends.get(0);
         hosts[hosts.length - 1] = ends.get(ends.size() - 1);
         List<RequestNode> nodes = new ArrayList<>();
         List<RequestEdge> edges = new ArrayList<>();
         nodes.add(RequestNode.pinned("in", substrate.node(hosts[0]).id()));
-        double mbps = dice.logNormal(MEDIAN_MBPS, 0.8);
-        double profit = Dice.roundUp(mbps * types.size() * dice.uniform(0.5, 1.5));
+        double mbps = random.logNormal(MEDIAN_MBPS, 0.8);
+        double profit = RandomChoices.roundUp(mbps * types.size() * random.uniform(0.5, 1.5));
         for (String type : types) {
             int node = nodes.size();
             hosts[node] = witnessHost(hostsByType.get(type), hosts[node - 1]);
             nodes.add(RequestNode.function(type, type, mbps));
             edges.add(new RequestEdge(node - 1, node, mbps));
-            mbps = Dice.roundUp(mbps * dice.uniform(0.7, 1.2));
+            mbps = RandomChoices.roundUp(mbps * random.uniform(0.7, 1.2));
         }
         edges.add(new RequestEdge(nodes.size() - 1, nodes.size(), mbps));
         nodes.add(RequestNode.pinned("out", substrate.node(hosts[nodes.size()]).id()));
@@ -137,40 +138,40 @@ public final class Workload {
     }
 
     /** A graph's profit is what its witness costs, so that large and far-flung requests pay more. */
-    private Mapping graph(String id, int size, List<int[]> skeleton) {
-        int neighbourhood = Math.max(2, Math.min(NEIGHBOURHOOD, mainland.size() / 4));
+    private Mapping graph(String id, int size, List<int[]> pairs) {
+        int neighbourhood = Math.max(2, Math.min(NEIGHBOURHOOD, largestComponent.size() / 4));
         int[] hosts = new int[size];
         List<RequestNode> nodes = new ArrayList<>();
         for (int node = 0; node < size; node++) {
-            List<Integer> allowed = routes.nearest(dice.any(mainland), neighbourhood);
+            List<Integer> allowed = shortest.nearest(random.any(largestComponent), neighbourhood);
             hosts[node] = node == 0 ? allowed.get(0) : witnessHost(allowed, hosts[0]);
-            nodes.add(RequestNode.function("f" + (node + 1), COMPUTE, dice.logNormal(MEDIAN_MBPS, 0.6))
+            nodes.add(RequestNode.function("f" + (node + 1), COMPUTE, random.logNormal(MEDIAN_MBPS, 0.6))
                     .allowing(allowed.stream()
                             .map(host -> substrate.node(host).id())
                             .collect(Collectors.toList())));
         }
         List<RequestEdge> edges = new ArrayList<>();
-        for (int[] pair : skeleton) {
-            int tail = dice.between(0, 1);
-            edges.add(new RequestEdge(pair[tail], pair[1 - tail], dice.logNormal(MEDIAN_MBPS, 0.6)));
+        for (int[] pair : pairs) {
+            int tail = random.between(0, 1);
+            edges.add(new RequestEdge(pair[tail], pair[1 - tail], random.logNormal(MEDIAN_MBPS, 0.6)));
         }
         double cost = witness(new Request(id, 0, nodes, edges), hosts).cost(substrate);
-        return witness(new Request(id, Dice.roundUp(cost), nodes, edges), hosts);
+        return witness(new Request(id, RandomChoices.roundUp(cost), nodes, edges), hosts);
     }
 
     /** Under the cost objective any host will do: the cheap mappings are then not the ones that capacity suits. */
     private int witnessHost(List<Integer> candidates, int near) {
         if (family == Family.COST) {
-            return dice.any(candidates);
+            return random.any(candidates);
         }
         return candidates.stream()
-                .min(Comparator.comparingInt(host -> routes.path(host, near).length))
+                .min(Comparator.comparingInt(host -> shortest.path(host, near).length))
                 .orElseThrow();
     }
 
     private Mapping witness(Request request, int[] hosts) {
         int[][] paths = request.edges().stream()
-                .map(edge -> routes.path(hosts[edge.from()], hosts[edge.to()]))
+                .map(edge -> shortest.path(hosts[edge.from()], hosts[edge.to()]))
                 .toArray(int[][]::new);
         return new Mapping(request, hosts, paths);
     }

@@ -20,7 +20,7 @@ import org.chainloom.embed.Run;
 import org.chainloom.embed.paper.PaperEmbedder;
 import org.chainloom.embed.program.Choices;
 import org.chainloom.embed.program.EmbeddingProgram;
-import org.chainloom.embed.solver.Solver;
+import org.chainloom.embed.solver.NativeSolver;
 import org.chainloom.model.Plan;
 import org.chainloom.model.Problem;
 import org.chainloom.model.RandomProblems;
@@ -47,8 +47,8 @@ class ExactEmbedderTest {
         EmbeddingProgram classic = EmbeddingProgram.relaxed(problem.substrate(), problem.objective());
         new MultiCommodityFlow(
                 classic.add(new Choices(problem, problem.requests().get(0))));
-        double[] flow =
-                classic.solve(() -> Solver.open(Solver.Backend.CLP), run()).values();
+        double[] flow = classic.solve(() -> NativeSolver.open(NativeSolver.Backend.CLP), run())
+                .values();
 
         assertThat(flow[0]).as("x_r").isCloseTo(1, within(1e-9));
         assertThat(plan(new PaperEmbedder(), problem).bound()).hasValue(0);
@@ -66,8 +66,8 @@ class ExactEmbedderTest {
 
     @Test
     void stoppedEarlyItHasAPlanAValidBoundAndAWarning() {
-        Supplier<Solver> hasty = () -> {
-            Solver solver = Solver.open(Solver.Backend.SCIP);
+        Supplier<NativeSolver> hasty = () -> {
+            NativeSolver solver = NativeSolver.open(NativeSolver.Backend.SCIP);
             solver.model().setSolverSpecificParametersAsString("limits/solutions = 2");
             return solver;
         };
@@ -90,7 +90,7 @@ class ExactEmbedderTest {
         CompletableFuture<Thread> worker = new CompletableFuture<>();
         Embedder watched = new ExactEmbedder(() -> {
             worker.complete(Thread.currentThread());
-            return Solver.open(Solver.Backend.SCIP);
+            return NativeSolver.open(NativeSolver.Backend.SCIP);
         });
         FutureTask<Plan> plan = new FutureTask<>(() -> watched.embed(hard, new Run(Duration.ofHours(1), 1)));
         Thread caller = new Thread(plan);
@@ -107,7 +107,7 @@ class ExactEmbedderTest {
 
     @Test
     void aFailedSolverProvesNothing() {
-        Supplier<Solver> broken = () -> {
+        Supplier<NativeSolver> broken = () -> {
             throw new IllegalStateException("out of order");
         };
         Plan plan = plan(new ExactEmbedder(broken), cost(line(), chain("one", 3, 25, "a", "c", "fw")));

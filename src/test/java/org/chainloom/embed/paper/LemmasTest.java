@@ -14,7 +14,7 @@ import org.chainloom.embed.program.Choices;
 import org.chainloom.embed.program.EmbeddingProgram;
 import org.chainloom.embed.program.LinearProgram;
 import org.chainloom.embed.program.Solution;
-import org.chainloom.embed.solver.Solver;
+import org.chainloom.embed.solver.NativeSolver;
 import org.chainloom.model.Enumeration;
 import org.chainloom.model.Loads;
 import org.chainloom.model.Mapping;
@@ -42,7 +42,7 @@ class LemmasTest {
         final Problem problem;
         final Substrate substrate;
         final List<Choices> choices;
-        final Relaxation lp;
+        final LpRelaxation lp;
         final List<List<FractionalMapping>> mappings;
 
         Solved(String name, Problem problem) {
@@ -54,7 +54,7 @@ class LemmasTest {
                     .collect(Collectors.toList());
             List<Formulation> formulations =
                     choices.stream().map(Formulation::new).collect(Collectors.toList());
-            lp = Relaxation.solve(substrate, problem.objective(), formulations, PaperEmbedder::fastestSolver, run())
+            lp = LpRelaxation.solve(substrate, problem.objective(), formulations, PaperEmbedder::fastestSolver, run())
                     .orElseThrow();
             mappings = feasible() ? lp.decompose() : List.of();
         }
@@ -67,11 +67,11 @@ class LemmasTest {
             return mappings.stream().flatMap(List::stream);
         }
 
-        RandomizedRounding rounding(Rounding given) {
+        RandomizedRounding rounding(RoundingParameters given) {
             return new RandomizedRounding(problem, mappings, criteria(given), lp.bound(), 1);
         }
 
-        Criteria criteria(Rounding given) {
+        Criteria criteria(RoundingParameters given) {
             return new Criteria(problem.objective(), substrate, new MaximalLoads(choices), given);
         }
     }
@@ -183,19 +183,20 @@ class LemmasTest {
     @Test
     void everyTryEmbedsAllAtNoMoreThanTwiceTheBound() {
         under(Objective.COST)
-                .forEach(solved -> tries(solved.rounding(Rounding.DEFAULTS)).forEach(made -> {
-                    assertThat(made.mappings()).as(solved.name).hasSameSizeAs(solved.problem.requests());
-                    assertThat(made.value())
-                            .as(solved.name)
-                            .isLessThanOrEqualTo(2 * solved.lp.bound() * (1 + TOLERANCE));
-                }));
+                .forEach(solved -> tries(solved.rounding(RoundingParameters.DEFAULTS))
+                        .forEach(made -> {
+                            assertThat(made.mappings()).as(solved.name).hasSameSizeAs(solved.problem.requests());
+                            assertThat(made.value())
+                                    .as(solved.name)
+                                    .isLessThanOrEqualTo(2 * solved.lp.bound() * (1 + TOLERANCE));
+                        }));
     }
 
     /** Corollary 12. */
     @Test
     void theMeanProfitOfTriesIsTheLps() {
         double drawn = under(Objective.PROFIT)
-                .flatMap(solved -> tries(solved.rounding(Rounding.DEFAULTS)))
+                .flatMap(solved -> tries(solved.rounding(RoundingParameters.DEFAULTS)))
                 .mapToDouble(made -> made.value() / TRIES)
                 .sum();
         double bound =
@@ -206,18 +207,19 @@ class LemmasTest {
     /** Lemmas 24 and 35. */
     @Test
     void triesSucceedAtLeastAsOftenAsPromised() {
-        SOLVED.forEach(solved -> assertThat(successes(solved, Rounding.DEFAULTS))
+        SOLVED.forEach(solved -> assertThat(successes(solved, RoundingParameters.DEFAULTS))
                 .as(solved.name)
                 .isGreaterThanOrEqualTo(solved.problem.objective() == Objective.PROFIT ? 1.0 / 20 : 1.0 / 3));
     }
 
     @Test
     void withoutAnyAllowanceForOverloadSomeInstancesMissThePromise() {
-        Rounding strict = Rounding.DEFAULTS.withAlpha(0.95).withBeta(0).withGamma(0);
+        RoundingParameters strict =
+                RoundingParameters.DEFAULTS.withAlpha(0.95).withBeta(0).withGamma(0);
         assertThat(under(Objective.PROFIT)).anyMatch(solved -> successes(solved, strict) < 1.0 / 20);
     }
 
-    private static double successes(Solved solved, Rounding given) {
+    private static double successes(Solved solved, RoundingParameters given) {
         return (double) tries(solved.rounding(given))
                         .filter(RandomizedRounding.Try::met)
                         .count()
@@ -264,8 +266,8 @@ class LemmasTest {
                 }
             }
         }
-        double[] weights =
-                program.solve(() -> Solver.open(Solver.Backend.CLP), run()).values();
+        double[] weights = program.solve(() -> NativeSolver.open(NativeSolver.Backend.CLP), run())
+                .values();
         return IntStream.range(0, weights.length)
                 .mapToDouble(i -> weights[i] * profits.get(i))
                 .sum();

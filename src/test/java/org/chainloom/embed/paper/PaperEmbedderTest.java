@@ -21,7 +21,7 @@ import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import org.assertj.core.data.Offset;
 import org.chainloom.embed.Run;
-import org.chainloom.embed.solver.Solver;
+import org.chainloom.embed.solver.NativeSolver;
 import org.chainloom.model.Guarantee;
 import org.chainloom.model.Objective;
 import org.chainloom.model.Plan;
@@ -46,12 +46,12 @@ class PaperEmbedderTest {
     private static final Request[] THIRTIES = {chain("one", 3, 30, "a", "c", "fw"), chain("two", 3, 30, "a", "c", "fw")
     };
 
-    private static Plan plan(Problem problem, Rounding rounding) {
+    private static Plan plan(Problem problem, RoundingParameters rounding) {
         return verified(new PaperEmbedder(rounding).embed(problem, new Run(AMPLE, 1)));
     }
 
-    private static Plan plan(Problem problem, Supplier<Solver> solvers, Duration limit) {
-        return verified(new PaperEmbedder(Rounding.DEFAULTS, solvers).embed(problem, new Run(limit, 1)));
+    private static Plan plan(Problem problem, Supplier<NativeSolver> solvers, Duration limit) {
+        return verified(new PaperEmbedder(RoundingParameters.DEFAULTS, solvers).embed(problem, new Run(limit, 1)));
     }
 
     private static Plan verified(Plan plan) {
@@ -63,7 +63,8 @@ class PaperEmbedderTest {
     void theDefaultsForProfitAreTheorem25s() {
         Problem problem =
                 profit(line(), chain("one", 1, 10, "a", "c", "fw", "fw"), chain("two", 1, 20, "a", "c", "fw"));
-        Guarantee guarantee = plan(problem, Rounding.DEFAULTS).guarantee().orElseThrow();
+        Guarantee guarantee =
+                plan(problem, RoundingParameters.DEFAULTS).guarantee().orElseThrow();
         assertThat(guarantee.valueFactor()).isCloseTo(1.0 / 3, CLOSE);
         assertThat(guarantee.functionLoad()).isCloseTo(1 + 0.4 * Math.sqrt(2 * Math.log(3) * (4 + 1)), CLOSE);
         assertThat(guarantee.linkLoad()).isCloseTo(1 + 0.4 * Math.sqrt(2 * Math.log(3) * (9 + 4)), CLOSE);
@@ -73,8 +74,9 @@ class PaperEmbedderTest {
 
     @Test
     void theDefaultsForCostAreTheorem36s() {
-        Guarantee guarantee =
-                plan(cost(line(), THIRTIES[0]), Rounding.DEFAULTS).guarantee().orElseThrow();
+        Guarantee guarantee = plan(cost(line(), THIRTIES[0]), RoundingParameters.DEFAULTS)
+                .guarantee()
+                .orElseThrow();
         assertThat(guarantee.valueFactor()).isEqualTo(2);
         assertThat(guarantee.functionLoad()).isCloseTo(2 + 0.6 * Math.sqrt(Math.log(3)), CLOSE);
         assertThat(guarantee.linkLoad()).isCloseTo(2 + 0.6 * Math.sqrt(1.5 * Math.log(3) * 4), CLOSE);
@@ -84,7 +86,7 @@ class PaperEmbedderTest {
     void whenNoTryMeetsTheCriteriaThePlanSaysSo() {
         Plan plan = plan(
                 profit(line(), THIRTIES),
-                Rounding.DEFAULTS.withAlpha(1).withBeta(0).withTries(7));
+                RoundingParameters.DEFAULTS.withAlpha(1).withBeta(0).withTries(7));
         Guarantee guarantee = plan.guarantee().orElseThrow();
         assertThat(guarantee.met()).isFalse();
         assertThat(guarantee.tries()).isEqualTo(7);
@@ -95,14 +97,14 @@ class PaperEmbedderTest {
 
     @Test
     void anAlphaOfTheOtherObjectiveIsRefused() {
-        assertThatThrownBy(() -> plan(cost(line()), Rounding.DEFAULTS.withAlpha(0.5)))
+        assertThatThrownBy(() -> plan(cost(line()), RoundingParameters.DEFAULTS.withAlpha(0.5)))
                 .hasMessage("alpha is 0.5; under the cost objective give 1 or more");
     }
 
     /** Lemma 14. Without it the bound would be 50/60 of the profit. */
     @Test
     void aRequestThatFitsOnlyInPartEvenAloneIsDropped() {
-        Plan plan = plan(profit(line(), chain("twice", 6, 30, "a", "c", "fw", "fw")), Rounding.DEFAULTS);
+        Plan plan = plan(profit(line(), chain("twice", 6, 30, "a", "c", "fw", "fw")), RoundingParameters.DEFAULTS);
         assertThat(plan.bound()).hasValue(0);
         assertThat(plan.rejections().get("twice").sentence()).startsWith("even alone, at most 83.3% of it fits");
     }
@@ -113,7 +115,7 @@ class PaperEmbedderTest {
         Substrate triangle = new Substrate(
                 List.of(node("a"), node("b"), node("c")),
                 List.of(link("a", "b", 10), link("b", "c", 10), link("a", "c", 9)));
-        assertThat(plan(cost(triangle, chain("wide", 1, 10, "a", "c")), Rounding.DEFAULTS)
+        assertThat(plan(cost(triangle, chain("wide", 1, 10, "a", "c")), RoundingParameters.DEFAULTS)
                         .bound()
                         .orElseThrow())
                 .isCloseTo(20, CLOSE);
@@ -121,7 +123,8 @@ class PaperEmbedderTest {
 
     @Test
     void anInfeasibleLpProvesThatNotAllFit() {
-        assertThat(plan(cost(line(), THIRTIES), Rounding.DEFAULTS).status()).isEqualTo(Plan.Status.INFEASIBLE);
+        assertThat(plan(cost(line(), THIRTIES), RoundingParameters.DEFAULTS).status())
+                .isEqualTo(Plan.Status.INFEASIBLE);
     }
 
     @Test
@@ -129,21 +132,21 @@ class PaperEmbedderTest {
         Problem usual = RandomProblems.seeded(3).requests(12).capacity(2).build();
         List<Request> requests = new ArrayList<>(usual.requests());
         requests.add(chain("vital", 1e12, 1, "s0", "s1", "fw"));
-        Plan plan = plan(new Problem(Objective.PROFIT, usual.substrate(), requests), Rounding.DEFAULTS);
+        Plan plan = plan(new Problem(Objective.PROFIT, usual.substrate(), requests), RoundingParameters.DEFAULTS);
         assertThat(plan.warnings()).isEmpty();
         assertThat(plan.value()).isGreaterThan(1e12);
     }
 
     @Test
     void aProblemWithoutRequestsHasAnEmptyPlan() {
-        assertThat(plan(cost(line()), Rounding.DEFAULTS).status()).isEqualTo(Plan.Status.OK);
+        assertThat(plan(cost(line()), RoundingParameters.DEFAULTS).status()).isEqualTo(Plan.Status.OK);
     }
 
     /** The LP puts half of each function on each host, so that every mapping from it has both on one. */
     @Test
     void functionsAreKeptApartEvenIfTheLpOnlyAveragesThat() {
         Request request = apart(1, 2, Separation.Scope.NODE, chain("apart", 1, 10, "a", "a", "fw", "fw"));
-        Plan plan = plan(cost(TWO_FIREWALLS, request), Rounding.DEFAULTS);
+        Plan plan = plan(cost(TWO_FIREWALLS, request), RoundingParameters.DEFAULTS);
         assertThat(plan.value()).isEqualTo(60);
         assertThat(plan.bound().orElseThrow()).isCloseTo(50, CLOSE);
         assertThat(plan.warnings()).singleElement().asString().contains("were replaced");
@@ -171,7 +174,7 @@ class PaperEmbedderTest {
     @ParameterizedTest
     @EnumSource(Objective.class)
     void aSolverThatThrowsLeavesNoEmbeddingAValidBoundAndTheCause(Objective objective) {
-        Supplier<Solver> broken = () -> {
+        Supplier<NativeSolver> broken = () -> {
             throw new IllegalStateException("out of order");
         };
         Plan plan = plan(profit(line(), THIRTIES[0]).withObjective(objective), broken, AMPLE);
@@ -184,8 +187,8 @@ class PaperEmbedderTest {
 
     @Test
     void anLpThatIsCutShortIsNotRounded() {
-        Supplier<Solver> hasty = () -> {
-            Solver solver = Solver.open(Solver.Backend.GLOP);
+        Supplier<NativeSolver> hasty = () -> {
+            NativeSolver solver = NativeSolver.open(NativeSolver.Backend.GLOP);
             solver.model().setSolverSpecificParametersAsString("max_number_of_iterations: 1");
             return solver;
         };
@@ -194,13 +197,14 @@ class PaperEmbedderTest {
         assertThat(plan.mappings()).isEmpty();
         assertThat(plan.warnings()).hasSize(1);
         assertThat(plan.bound().orElseThrow())
-                .isGreaterThanOrEqualTo(plan(problem, Rounding.DEFAULTS).bound().orElseThrow());
+                .isGreaterThanOrEqualTo(
+                        plan(problem, RoundingParameters.DEFAULTS).bound().orElseThrow());
     }
 
     @Test
     void aSolverThatIgnoresTheClockIsLeftBehind() {
         CompletableFuture<Void> released = new CompletableFuture<>();
-        Supplier<Solver> stuck = () -> {
+        Supplier<NativeSolver> stuck = () -> {
             released.join();
             return PaperEmbedder.fastestSolver();
         };

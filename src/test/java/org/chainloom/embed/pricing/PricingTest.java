@@ -38,43 +38,46 @@ class PricingTest {
         return RandomProblems.seeded(seed).shape(shape).nodes(4).requestNodes(4).requests(3);
     }
 
-    private static Guide randomPrices(Catalog catalog, int seed) {
-        return new Guide(
-                catalog,
-                new SplittableRandom(seed).doubles(catalog.resourceCount()).toArray());
+    private static PriceTables randomPrices(IndexedProblem indexed, int seed) {
+        return new PriceTables(
+                indexed,
+                new SplittableRandom(seed).doubles(indexed.resourceCount()).toArray());
     }
 
     /** The least price of the valid mappings that fit the empty network. */
-    private static double leastByEnumeration(Catalog catalog, Shape shape, Guide guide) {
-        double[] prices = guide.prices();
+    private static double leastByEnumeration(IndexedProblem indexed, IndexedRequest request, PriceTables priceTables) {
+        double[] prices = priceTables.prices();
         double least = NEVER;
-        for (Mapping mapping : Enumeration.mappings(catalog.problem(), shape.request())) {
-            if (new Loads(catalog.substrate()).fits(mapping)) {
-                least = Math.min(least, catalog.columns(List.of(mapping)).get(0).price(prices));
+        for (Mapping mapping : Enumeration.mappings(indexed.problem(), request.source())) {
+            if (new Loads(indexed.substrate()).fits(mapping)) {
+                least = Math.min(least, indexed.columns(List.of(mapping)).get(0).price(prices));
             }
         }
         return least;
     }
 
-    private static Optional<Column> route(Catalog catalog, Shape shape, Guide guide, double[] free) {
-        return new Router(catalog, () -> false)
-                .route(shape, guide, Tariff.within(guide.prices(), free), NEVER, Router.THOROUGH);
+    private static Optional<Column> route(
+            IndexedProblem indexed, IndexedRequest request, PriceTables priceTables, double[] free) {
+        return new Router(indexed, () -> false)
+                .route(request, priceTables, Prices.within(priceTables.prices(), free), NEVER, Router.THOROUGH);
     }
 
     @ParameterizedTest
     @EnumSource(RandomProblems.Shape.class)
     void withAmpleRoomPricerAndRouterFindTheCheapestMapping(RandomProblems.Shape kind) {
         for (int seed = 0; seed < SEEDS; seed++) {
-            Catalog catalog = new Catalog(small(seed, kind).capacity(100).build());
-            Guide guide = randomPrices(catalog, seed);
-            for (Shape shape : catalog.byProfit()) {
-                double least = leastByEnumeration(catalog, shape, guide);
-                Quote quote = new Pricer(catalog).quote(shape, guide, NEVER);
-                Optional<Column> routed = route(catalog, shape, guide, catalog.capacities());
+            IndexedProblem indexed =
+                    new IndexedProblem(small(seed, kind).capacity(100).build());
+            PriceTables priceTables = randomPrices(indexed, seed);
+            for (IndexedRequest request : indexed.byProfit()) {
+                double least = leastByEnumeration(indexed, request, priceTables);
+                PricingResult price = new Pricer(indexed).price(request, priceTables, NEVER);
+                Optional<Column> routed = route(indexed, request, priceTables, indexed.capacities());
 
-                assertThat(quote.least()).as("seed %d", seed).isCloseTo(least, within(1e-9));
-                for (Optional<Column> column : List.of(quote.column(), routed)) {
-                    assertThat(column.map(found -> found.price(guide.prices())).orElse(NEVER))
+                assertThat(price.least()).as("seed %d", seed).isCloseTo(least, within(1e-9));
+                for (Optional<Column> column : List.of(price.column(), routed)) {
+                    assertThat(column.map(found -> found.price(priceTables.prices()))
+                                    .orElse(NEVER))
                             .as("seed %d", seed)
                             .isCloseTo(least, within(1e-5));
                 }
@@ -84,20 +87,22 @@ class PricingTest {
 
     @ParameterizedTest
     @EnumSource(RandomProblems.Shape.class)
-    void underConstraintsTheQuoteIsALowerBoundAndARouteIsValid(RandomProblems.Shape kind) {
+    void underConstraintsThePriceIsALowerBoundAndARouteIsValid(RandomProblems.Shape kind) {
         int routes = 0;
         for (int seed = 0; seed < SEEDS; seed++) {
             Problem problem =
                     small(seed, kind).withInstances().withConstraints().build();
-            Catalog catalog = new Catalog(problem);
-            Guide guide = randomPrices(catalog, seed);
-            for (Shape shape : catalog.byProfit()) {
-                double least = leastByEnumeration(catalog, shape, guide);
-                assertThat(new Pricer(catalog).quote(shape, guide, NEVER).least())
+            IndexedProblem indexed = new IndexedProblem(problem);
+            PriceTables priceTables = randomPrices(indexed, seed);
+            for (IndexedRequest request : indexed.byProfit()) {
+                double least = leastByEnumeration(indexed, request, priceTables);
+                assertThat(new Pricer(indexed)
+                                .price(request, priceTables, NEVER)
+                                .least())
                         .as("seed %d", seed)
                         .isLessThanOrEqualTo(least + 1e-9);
-                Optional<Mapping> routed =
-                        route(catalog, shape, guide, catalog.capacities()).map(Column::mapping);
+                Optional<Mapping> routed = route(indexed, request, priceTables, indexed.capacities())
+                        .map(Column::mapping);
                 if (routed.isPresent()) {
                     routes++;
                     assertThat(Verifier.violations(problem, routed.get())).isEmpty();
@@ -114,12 +119,13 @@ class PricingTest {
         Substrate substrate = new Substrate(
                 List.of(host("a", "ids", 99), host("b", "fw", 99), node("c")),
                 List.of(link("a", "b", 10), link("a", "c", 10), link("c", "b", 10)));
-        Catalog catalog = new Catalog(profit(substrate, chain("zigzag", 1, 8, "a", "b", "fw", "ids")));
+        IndexedProblem indexed = new IndexedProblem(profit(substrate, chain("zigzag", 1, 8, "a", "b", "fw", "ids")));
 
-        Column column = route(catalog, catalog.shape(0), new Guide(catalog, catalog.costs()), catalog.capacities())
+        Column column = route(
+                        indexed, indexed.request(0), new PriceTables(indexed, indexed.costs()), indexed.capacities())
                 .orElseThrow();
 
-        assertThat(column.fits(catalog.capacities())).isTrue();
+        assertThat(column.fits(indexed.capacities())).isTrue();
         assertThat(column.mapping().path(0).length + column.mapping().path(2).length)
                 .isEqualTo(3);
     }
@@ -131,9 +137,11 @@ class PricingTest {
                 List.of(
                         new SubstrateLink("slow", "a", "b", 99, 1, 9, false),
                         new SubstrateLink("fast", "a", "b", 99, 5, 1, false)));
-        Catalog catalog = new Catalog(profit(substrate, Examples.within(2, chain("urgent", 1, 1, "a", "b", "fw"))));
+        IndexedProblem indexed =
+                new IndexedProblem(profit(substrate, Examples.within(2, chain("urgent", 1, 1, "a", "b", "fw"))));
 
-        Column column = route(catalog, catalog.shape(0), new Guide(catalog, catalog.costs()), catalog.capacities())
+        Column column = route(
+                        indexed, indexed.request(0), new PriceTables(indexed, indexed.costs()), indexed.capacities())
                 .orElseThrow();
 
         assertThat(column.mapping().latency(substrate)).isEqualTo(1);
@@ -153,23 +161,23 @@ class PricingTest {
                 .flatMap(a -> IntStream.range(0, a).flatMap(b -> IntStream.of(a, b)))
                 .toArray();
         Request clique = graph(size, ends);
-        Catalog catalog = new Catalog(profit(new Substrate(nodes, links), clique));
-        Shape shape = catalog.shape(0);
-        Guide guide = randomPrices(catalog, size);
+        IndexedProblem indexed = new IndexedProblem(profit(new Substrate(nodes, links), clique));
+        IndexedRequest request = indexed.request(0);
+        PriceTables priceTables = randomPrices(indexed, size);
 
         // Hosts are priced per unit of demand, so all nodes share the cheapest host and no link is needed.
-        double[] prices = guide.prices();
+        double[] prices = priceTables.prices();
         double least = size
                 * IntStream.range(20, 30)
                         .mapToDouble(offer -> prices[offer])
                         .min()
                         .orElseThrow();
-        Quote quote = new Pricer(catalog).quote(shape, guide, NEVER);
+        PricingResult price = new Pricer(indexed).price(request, priceTables, NEVER);
 
-        assertThat(shape.elimination.bucketCount() > size)
+        assertThat(request.elimination.bucketCount() > size)
                 .as("some bucket is split")
                 .isEqualTo(size > 5);
-        assertThat(guide.least(shape)).isLessThanOrEqualTo(least + 1e-9);
-        assertThat(quote.least()).isCloseTo(least, within(1e-9));
+        assertThat(priceTables.least(request)).isLessThanOrEqualTo(least + 1e-9);
+        assertThat(price.least()).isCloseTo(least, within(1e-9));
     }
 }

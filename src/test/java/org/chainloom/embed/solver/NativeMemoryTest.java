@@ -55,9 +55,9 @@ class NativeMemoryTest {
         long start = residentKb();
         solve(SOLVES);
         long solved = residentKb();
-        List<Solver> unclosed = new ArrayList<>();
+        List<NativeSolver> unclosed = new ArrayList<>();
         for (int i = 0; i < SOLVES; i++) {
-            Solver solver = Solver.open(Solver.Backend.GLOP);
+            NativeSolver solver = NativeSolver.open(NativeSolver.Backend.GLOP);
             for (MPVariable variable : solver.model().makeNumVarArray(20, 0, 1)) {
                 solver.model().makeConstraint(0, 1).setCoefficient(variable, 2);
             }
@@ -66,7 +66,7 @@ class NativeMemoryTest {
         }
         System.out.println("growth in kB after solves, and after unclosed solvers: " + (solved - start) + " "
                 + (residentKb() - solved));
-        unclosed.forEach(Solver::close);
+        unclosed.forEach(NativeSolver::close);
     }
 
     /** Feasible and infeasible programs; one in five is for SCIP, which is slower. */

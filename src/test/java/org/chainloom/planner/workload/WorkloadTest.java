@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 class WorkloadTest {
     private static Substrate shape(String name) {
-        return Shapes.of(Field.of("--topology", name), 1).orElseThrow();
+        return BuiltInNetworks.of(Field.of("--topology", name), 1).orElseThrow();
     }
 
     private static Plan plan(Algorithm algorithm, Problem problem) {
@@ -34,7 +34,7 @@ class WorkloadTest {
     @ParameterizedTest
     @CsvSource({"ring:12, 12, 12", "grid:3x4, 12, 17", "GRID:3, 9, 12", "fat-tree:8, 80, 256", "wan:2, 2, 1"})
     void aShapeIsConnectedAndHasItsSize(String name, int nodes, int links) {
-        assertThat(new Routes(shape(name)).mainland()).hasSize(nodes);
+        assertThat(new ShortestPaths(shape(name)).largestComponent()).hasSize(nodes);
         assertThat(shape(name).links()).hasSize(links);
     }
 
@@ -90,13 +90,13 @@ class WorkloadTest {
 
     @Test
     void cactiAreCactiAndGraphsAreNot() {
-        Dice dice = new Dice(3);
+        RandomChoices random = new RandomChoices(3);
         int cycles = 0;
         for (int round = 0; round < 100; round++) {
-            List<int[]> cactus = Skeletons.cactus(8, dice);
+            List<int[]> cactus = RandomGraphs.cactus(8, random);
             cycles += cactus.size() - 7;
             assertThat(hasEdgeOnTwoCycles(cactus)).isFalse();
-            assertThat(hasEdgeOnTwoCycles(Skeletons.partialKTree(6, 2 + round % 2, dice)))
+            assertThat(hasEdgeOnTwoCycles(RandomGraphs.partialKTree(6, 2 + round % 2, random)))
                     .isTrue();
         }
         assertThat(cycles).isGreaterThan(100);

@@ -7,16 +7,17 @@ import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import org.chainloom.embed.auto.crew.Crew;
-import org.chainloom.embed.auto.crew.Deadline;
+import org.chainloom.embed.auto.work.Deadline;
+import org.chainloom.embed.auto.work.Workers;
 import org.chainloom.embed.pricing.Column;
 
 /**
- * Solves the decomposable LP: the {@link Master} sets tolls, and the {@link Relaxation} answers with mappings that
- * improve on it, until the master's score meets the bound. The tolls are smoothed towards the best so far (Wentges).
+ * Solves the decomposable LP: the {@link Master} sets prices, and the {@link LagrangianRelaxation} answers with
+ * mappings that improve on it, until the master's score meets the bound. The prices are smoothed towards the best so
+ * far (Wentges).
  */
 final class ColumnGeneration {
-    /** The weight of the best tolls so far in the next ones. */
+    /** The weight of the best prices so far in the next ones. */
     private static final double SMOOTHING = 0.5;
     /** A resource gets its row once it is loaded to this share. */
     static final double NEARLY_FULL = 0.9;
@@ -25,13 +26,14 @@ final class ColumnGeneration {
     private static final int MAX_RAISES = 3;
     private static final int WATCH_MILLIS = 10;
 
-    private final Relaxation relaxation;
+    private final LagrangianRelaxation relaxation;
     private final Deadline deadline;
     private final Consumer<String> warnings;
     private Evaluation best;
     private Map<Column, Double> weights;
 
-    ColumnGeneration(Relaxation relaxation, FractionalPlan start, Deadline deadline, Consumer<String> warnings) {
+    ColumnGeneration(
+            LagrangianRelaxation relaxation, FractionalPlan start, Deadline deadline, Consumer<String> warnings) {
         this.relaxation = relaxation;
         this.deadline = deadline;
         this.warnings = warnings;
@@ -52,8 +54,8 @@ final class ColumnGeneration {
                 }
             }
             CountDownLatch done = new CountDownLatch(1);
-            new Crew(2).each(member -> {
-                if (member == 0) {
+            new Workers(2).each(worker -> {
+                if (worker == 0) {
                     generate(master, done);
                 } else {
                     watch(master, done);
@@ -113,11 +115,11 @@ final class ColumnGeneration {
 
     /** Says whether the master got a new column. */
     private boolean price(Master master, Master.Solution solution, double smoothing) {
-        double[] tolls = best.tolls();
-        for (int resource = 0; resource < tolls.length; resource++) {
-            tolls[resource] = smoothing * tolls[resource] + (1 - smoothing) * solution.tolls[resource];
+        double[] dualPrices = best.dualPrices();
+        for (int resource = 0; resource < dualPrices.length; resource++) {
+            dualPrices[resource] = smoothing * dualPrices[resource] + (1 - smoothing) * solution.dualPrices[resource];
         }
-        Optional<Evaluation> evaluation = relaxation.evaluate(tolls, deadline);
+        Optional<Evaluation> evaluation = relaxation.evaluate(dualPrices, deadline);
         if (evaluation.isEmpty()) {
             return false;
         }

@@ -2,9 +2,9 @@ package org.chainloom.embed.auto.bound;
 
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.chainloom.embed.auto.crew.Deadline;
+import org.chainloom.embed.auto.work.Deadline;
 
-/** Solves the LP, by as much of a {@link TollSearch} and of {@link ColumnGeneration} as suits its size. */
+/** Solves the LP, by as much of a {@link PriceSearch} and of {@link ColumnGeneration} as suits its size. */
 public final class DecomposableLp {
     /** The rounds after which the simplex method takes over a small master, and any master. */
     private static final int FEW_ROUNDS = 15;
@@ -24,8 +24,8 @@ public final class DecomposableLp {
      * @param warnings hears of a solver that failed
      */
     public static Optional<FractionalPlan> solve(
-            Relaxation relaxation, double scale, Deadline deadline, Consumer<String> warnings) {
-        TollSearch search = new TollSearch(relaxation, scale);
+            LagrangianRelaxation relaxation, double scale, Deadline deadline, Consumer<String> warnings) {
+        PriceSearch search = new PriceSearch(relaxation, scale);
         search.run(FEW_ROUNDS, deadline);
         if (search.result().filter(plan -> !isSmall(relaxation, plan)).isPresent()) {
             search.run(MANY_ROUNDS, deadline);
@@ -33,11 +33,11 @@ public final class DecomposableLp {
                 return search.result();
             }
         }
-        double unit = scale / relaxation.catalog().size();
+        double unit = scale / relaxation.indexed().size();
         return search.result().map(start -> new ColumnGeneration(relaxation, start, deadline, warnings).solve(unit));
     }
 
-    private static boolean isSmall(Relaxation relaxation, FractionalPlan plan) {
+    private static boolean isSmall(LagrangianRelaxation relaxation, FractionalPlan plan) {
         double[] loads = plan.loads();
         int rows = 0;
         for (int resource = 0; resource < loads.length; resource++) {

@@ -3,23 +3,23 @@ package org.chainloom.embed.auto.bound;
 import java.util.List;
 import org.chainloom.embed.pricing.Column;
 
-/** The {@link Relaxation} at one set of tolls. */
+/** The {@link LagrangianRelaxation} at one set of prices. */
 final class Evaluation {
     private static final double TOLERANCE = 5e-5;
 
-    private final double[] tolls;
+    private final double[] dualPrices;
     private final double bound;
     private final List<Column> columns;
 
-    Evaluation(double[] tolls, double bound, List<Column> columns) {
-        this.tolls = tolls;
+    Evaluation(double[] dualPrices, double bound, List<Column> columns) {
+        this.dualPrices = dualPrices;
         this.bound = bound;
         this.columns = columns;
     }
 
     /** Per unit of load, by resource. */
-    double[] tolls() {
-        return tolls.clone();
+    double[] dualPrices() {
+        return dualPrices.clone();
     }
 
     /** Proved: no plan scores more. */

@@ -4,7 +4,7 @@ import java.util.Collections;
 import java.util.Map;
 import org.chainloom.embed.pricing.Column;
 
-/** A solution of the decomposable LP, or an approximation of one, with the best tolls found beside it. */
+/** A solution of the decomposable LP, or an approximation of one, with the best prices found beside it. */
 public final class FractionalPlan {
     /** The share of its capacity from which a resource counts as used up, in an approximate solution too. */
     private static final double FULL = 0.95;
@@ -23,13 +23,13 @@ public final class FractionalPlan {
     }
 
     /** Per unit of load, by resource. */
-    public double[] tolls() {
-        return dual.tolls();
+    public double[] dualPrices() {
+        return dual.dualPrices();
     }
 
-    /** What one more unit of each resource would gain: its toll, and nothing if some of it is left. */
+    /** What one more unit of each resource would gain: its dual price, and nothing if some of it is left. */
     public double[] prices(double[] capacities) {
-        double[] prices = tolls();
+        double[] prices = dualPrices();
         double[] loads = loads();
         for (int resource = 0; resource < prices.length; resource++) {
             prices[resource] = loads[resource] < FULL * capacities[resource] ? 0 : prices[resource];
@@ -39,7 +39,7 @@ public final class FractionalPlan {
 
     /** By resource. */
     double[] loads() {
-        double[] loads = new double[tolls().length];
+        double[] loads = new double[dualPrices().length];
         for (Map.Entry<Column, Double> entry : weights.entrySet()) {
             entry.getKey().addTo(loads, entry.getValue());
         }

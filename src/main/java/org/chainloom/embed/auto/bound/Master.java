@@ -10,7 +10,7 @@ import com.google.ortools.linearsolver.MPVariable;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.chainloom.embed.pricing.Column;
-import org.chainloom.embed.solver.Solver;
+import org.chainloom.embed.solver.NativeSolver;
 
 /**
  * The decomposable LP over the mappings generated so far: a weight for each, at most 1 in all per request, and loads
@@ -23,8 +23,8 @@ final class Master implements AutoCloseable {
     /** In units: the first reward, and the factor by which it is raised. */
     private static final double REWARD = 100;
 
-    private final Relaxation relaxation;
-    private final Solver solver = Solver.open(Solver.Backend.GLOP);
+    private final LagrangianRelaxation relaxation;
+    private final NativeSolver solver = NativeSolver.open(NativeSolver.Backend.GLOP);
     private final MPSolver model = solver.model();
     private final MPObjective objective = model.objective();
     private final MPConstraint[] requestRows;
@@ -36,18 +36,18 @@ final class Master implements AutoCloseable {
 
     private boolean newRows;
 
-    Master(Relaxation relaxation, double unit) {
+    Master(LagrangianRelaxation relaxation, double unit) {
         this.relaxation = relaxation;
         this.unit = unit;
-        reward = relaxation.catalog().isProfit() ? 0 : REWARD * unit;
+        reward = relaxation.indexed().isProfit() ? 0 : REWARD * unit;
         objective.setMaximization();
         solver.parameters().setIntegerParam(IntegerParam.PRESOLVE, PresolveValues.PRESOLVE_OFF.swigValue());
         model.setSolverSpecificParametersAsString("use_preprocessing:false use_scaling:false");
-        requestRows = new MPConstraint[relaxation.catalog().size()];
+        requestRows = new MPConstraint[relaxation.indexed().size()];
         for (int request = 0; request < requestRows.length; request++) {
             requestRows[request] = model.makeConstraint(Double.NEGATIVE_INFINITY, 1);
         }
-        resourceRows = new MPConstraint[relaxation.catalog().resourceCount()];
+        resourceRows = new MPConstraint[relaxation.indexed().resourceCount()];
     }
 
     /** Adds the rows of the resources that are loaded beyond a share of their capacity, and says if any was new. */
@@ -87,13 +87,13 @@ final class Master implements AutoCloseable {
         MPVariable weight = model.makeNumVar(0, Double.POSITIVE_INFINITY, "");
         variables.put(column, weight);
         objective.setCoefficient(weight, gain(column) / unit);
-        requestRows[column.shape().index()].setCoefficient(weight, 1);
+        requestRows[column.request().index()].setCoefficient(weight, 1);
         fill(resourceRows, column, weight);
         return true;
     }
 
     private double gain(Column column) {
-        return reward + relaxation.catalog().score(column);
+        return reward + relaxation.indexed().score(column);
     }
 
     /** Makes leaving a request out dearer. */
@@ -131,8 +131,8 @@ final class Master implements AutoCloseable {
         final double score = objective.value() * unit - reward * requestRows.length;
 
         final Map<Column, Double> weights = new LinkedHashMap<>();
-        final double[] tolls = new double[resourceRows.length];
-        /** By request: what its best mapping so far gains after tolls. */
+        final double[] dualPrices = new double[resourceRows.length];
+        /** By request: what its best mapping so far gains after prices. */
         private final double[] surpluses = new double[requestRows.length];
 
         private Solution() {
@@ -142,10 +142,10 @@ final class Master implements AutoCloseable {
                     weights.put(entry.getKey(), weight);
                 }
             }
-            for (int resource = 0; resource < tolls.length; resource++) {
+            for (int resource = 0; resource < dualPrices.length; resource++) {
                 if (resourceRows[resource] != null) {
                     double dual = Math.max(0, resourceRows[resource].dualValue());
-                    tolls[resource] = dual * unit / relaxation.usable(resource);
+                    dualPrices[resource] = dual * unit / relaxation.usable(resource);
                 }
             }
             for (int request = 0; request < surpluses.length; request++) {
@@ -154,7 +154,10 @@ final class Master implements AutoCloseable {
         }
 
         boolean isImprovedBy(Column column) {
-            return gain(column) - column.price(tolls) - surpluses[column.shape().index()] > NOISE * unit;
+            return gain(column)
+                            - column.price(dualPrices)
+                            - surpluses[column.request().index()]
+                    > NOISE * unit;
         }
 
         /** Whether the cost objective's demand for every request is unmet. */

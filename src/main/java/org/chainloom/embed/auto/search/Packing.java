@@ -3,16 +3,16 @@ package org.chainloom.embed.auto.search;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.chainloom.embed.pricing.Catalog;
 import org.chainloom.embed.pricing.Column;
-import org.chainloom.embed.pricing.Shape;
+import org.chainloom.embed.pricing.IndexedProblem;
+import org.chainloom.embed.pricing.IndexedRequest;
 
 /** A plan in the making: a mapping for some of the requests, what that leaves free, and who uses each resource. */
 final class Packing {
     /** By resource; negative where it is overloaded. */
     final double[] free;
 
-    private final Catalog catalog;
+    private final IndexedProblem indexed;
     private final double[] capacities;
     private final Column[] columns;
     private final int[][] users;
@@ -25,11 +25,11 @@ final class Packing {
     private int placed;
     private double score;
 
-    Packing(Catalog catalog) {
-        this.catalog = catalog;
-        capacities = catalog.capacities();
+    Packing(IndexedProblem indexed) {
+        this.indexed = indexed;
+        capacities = indexed.capacities();
         free = capacities.clone();
-        columns = new Column[catalog.size()];
+        columns = new Column[indexed.size()];
         users = new int[free.length][0];
         userCount = new int[free.length];
         overloaded = new int[free.length];
@@ -37,20 +37,20 @@ final class Packing {
     }
 
     void clear() {
-        for (int request = 0; request < columns.length; request++) {
-            if (has(request)) {
-                remove(request);
+        for (int index = 0; index < columns.length; index++) {
+            if (has(index)) {
+                remove(index);
             }
         }
     }
 
-    boolean has(int request) {
-        return columns[request] != null;
+    boolean has(int index) {
+        return columns[index] != null;
     }
 
     /** As {@link Selection#score()}, overloads aside. */
     double score() {
-        return catalog.isProfit() || placed == columns.length ? score : Double.NEGATIVE_INFINITY;
+        return indexed.isProfit() || placed == columns.length ? score : Double.NEGATIVE_INFINITY;
     }
 
     /** Only while nothing is overloaded. */
@@ -61,17 +61,17 @@ final class Packing {
                 present.add(column);
             }
         }
-        Selection selection = new Selection(catalog, present);
+        Selection selection = new Selection(indexed, present);
         score = selection.score() > Double.NEGATIVE_INFINITY ? selection.score() : score;
         return selection;
     }
 
     /** The mappings of those of some requests that have one. */
-    List<Column> columns(List<Shape> order) {
+    List<Column> columns(List<IndexedRequest> order) {
         List<Column> present = new ArrayList<>(placed);
-        for (Shape shape : order) {
-            if (has(shape.index())) {
-                present.add(columns[shape.index()]);
+        for (IndexedRequest request : order) {
+            if (has(request.index())) {
+                present.add(columns[request.index()]);
             }
         }
         return present;
@@ -94,8 +94,8 @@ final class Packing {
     }
 
     /** Shows a request's room as free, until {@link #replace}. Returns its mapping, or null. */
-    Column lift(int request) {
-        Column column = columns[request];
+    Column lift(int index) {
+        Column column = columns[index];
         for (int i = 0; column != null && i < column.size(); i++) {
             saved[i] = free[column.resource(i)];
             free[column.resource(i)] += column.amount(i);
@@ -112,7 +112,7 @@ final class Packing {
             return false;
         }
         if (lifted != null) {
-            remove(lifted.shape().index());
+            remove(lifted.request().index());
         }
         if (choice != null) {
             add(choice);
@@ -122,29 +122,29 @@ final class Packing {
 
     /** Places a request that has no mapping yet, whether or not it fits. */
     void add(Column column) {
-        int request = column.shape().index();
-        columns[request] = column;
+        int index = column.request().index();
+        columns[index] = column;
         placed++;
-        score += catalog.score(column);
+        score += indexed.score(column);
         for (int i = 0; i < column.size(); i++) {
             int resource = column.resource(i);
             int position = userCount[resource]++;
             if (position == users[resource].length) {
                 users[resource] = Arrays.copyOf(users[resource], 2 * position + 2);
             }
-            users[resource][position] = request;
+            users[resource][position] = index;
             setFree(resource, free[resource] - column.amount(i));
         }
     }
 
-    Column remove(int request) {
-        Column column = columns[request];
-        columns[request] = null;
+    Column remove(int index) {
+        Column column = columns[index];
+        columns[index] = null;
         placed--;
-        score -= catalog.score(column);
+        score -= indexed.score(column);
         for (int i = 0; i < column.size(); i++) {
             int resource = column.resource(i);
-            drop(request, users[resource], userCount[resource]--);
+            drop(index, users[resource], userCount[resource]--);
             setFree(resource, userCount[resource] == 0 ? capacities[resource] : free[resource] + column.amount(i));
         }
         return column;

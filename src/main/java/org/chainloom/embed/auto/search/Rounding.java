@@ -5,8 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
-import org.chainloom.embed.pricing.Catalog;
 import org.chainloom.embed.pricing.Column;
+import org.chainloom.embed.pricing.IndexedProblem;
 
 /** The valid mappings of an LP solution, to be drawn by their weights. Threads may share it. */
 public final class Rounding {
@@ -14,11 +14,11 @@ public final class Rounding {
     private final Map<Column, Double> weights = new LinkedHashMap<>();
 
     /** Leaves out what the LP allows and a plan does not: mappings that collide with themselves or are too slow. */
-    public Rounding(Catalog catalog, Map<Column, Double> solution) {
-        requests = catalog.size();
-        double[] capacities = catalog.capacities();
+    public Rounding(IndexedProblem indexed, Map<Column, Double> solution) {
+        requests = indexed.size();
+        double[] capacities = indexed.capacities();
         solution.forEach((column, weight) -> {
-            if (column.fits(capacities) && column.meetsLatency(catalog.substrate())) {
+            if (column.fits(capacities) && column.meetsLatency(indexed.substrate())) {
                 weights.put(column, weight);
             }
         });
@@ -38,7 +38,7 @@ public final class Rounding {
         }
         List<Column> drawn = new ArrayList<>();
         weights.forEach((column, weight) -> {
-            int request = column.shape().index();
+            int request = column.request().index();
             if (lot[request] >= 0 && lot[request] < weight) {
                 drawn.add(column);
             }

@@ -3,21 +3,21 @@ package org.chainloom.embed.auto.search;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import org.chainloom.embed.pricing.Catalog;
 import org.chainloom.embed.pricing.Column;
+import org.chainloom.embed.pricing.IndexedProblem;
 
 /** Valid mappings for some of the requests, which fit together. */
 public final class Selection {
     private final List<Column> columns;
     private final double score;
 
-    public Selection(Catalog catalog, List<Column> columns) {
+    public Selection(IndexedProblem indexed, List<Column> columns) {
         this.columns = Collections.unmodifiableList(new ArrayList<>(columns));
         double sum = 0;
         for (Column column : columns) {
-            sum += catalog.score(column);
+            sum += indexed.score(column);
         }
-        score = catalog.isProfit() || columns.size() == catalog.size() ? sum : Double.NEGATIVE_INFINITY;
+        score = indexed.isProfit() || columns.size() == indexed.size() ? sum : Double.NEGATIVE_INFINITY;
     }
 
     public List<Column> columns() {

@@ -8,10 +8,10 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.chainloom.embed.Run;
-import org.chainloom.embed.auto.crew.Crew;
-import org.chainloom.embed.auto.crew.Deadline;
+import org.chainloom.embed.auto.work.Deadline;
+import org.chainloom.embed.auto.work.Workers;
 import org.chainloom.embed.paper.PaperEmbedder;
-import org.chainloom.embed.pricing.Catalog;
+import org.chainloom.embed.pricing.IndexedProblem;
 import org.chainloom.model.Objective;
 import org.chainloom.model.Plan;
 import org.chainloom.model.Problem;
@@ -30,9 +30,9 @@ class DecomposableLpTest {
         return new Run(Duration.ofMinutes(5), 1);
     }
 
-    private Relaxation relaxation(Problem problem) {
+    private LagrangianRelaxation relaxation(Problem problem) {
         bounds.clear();
-        return new Relaxation(new Catalog(problem), new Crew(2), bounds::add);
+        return new LagrangianRelaxation(new IndexedProblem(problem), new Workers(2), bounds::add);
     }
 
     /** The paper's preprocessing drops the other requests, which tightens its bound beyond the LP's. */
@@ -72,12 +72,12 @@ class DecomposableLpTest {
     }
 
     @Test
-    void theTollSearchAloneReachesWhatTheSimplexMethodDoes() {
+    void thePriceSearchAloneReachesWhatTheSimplexMethodDoes() {
         Problem problem = RandomProblems.seeded(1).nodes(20).requests(60).build();
         Deadline deadline = new Deadline(run(), 0);
-        TollSearch alone = new TollSearch(relaxation(problem), 100);
+        PriceSearch alone = new PriceSearch(relaxation(problem), 100);
         alone.run(300, deadline);
-        TollSearch start = new TollSearch(relaxation(problem), 100);
+        PriceSearch start = new PriceSearch(relaxation(problem), 100);
         start.run(1, deadline);
 
         FractionalPlan simplex = new ColumnGeneration(

@@ -1,0 +1,45 @@
+package org.chainloom.embed.auto.search;
+
+import org.chainloom.embed.pricing.Column;
+
+/** The mappings that each request has lately found good. Trying them all takes less time than one new search. */
+final class RecentMappings {
+    private static final int MIN_SIZE = 3;
+    private static final int MAX_SIZE = 16;
+    /** Bytes of heap for each mapping kept: four times what a chain across a large network takes. */
+    private static final long HEAP_PER_MAPPING = 8_000;
+
+    /** By request, the most recently used first. */
+    private final Column[][] columns;
+
+    private final int[] count;
+
+    RecentMappings(int requests, int threads) {
+        long affordable = Runtime.getRuntime().maxMemory() / HEAP_PER_MAPPING / threads / requests;
+        columns = new Column[requests][(int) Math.max(MIN_SIZE, Math.min(MAX_SIZE, affordable))];
+        count = new int[requests];
+    }
+
+    int count(int request) {
+        return count[request];
+    }
+
+    Column get(int request, int position) {
+        return columns[request][position];
+    }
+
+    /** Puts a mapping first. If it is new and there is no room, the last one is forgotten. */
+    void use(Column column) {
+        int request = column.request().index();
+        Column[] known = columns[request];
+        int position = 0;
+        while (position < count[request] && !known[position].equals(column)) {
+            position++;
+        }
+        if (position == count[request] && position < known.length) {
+            count[request]++;
+        }
+        System.arraycopy(known, 0, known, 1, Math.min(position, known.length - 1));
+        known[0] = column;
+    }
+}
