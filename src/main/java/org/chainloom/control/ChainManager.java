@@ -4,6 +4,7 @@ import com.google.common.base.Suppliers;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -26,6 +27,7 @@ import org.chainloom.control.onos.OnosMeters;
 import org.chainloom.control.onos.Optimizations;
 import org.chainloom.control.onos.RestartCheck;
 import org.chainloom.control.onos.SolverCheck;
+import org.chainloom.control.onos.TagGuard;
 import org.chainloom.control.onos.Threads;
 import org.chainloom.control.plan.Properties;
 import org.chainloom.control.plan.Settings;
@@ -59,6 +61,7 @@ import org.onosproject.net.flow.FlowRuleService;
 import org.onosproject.net.host.HostService;
 import org.onosproject.net.link.LinkService;
 import org.onosproject.net.meter.MeterService;
+import org.onosproject.net.packet.PacketService;
 import org.onosproject.net.resource.ResourceService;
 import org.onosproject.store.atomix.impl.AtomixManager;
 import org.onosproject.store.cluster.messaging.ClusterCommunicationService;
@@ -107,6 +110,9 @@ public final class ChainManager {
 
     @Reference
     private MeterService meters;
+
+    @Reference
+    private PacketService packets;
 
     @Reference
     private ResourceService resources;
@@ -208,6 +214,20 @@ public final class ChainManager {
                 new OnosMeters(app, meters),
                 bandwidth,
                 figures);
+
+        TagGuard guard = new TagGuard(
+                links,
+                hosts,
+                () -> Optional.of(settings.get().scheme())
+                        .filter(any -> !store.standings().isEmpty()));
+        packets.addProcessor(guard, TagGuard.PRIORITY);
+        teardown.add(() -> packets.removeProcessor(guard));
+        teardown.add(() -> {
+            // Only the fences of functions are left by now, and an application that is uninstalled has no other chance.
+            if (!active.getAsBoolean() && store.isEmpty()) {
+                flows.removeFlowRulesById(app);
+            }
+        });
 
         Election election = new Election(leadership, mandate, services);
         onSettings = () -> election.tell(Reconciler::poke);

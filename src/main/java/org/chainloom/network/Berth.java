@@ -72,6 +72,11 @@ public final class Berth {
         return inMac.isPresent();
     }
 
+    /** Whether this is a function that passes frames on as they are. */
+    public boolean inline() {
+        return instance.isPresent() && !routed();
+    }
+
     public boolean oneArmed() {
         return in.equals(out);
     }

@@ -149,7 +149,7 @@ public final class Itinerary {
 
     private static Optional<String> damage(Network network, ChainNode node, Berth berth) {
         if (node.at().isPresent()) {
-            if (!network.locate(node.at().get()).equals(Optional.of(berth.in()))) {
+            if (!network.locations(node.at().get()).contains(berth.in())) {
                 return Optional.of("host " + node.at().get() + " is no longer at " + berth.in());
             }
             return network.portFault(berth.in()).or(() -> network.notAnEdge(berth.in()));

@@ -1,5 +1,6 @@
 package org.chainloom.network;
 
+import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -12,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.chainloom.api.End;
 import org.chainloom.api.FunctionInstance;
 import org.chainloom.api.Hop;
@@ -55,7 +57,7 @@ public final class Network {
     }
 
     private void addSite(FunctionInstance function) {
-        Optional<Berth> berth = locate(function.in()).map(in -> berth(function, in));
+        Optional<Berth> berth = reportedAt(function.in()).stream().findFirst().map(in -> berth(function, in));
         Optional<String> fault = berth.isPresent()
                 ? fault(function.id(), berth.get())
                 : Optional.of("its host " + function.in() + " is not known to ONOS");
@@ -122,8 +124,13 @@ public final class Network {
         return Collections.unmodifiableMap(links);
     }
 
+    /** Where ONOS has last reported each host. */
     public Map<HostId, ConnectPoint> hosts() {
-        return Collections.unmodifiableMap(facts.hosts);
+        return Collections.unmodifiableMap(Maps.transformValues(facts.hosts, ports -> ports.get(0)));
+    }
+
+    public boolean hasTaggedHosts() {
+        return vlans.stream().anyMatch(vlan -> vlan > 0);
     }
 
     public boolean hasHostIn(int vlan) {
@@ -147,8 +154,42 @@ public final class Network {
         return Collections.unmodifiableList(facts.warnings);
     }
 
+    /** The port of an end, or every port that ONOS reports its host on, the latest first. */
+    public List<ConnectPoint> reportedAt(End end) {
+        return end.port()
+                .map(List::of)
+                .orElseGet(() -> facts.hosts.getOrDefault(end.host().orElseThrow(), List.of()));
+    }
+
+    /**
+     * The ports by which a chain may take an end's traffic, the likeliest first. ONOS forgets a host when its switch
+     * reconnects and hears nothing that a gate drops, so a host that is on no edge port counts as where it was last
+     * seen.
+     */
+    public List<ConnectPoint> locations(End end) {
+        List<ConnectPoint> reported = reportedAt(end);
+        if (reported.size() == 1 && isEdge(reported.get(0))) {
+            return reported;
+        }
+        List<ConnectPoint> edges = reported.stream()
+                .filter(this::isEdge)
+                .sorted(Comparator.comparing(port -> !isUp(port)))
+                .collect(Collectors.toList());
+        return edges.isEmpty()
+                ? end.host().map(facts.lastSeen::get).map(List::of).orElse(reported)
+                : edges;
+    }
+
     public Optional<ConnectPoint> locate(End end) {
-        return end.port().or(() -> end.host().map(facts.hosts::get));
+        return locations(end).stream().findFirst();
+    }
+
+    public boolean isFunctionPort(ConnectPoint port) {
+        return functionPorts.containsKey(port);
+    }
+
+    public boolean isEdge(ConnectPoint port) {
+        return !isFunctionPort(port) && !linkPorts.contains(port);
     }
 
     public boolean isUp(ConnectPoint port) {
@@ -221,7 +262,8 @@ public final class Network {
         private final Set<ConnectPoint> downPorts = new HashSet<>();
         private final Map<Hop, Wire> links = new HashMap<>();
         private final Set<Hop> inactive = new HashSet<>();
-        private final Map<HostId, ConnectPoint> hosts = new HashMap<>();
+        private final Map<HostId, List<ConnectPoint>> hosts = new HashMap<>();
+        private final Map<HostId, ConnectPoint> lastSeen = new HashMap<>();
         private final List<FunctionInstance> functions = new ArrayList<>();
         private final Map<String, String> functionFaults = new HashMap<>();
         private final Map<ConnectPoint, Double> reserved = new HashMap<>();
@@ -231,7 +273,17 @@ public final class Network {
 
         private List<Object> all() {
             return List.of(
-                    devices, ports, downPorts, links, inactive, hosts, functions, functionFaults, reserved, warnings);
+                    devices,
+                    ports,
+                    downPorts,
+                    links,
+                    inactive,
+                    hosts,
+                    lastSeen,
+                    functions,
+                    functionFaults,
+                    reserved,
+                    warnings);
         }
 
         private Builder copy() {
@@ -242,6 +294,7 @@ public final class Network {
             copy.links.putAll(links);
             copy.inactive.addAll(inactive);
             copy.hosts.putAll(hosts);
+            copy.lastSeen.putAll(lastSeen);
             copy.functions.addAll(functions);
             copy.functionFaults.putAll(functionFaults);
             copy.reserved.putAll(reserved);
@@ -284,7 +337,18 @@ public final class Network {
         }
 
         public Builder host(HostId host, ConnectPoint location) {
-            hosts.put(host, location);
+            return host(host, List.of(location));
+        }
+
+        /** Every port that a host is reported on, the latest first; with none, it is not known. */
+        public Builder host(HostId host, List<ConnectPoint> locations) {
+            hosts.compute(host, (same, before) -> locations.isEmpty() ? null : List.copyOf(locations));
+            return this;
+        }
+
+        /** Where hosts were before, for those that are on no edge port now. */
+        public Builder lastSeen(Map<HostId, ConnectPoint> ports) {
+            lastSeen.putAll(ports);
             return this;
         }
 

@@ -1,10 +1,14 @@
 package org.chainloom.network;
 
 import com.google.common.primitives.Doubles;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.chainloom.api.FunctionInstance;
 import org.chainloom.api.Hop;
 import org.chainloom.text.InputException;
@@ -13,12 +17,14 @@ import org.onosproject.net.AnnotationKeys;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.Device;
 import org.onosproject.net.Host;
+import org.onosproject.net.HostId;
 import org.onosproject.net.HostLocation;
 import org.onosproject.net.Link;
 import org.onosproject.net.Port;
 import org.onosproject.net.config.NetworkConfigService;
 import org.onosproject.net.config.basics.BandwidthCapacity;
 import org.onosproject.net.device.DeviceService;
+import org.onosproject.net.host.HostEvent;
 import org.onosproject.net.host.HostService;
 import org.onosproject.net.link.LinkService;
 
@@ -35,6 +41,9 @@ public final class NetworkReader {
     private final LinkService links;
     private final HostService hosts;
     private final NetworkConfigService config;
+
+    /** The hosts of functions that ONOS has forgotten only because their switch or port went away. */
+    private final Map<HostId, ConnectPoint> lostWithPort = new ConcurrentHashMap<>();
 
     /** Kept so that config which cannot be read does not take every function away. */
     private volatile List<FunctionInstance> lastReadable = List.of();
@@ -67,7 +76,12 @@ public final class NetworkReader {
             }
         }
         speeds.forEach(network::port);
-        links.getLinks().forEach(link -> readLink(link, speeds, network));
+        for (Link link : links.getLinks()) {
+            if (link.type() != Link.Type.EDGE) {
+                readLink(link, speeds, network);
+            }
+        }
+        lostWithPort.forEach(network::host);
         hosts.getHosts().forEach(host -> readHost(host, network));
         readFunctions(network);
         return network;
@@ -99,9 +113,31 @@ public final class NetworkReader {
     }
 
     private static void readHost(Host host, Network.Builder network) {
-        HostLocation location = host.location();
-        if (location != null && !location.equals(HostLocation.NONE)) {
-            network.host(host.id(), new ConnectPoint(location.deviceId(), location.port()));
+        List<ConnectPoint> ports = host.locations().stream()
+                .filter(location -> !location.equals(HostLocation.NONE))
+                .sorted(Comparator.comparingLong(HostLocation::time).reversed())
+                .map(location -> new ConnectPoint(location.deviceId(), location.port()))
+                .collect(Collectors.toList());
+        if (!ports.isEmpty()) {
+            network.host(host.id(), ports);
+        }
+    }
+
+    /**
+     * Follows ONOS's reports of hosts. A function that gets no traffic has nothing to say, so one that ONOS forgets
+     * together with its port is taken to be there when the port is back.
+     *
+     * @param unsteady whether a port is away, or has only just come back
+     */
+    public void notice(HostEvent event, Predicate<ConnectPoint> unsteady) {
+        Host host = event.subject();
+        ConnectPoint port =
+                new ConnectPoint(host.location().elementId(), host.location().port());
+        boolean function = lastReadable.stream().anyMatch(one -> one.in().host().equals(Optional.of(host.id())));
+        if (function && event.type() == HostEvent.Type.HOST_REMOVED && unsteady.test(port)) {
+            lostWithPort.put(host.id(), port);
+        } else {
+            lostWithPort.remove(host.id());
         }
     }
 

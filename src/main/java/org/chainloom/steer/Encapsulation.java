@@ -23,8 +23,19 @@ public enum Encapsulation {
         return minTag;
     }
 
+    /** Many switches treat VLAN 1 as untagged. */
+    public int defaultFirstTag() {
+        return Math.max(2, minTag);
+    }
+
     public int maxTag() {
         return maxTag;
+    }
+
+    TrafficSelector.Builder matchAny(TrafficSelector.Builder selector) {
+        return this == VLAN
+                ? selector.matchVlanId(VlanId.ANY)
+                : selector.matchEthType(EthType.EtherType.MPLS_UNICAST.ethType().toShort());
     }
 
     TrafficSelector.Builder match(TrafficSelector.Builder selector, int tag) {

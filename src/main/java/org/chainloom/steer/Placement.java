@@ -86,10 +86,16 @@ public final class Placement {
         return claims.get();
     }
 
-    /** Whether its tags and priorities are such as a scheme would give it now. */
+    /** Whether the rules behind one of its nodes lie above ONOS's own, so that nothing from there reaches ONOS. */
+    boolean seals(Berth berth) {
+        return scheme.layout() != RuleLayout.V1 && berth.inline();
+    }
+
+    /** Whether its tags, layout and priorities are such as a scheme would give it now. */
     public boolean follows(Scheme wanted, Network network) {
         return scheme.encapsulation() == wanted.encapsulation()
                 && scheme.basePriority() == wanted.basePriority()
+                && scheme.layout() == wanted.layout()
                 && lanes.stream().flatMap(List::stream).allMatch(lane -> lane.within(wanted, network));
     }
 

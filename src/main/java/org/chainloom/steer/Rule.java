@@ -2,6 +2,7 @@ package org.chainloom.steer;
 
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.flow.FlowRule;
+import org.onosproject.net.flow.instructions.Instruction;
 
 /** A flow rule of a chain, and the part that it plays. */
 public final class Rule {
@@ -15,7 +16,7 @@ public final class Rule {
         TRANSIT,
         /** Classifies traffic that comes back from a function. */
         RETURN,
-        /** Drops what comes from a function and belongs to no chain. The chains on an instance share it. */
+        /** Drops what belongs to no chain, or to one of several. Chains share it. */
         FENCE
     }
 
@@ -40,6 +41,11 @@ public final class Rule {
 
     public FlowRule flow() {
         return flow;
+    }
+
+    public static boolean drops(FlowRule rule) {
+        return rule.treatment().allInstructions().stream()
+                .allMatch(action -> action.type() == Instruction.Type.NOACTION);
     }
 
     /** Whether the other is this rule in every respect; ONOS's own comparison overlooks meters. */

@@ -1,12 +1,16 @@
 package org.chainloom.steer;
 
+import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.chainloom.api.Chain;
 import org.chainloom.api.End;
 import org.chainloom.api.Hop;
@@ -42,27 +46,52 @@ public final class RuleCompiler {
         this.app = app;
     }
 
-    /** The rules that drop a chain's traffic at its ends whenever nothing carries it. */
-    public List<Rule> gates(Chain chain, List<Claim> ends, int basePriority) {
-        List<Rule> rules = new ArrayList<>();
-        if (chain.onFailure() == Chain.OnFailure.DROP && chain.priority() <= Priorities.highest(basePriority)) {
-            for (Claim end : ends) {
-                for (TrafficSelector selector : Selectors.of(end.port().port(), end.match())) {
-                    rules.add(rule(Rule.Role.GATE, end.port(), Priorities.gate(basePriority, chain), selector, DROP));
-                }
-            }
+    /** The rules that drop a chain's traffic at its ends whenever nothing carries it, in whatever disguise. */
+    public List<Rule> gates(Gates gates) {
+        Set<Claim> dropped = new LinkedHashSet<>();
+        for (Claim end : gates.guarded()) {
+            dropped.add(end);
+            Iterables.concat(Disguises.missedFragments(end.match()), Disguises.doubleTagged(end.match()))
+                    .forEach(disguise -> dropped.add(new Claim(end.port(), disguise, end.priority())));
         }
+        int priority = Priorities.gate(gates.basePriority(), gates.chain());
+        List<Rule> rules = new ArrayList<>();
+        dropped.forEach(end -> rules.addAll(drop(Rule.Role.GATE, end.port(), priority, end.match())));
         return rules;
+    }
+
+    List<Rule> drop(Rule.Role role, ConnectPoint port, int priority, Match match) {
+        return Selectors.of(port.port(), match).stream()
+                .map(selector -> rule(role, port, priority, selector, DROP))
+                .collect(Collectors.toList());
+    }
+
+    /** Drops whatever has a tag. */
+    Rule dropTagged(ConnectPoint port, Encapsulation tags) {
+        return rule(
+                Rule.Role.FENCE,
+                port,
+                Priorities.LOW_FENCE,
+                tags.matchAny(on(port)).build(),
+                DROP);
     }
 
     /** The rules that carry a chain, its gates aside. */
     public List<Rule> compile(Placement placement) throws Refusal {
-        int base = placement.scheme().basePriority();
-        if (placement.chain().priority() > Priorities.highest(base)) {
-            throw new Refusal("priority " + placement.chain().priority() + " would put its rules above those of ARP and"
-                    + " link discovery; use at most " + Priorities.highest(base) + ", or lower rulePriority");
+        Optional<Refusal> tooHigh =
+                tooHigh(placement.chain(), placement.scheme().basePriority());
+        if (tooHigh.isPresent()) {
+            throw tooHigh.get();
         }
         return new Compilation(placement).run();
+    }
+
+    /** Why a chain's priority leaves no room for its rules, if it does not. */
+    public static Optional<Refusal> tooHigh(Chain chain, int base) {
+        return chain.priority() <= Priorities.highest(base)
+                ? Optional.empty()
+                : Optional.of(new Refusal("priority " + chain.priority() + " would put its rules above those of ARP and"
+                        + " link discovery; use at most " + Priorities.highest(base) + ", or lower rulePriority"));
     }
 
     /** The rules of a placement that has been compiled before, perhaps with other meters or priorities. */
@@ -117,7 +146,7 @@ public final class RuleCompiler {
         private final Itinerary itinerary;
         private final Traffic traffic;
         private final Encapsulation tags;
-        private final int base;
+
         private final Map<FlowRule, Rule> rules = new LinkedHashMap<>();
 
         Compilation(Placement placement) {
@@ -125,23 +154,25 @@ public final class RuleCompiler {
             this.itinerary = placement.itinerary();
             this.traffic = placement.traffic();
             this.tags = placement.scheme().encapsulation();
-            this.base = placement.scheme().basePriority();
         }
 
         List<Rule> run() throws Refusal {
             checkSharedEnds();
-            Branches branches = new Branches(traffic);
-            for (int node = 0; node < itinerary.berths().size(); node++) {
-                Berth berth = itinerary.berths().get(node);
-                for (Direction direction : Direction.values()) {
-                    ConnectPoint port = berth.departure(direction);
-                    if (berth.instance().isPresent()) {
-                        add(rule(Rule.Role.FENCE, port, Priorities.fence(base), on(port).build(), DROP));
-                    }
-                    for (Branch branch : branches.leaving(node, direction)) {
-                        classify(berth.instance().isPresent() ? Rule.Role.RETURN : Rule.Role.ENTRY, port, branch);
+            for (Berth berth : itinerary.berths()) {
+                if (berth.instance().isPresent() && !placement.seals(berth)) {
+                    for (ConnectPoint port : List.of(berth.out(), berth.in())) {
+                        add(rule(Rule.Role.FENCE, port, placement.scheme().basePriority(), on(port).build(), DROP));
                     }
                 }
+            }
+            List<Classifier> classifiers = Classifier.of(placement, traffic);
+            for (Classifier classifier : classifiers) {
+                for (Rule rule : classify(classifier, classifier.branch().match())) {
+                    add(rule);
+                }
+            }
+            if (placement.scheme().layout() != RuleLayout.V1) {
+                classifiers.forEach(this::unmask);
             }
             for (int leg = 0; leg < itinerary.legs().size(); leg++) {
                 for (Lane lane : placement.lanes(leg)) {
@@ -166,16 +197,36 @@ public final class RuleCompiler {
             }
         }
 
-        private void classify(Rule.Role role, ConnectPoint port, Branch branch) throws Refusal {
-            int priority = Priorities.classifier(
-                    base, placement.chain(), branch.level(), placement.flipped().contains(port));
-            for (Match match :
-                    tags == Encapsulation.MPLS ? Selectors.byFamily(branch.match()) : List.of(branch.match())) {
-                TrafficTreatment actions = send(port, match, branch.legs());
+        private int priority(Classifier classifier) {
+            return classifier.priority(placement.flipped().contains(classifier.port()));
+        }
+
+        private List<Rule> classify(Classifier classifier, Match packets) {
+            ConnectPoint port = classifier.port();
+            List<Rule> made = new ArrayList<>();
+            for (Match match : tags == Encapsulation.MPLS ? Selectors.byFamily(packets) : List.of(packets)) {
+                TrafficTreatment actions = send(port, match, classifier.branch().legs());
                 for (TrafficSelector selector : Selectors.of(port.port(), match)) {
-                    add(rule(role, port, priority, selector, actions));
+                    made.add(rule(classifier.role(), port, priority(classifier), selector, actions));
                 }
             }
+            return made;
+        }
+
+        /**
+         * Sends a branch's fragments its way; if they could be for another, {@link FragmentDisputes} drops them from
+         * above. Keeps a wider branch from taking its double-tagged frames; the gate or fence stops the rest.
+         */
+        private void unmask(Classifier classifier) {
+            Branch branch = classifier.branch();
+            List<Rule> made = new ArrayList<>();
+            Disguises.missedFragments(branch.match()).forEach(seen -> made.addAll(classify(classifier, seen)));
+            if (branch.level() > 0) {
+                Disguises.doubleTagged(branch.match())
+                        .forEach(seen ->
+                                made.addAll(drop(classifier.role(), classifier.port(), priority(classifier), seen)));
+            }
+            made.forEach(rule -> rules.putIfAbsent(rule.flow(), rule));
         }
 
         /** Actions change the one packet in turn, so tags are popped again and new addresses come last. */
@@ -224,7 +275,7 @@ public final class RuleCompiler {
                 add(rule(
                         Rule.Role.TRANSIT,
                         in,
-                        Priorities.transit(base, tags),
+                        Priorities.transit(placement.scheme()),
                         tags.match(on(in), tag).build(),
                         actions.build()));
             }

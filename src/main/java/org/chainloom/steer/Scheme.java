@@ -9,12 +9,18 @@ public final class Scheme {
     private final int firstTag;
     private final int lastTag;
     private final int basePriority;
+    private final RuleLayout layout;
 
     public Scheme(Encapsulation encapsulation, int firstTag, int lastTag, int basePriority) {
+        this(encapsulation, firstTag, lastTag, basePriority, RuleLayout.CURRENT);
+    }
+
+    public Scheme(Encapsulation encapsulation, int firstTag, int lastTag, int basePriority, RuleLayout layout) {
         this.encapsulation = encapsulation;
         this.firstTag = firstTag;
         this.lastTag = lastTag;
         this.basePriority = basePriority;
+        this.layout = layout;
     }
 
     public Encapsulation encapsulation() {
@@ -29,14 +35,29 @@ public final class Scheme {
         return lastTag;
     }
 
-    /** The lowest priority of any rule. */
+    /** The lowest priority of any rule of a chain. */
     public int basePriority() {
         return basePriority;
     }
 
+    public RuleLayout layout() {
+        return layout;
+    }
+
+    /** Whether every tag is left to chains, so that no other traffic on a link should have one. */
+    boolean ownsAllTags(Network network) {
+        return firstTag <= encapsulation.defaultFirstTag()
+                && lastTag == encapsulation.maxTag()
+                && !(encapsulation == Encapsulation.VLAN && network.hasTaggedHosts());
+    }
+
     /** Whether a tag may be used. The frames of a VLAN that has hosts would be taken for those of a chain. */
     boolean offers(int tag, Network network) {
-        return tag >= firstTag && tag <= lastTag && !(encapsulation == Encapsulation.VLAN && network.hasHostIn(tag));
+        return covers(tag) && !(encapsulation == Encapsulation.VLAN && network.hasHostIn(tag));
+    }
+
+    public boolean covers(int tag) {
+        return tag >= firstTag && tag <= lastTag;
     }
 
     @Override
@@ -48,11 +69,12 @@ public final class Scheme {
         return encapsulation.equals(that.encapsulation)
                 && firstTag == that.firstTag
                 && lastTag == that.lastTag
-                && basePriority == that.basePriority;
+                && basePriority == that.basePriority
+                && layout == that.layout;
     }
 
     @Override
     public int hashCode() {
-        return Objects.hash(encapsulation, firstTag, lastTag, basePriority);
+        return Objects.hash(encapsulation, firstTag, lastTag, basePriority, layout);
     }
 }

@@ -2,6 +2,7 @@ package org.chainloom.steer;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,13 +10,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
+import java.util.TreeSet;
 import org.chainloom.api.Chain;
 import org.chainloom.api.Match;
 import org.chainloom.api.Trace;
 import org.chainloom.control.install.Fault;
 import org.chainloom.control.install.Rollout;
 import org.chainloom.control.install.RuleTable;
-import org.chainloom.control.plan.Gates;
 import org.chainloom.control.plan.Ledger;
 import org.chainloom.control.plan.Placer;
 import org.chainloom.control.plan.Properties;
@@ -26,6 +27,7 @@ import org.chainloom.embed.Algorithm;
 import org.chainloom.network.Network;
 import org.onosproject.core.DefaultApplicationId;
 import org.onosproject.net.ConnectPoint;
+import org.onosproject.net.flow.FlowRule;
 
 /** Chains planned, compiled and rolled out onto a {@link Fabric} by the controller's own parts. */
 final class Deployment {
@@ -39,7 +41,9 @@ final class Deployment {
     final Network network;
 
     private final Map<String, Rollout> rollouts = new HashMap<>();
-    private final Map<String, List<Claim>> gates = new HashMap<>();
+    private final Map<String, Gates> gates = new HashMap<>();
+    private final SharedRules shared = new SharedRules(COMPILER);
+    private final Map<ConnectPoint, List<Rule>> sharedRules = new HashMap<>();
     private final RuleTable table;
     private Settings settings;
 
@@ -54,6 +58,7 @@ final class Deployment {
 
     void use(Encapsulation encapsulation, String tagRange) {
         settings = Properties.read(Map.of("algorithm", "greedy", "encapsulation", encapsulation, "tagRange", tagRange));
+        shared.put(Network.builder().build(), settings.scheme());
     }
 
     /** Installs or changes a chain, which must fit. */
@@ -71,9 +76,10 @@ final class Deployment {
      * @param offered the part of the network that it may use
      */
     Optional<String> start(Chain chain, Network offered) {
-        List<Claim> ends = new Gates(chain, network, Map.of()).claims();
+        Gates ends =
+                Gates.of(chain, network, Gates.none(chain), settings.scheme().basePriority());
         List<String> reasons = new ArrayList<>();
-        ledger.overlap(chain.name(), ends).ifPresent(reasons::add);
+        ledger.overlap(chain.name(), ends.claims()).ifPresent(reasons::add);
         Placer placer =
                 new Placer(ledger, new Solver(Algorithm::embedder), COMPILER, () -> offered, () -> settings, Set::of);
         Wish wish = new Wish(chain, Optional.ofNullable(placements.get(chain.name())), Map.of());
@@ -91,26 +97,47 @@ final class Deployment {
         return reasons.stream().findFirst();
     }
 
-    private void roll(Placement planned, List<Rule> unflipped, List<Claim> ends) {
+    private void roll(Placement planned, List<Rule> unflipped, Gates ends) {
         String name = planned.chain().name();
         Rollout rollout = rollouts.computeIfAbsent(name, first -> new Rollout(name, table, fabric));
         Placement placement = planned.flipping(rollout.overwrites(unflipped));
         Placement before = placements.put(name, placement);
         gates.put(name, ends);
-        ledger.holdGates(name, ends);
+        ledger.holdGates(name, ends.claims());
+        share(
+                name,
+                new Footprint(Optional.of(ends), Optional.of(placement), before == null ? List.of() : List.of(before)));
         rollout.start(
                 rollout.halt(),
                 rules(name),
                 before != null && !Handover.isSafe(before, placement),
                 AMPLE,
-                whenDrained(() -> ledger.hold(name, List.of(placement), List.of(placement))));
+                whenDrained(() -> {
+                    ledger.hold(name, List.of(placement), List.of(placement));
+                    share(name, new Footprint(Optional.of(ends), Optional.of(placement), List.of()));
+                }));
+    }
+
+    private void share(String name, Footprint footprint) {
+        shared.put(name, footprint);
+        Map<ConnectPoint, List<Rule>> changes = shared.takeChanges();
+        sharedRules.putAll(changes);
+        table.share(changes);
+    }
+
+    /** All that the switches should hold. Of rules that several chains offer, the first chain's counts. */
+    Collection<FlowRule> planned() {
+        Map<FlowRule, FlowRule> all = new HashMap<>();
+        sharedRules.values().forEach(rules -> rules.forEach(rule -> all.put(rule.flow(), rule.flow())));
+        new TreeSet<>(placements.keySet())
+                .forEach(name -> rules(name).forEach(rule -> all.putIfAbsent(rule.flow(), rule.flow())));
+        return all.values();
     }
 
     /** All that a chain should have on the switches. */
     List<Rule> rules(String name) {
         Placement placement = placements.get(name);
-        List<Rule> rules = new ArrayList<>(COMPILER.gates(
-                placement.chain(), gates.get(name), settings.scheme().basePriority()));
+        List<Rule> rules = new ArrayList<>(COMPILER.gates(gates.get(name)));
         try {
             rules.addAll(COMPILER.compile(placement));
         } catch (Refusal refusal) {
@@ -123,14 +150,17 @@ final class Deployment {
         placements.remove(name);
         gates.remove(name);
         Rollout rollout = rollouts.remove(name);
-        rollout.start(rollout.halt(), List.of(), false, AMPLE, whenDrained(() -> ledger.release(name)));
+        rollout.start(rollout.halt(), List.of(), false, AMPLE, whenDrained(() -> {
+            ledger.release(name);
+            share(name, Footprint.NONE);
+        }));
     }
 
     /** Whether a chain of a higher priority takes this packet from the given one. */
     boolean outranked(Chain chain, ConnectPoint port, Match packet) {
         return gates.entrySet().stream()
                 .filter(other -> !other.getKey().equals(chain.name()))
-                .flatMap(other -> other.getValue().stream())
+                .flatMap(other -> other.getValue().claims().stream())
                 .anyMatch(claim -> claim.port().equals(port)
                         && claim.priority().orElseThrow() > chain.priority()
                         && claim.match().contains(packet));

@@ -108,10 +108,13 @@ class RuleCompilerTest {
     }
 
     @Test
-    void everyRuleLiesBetweenReactiveForwardingAndDiscovery() {
+    void everyRuleLiesAboveReactiveForwardingAndThoseAtTheEndsBelowDiscovery() {
         install("'from':'h1', 'to':'h2', 'through':['ids'], 'bandwidth':1, 'priority':1000");
-        assertThat(deployment.fabric.rules())
-                .extracting(FlowRule::priority)
+        assertThat(deployment.fabric.rules()).extracting(FlowRule::priority).allMatch(priority -> priority >= 11);
+        assertThat(deployment.rules("c"))
+                .filteredOn(rule -> rule.port().equals(port("s1/1")))
+                .extracting(rule -> rule.flow().priority())
+                .hasSize(2)
                 .allSatisfy(priority -> assertThat(priority).isBetween(11, Priorities.CONTROL - 1));
     }
 

@@ -323,11 +323,7 @@ class SteeringPropertiesTest {
         private void checkSettled(Placement placement) {
             deployment.fabric.settle();
             checkCarried(placement);
-            Set<String> planned = new HashSet<>();
-            deployment
-                    .placements
-                    .keySet()
-                    .forEach(name -> deployment.rules(name).forEach(rule -> planned.add(Words.of(rule.flow()))));
+            Set<String> planned = deployment.planned().stream().map(Words::of).collect(Collectors.toSet());
             assertThat(Set.copyOf(Lists.transform(deployment.fabric.rules(), Words::of)))
                     .as("seed %d", seed)
                     .isEqualTo(planned);

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -136,11 +137,16 @@ public final class Rollout {
         private final int token = generation;
         private final Map<FlowRule, Rule> target = new HashMap<>();
         private final Set<ConnectPoint> ports;
+
+        /** The ports whose shared rules the first step waits for. */
+        private final Set<ConnectPoint> unguarded = new LinkedHashSet<>();
+
         private final Duration drainTime;
         private final Listener listener;
 
         Transition(List<Rule> rules, Duration drainTime, Listener listener) {
             rules.forEach(rule -> target.put(rule.flow(), rule));
+            rules.forEach(rule -> unguarded.add(rule.port()));
             this.ports = classifiedPorts(rules);
             this.drainTime = drainTime;
             this.listener = listener;
@@ -199,7 +205,7 @@ public final class Rollout {
         /** A switch that keeps a rule nothing leads to harms no chain, and the audit goes on removing it. */
         private void clear(Runnable drained) {
             if (token == generation) {
-                table.change(owner, List.of(), drop(old -> true), true, fault -> {
+                table.change(owner, List.of(), drop(old -> true), List.of(), true, fault -> {
                     if (token == generation) {
                         drained.run();
                     }
@@ -217,7 +223,9 @@ public final class Rollout {
                 held.put(rule.flow(), rule);
                 add.add(rule.flow());
             });
-            table.change(owner, add, drop(removing), ports.isEmpty(), fault -> {
+            List<ConnectPoint> guarded = List.copyOf(unguarded);
+            unguarded.clear();
+            table.change(owner, add, drop(removing), guarded, ports.isEmpty(), fault -> {
                 if (token != generation) {
                     return;
                 }

@@ -1,8 +1,10 @@
 package org.chainloom.control.install;
 
+import com.google.common.collect.Lists;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -12,6 +14,8 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.chainloom.steer.Rule;
+import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.flow.FlowRule;
 
@@ -39,6 +43,21 @@ public final class RuleTable {
         return tables.computeIfAbsent(device, first -> new SwitchTable(device, switches, loop, timeout, onLoss));
     }
 
+    /** Takes over the shared rules that an earlier leader should have installed. */
+    public void assumeShared(Map<ConnectPoint, List<Rule>> byPort) {
+        byPort.forEach((port, rules) -> of(port.deviceId()).assumeShared(port, Lists.transform(rules, Rule::flow)));
+    }
+
+    /** Sets the shared rules of some ports. */
+    public void share(Map<ConnectPoint, List<Rule>> byPort) {
+        byPort.forEach((port, rules) -> of(port.deviceId()).share(port, Lists.transform(rules, Rule::flow)));
+    }
+
+    /** Reports when the shared rules of some ports are in place. */
+    void awaitShared(Collection<ConnectPoint> ports, Confirmation confirmation) {
+        ports.forEach(port -> of(port.deviceId()).awaitShared(port, confirmation));
+    }
+
     void assume(String owner, FlowRule rule) {
         of(rule.deviceId()).assume(owner, rule);
     }
@@ -48,11 +67,13 @@ public final class RuleTable {
             String owner,
             Collection<FlowRule> add,
             Collection<FlowRule> remove,
+            Collection<ConnectPoint> guarded,
             boolean patient,
             Consumer<Optional<Fault>> outcome) {
         Confirmation confirmation = new Confirmation(outcome, patient);
         add.forEach(rule -> of(rule.deviceId()).add(owner, rule, confirmation));
         remove.forEach(rule -> of(rule.deviceId()).remove(owner, rule, confirmation));
+        awaitShared(guarded, confirmation);
         confirmation.answer(Optional.empty());
     }
 

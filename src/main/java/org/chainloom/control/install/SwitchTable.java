@@ -9,13 +9,16 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.chainloom.steer.Rule;
+import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.flow.FlowEntry;
 import org.onosproject.net.flow.FlowRule;
@@ -30,10 +33,24 @@ final class SwitchTable {
     /** ONOS polls every 5 s by default. A rule that it has not seen for this long is sent again, as a probe. */
     private static final long UNSEEN_MILLIS = 20_000;
 
+    /** The owner of shared rules, which is no chain's name. */
+    private static final String SHARED = "";
+
     private static final class Wanted {
-        private final Set<String> owners = new HashSet<>(2);
+        /** Chains may each offer to carry the same fragments. Any of them will do, so the first by name does. */
+        private final NavigableMap<String, FlowRule> offers = new TreeMap<>();
+
         private FlowRule rule;
         private boolean confirmed;
+
+        /** Says whether that has changed what the switch should hold. */
+        boolean choose() {
+            FlowRule first = offers.firstEntry().getValue();
+            boolean changed = rule == null || !Rule.same(rule, first);
+            rule = first;
+            confirmed &= !changed;
+            return changed;
+        }
     }
 
     private final DeviceId device;
@@ -43,11 +60,13 @@ final class SwitchTable {
     private final BiConsumer<String, Fault> onLoss;
     private final Runnable send;
     private final Map<FlowRule, Wanted> wanted = new HashMap<>();
+    private final Map<ConnectPoint, List<FlowRule>> shared = new HashMap<>();
 
     /** The identities to send, and who waits for each. */
     private final Map<FlowRule, List<Confirmation>> queue = new LinkedHashMap<>();
 
     private Map<FlowRule, List<Confirmation>> underWay = Map.of();
+    private Set<FlowRule> removing = Set.of();
     private boolean doubted;
 
     /** Rules that should have gone while the switch could not be reached. */
@@ -76,28 +95,57 @@ final class SwitchTable {
     /** Wants a rule without sending it; the next audit finds out whether the switch has it. */
     void assume(String owner, FlowRule rule) {
         Wanted entry = wanted.computeIfAbsent(rule, first -> new Wanted());
-        entry.owners.add(owner);
-        if (entry.rule == null || !Rule.same(entry.rule, rule)) {
-            entry.rule = rule;
-            entry.confirmed = false;
+        entry.offers.put(owner, rule);
+        entry.choose();
+    }
+
+    void assumeShared(ConnectPoint port, List<FlowRule> rules) {
+        shared.compute(port, (same, before) -> rules.isEmpty() ? null : List.copyOf(rules));
+        rules.forEach(rule -> assume(SHARED, rule));
+    }
+
+    /** One fence may take the place of another, so the old rules go only when the switch has answered for the new. */
+    void share(ConnectPoint port, List<FlowRule> rules) {
+        List<FlowRule> before = shared.getOrDefault(port, List.of());
+        assumeShared(port, rules);
+        Confirmation added = new Confirmation(
+                outcome -> before.stream()
+                        .filter(old -> !shared.getOrDefault(port, List.of()).contains(old))
+                        .forEach(old -> remove(SHARED, old, new Confirmation(unheard -> {}, true))),
+                true);
+        if (!before.containsAll(rules) || !rules.containsAll(before)) {
+            awaitShared(port, added);
         }
+        added.answer(Optional.empty());
+    }
+
+    void awaitShared(ConnectPoint port, Confirmation confirmation) {
+        shared.getOrDefault(port, List.of()).forEach(rule -> add(SHARED, rule, confirmation));
     }
 
     void add(String owner, FlowRule rule, Confirmation confirmation) {
         assume(owner, rule);
         if (!wanted.get(rule).confirmed) {
-            enqueue(rule).add(confirmation);
+            boolean sent = !queue.containsKey(rule)
+                    && underWay.containsKey(rule)
+                    && isOnlyShared(rule)
+                    && !removing.contains(rule);
+            (sent ? underWay.get(rule) : enqueue(rule)).add(confirmation);
             confirmation.expect();
         }
     }
 
     void remove(String owner, FlowRule rule, Confirmation confirmation) {
         Wanted entry = wanted.get(rule);
-        if (entry != null && entry.owners.remove(owner) && entry.owners.isEmpty()) {
-            wanted.remove(rule);
+        if (entry != null && entry.offers.remove(owner) != null && (entry.offers.isEmpty() || entry.choose())) {
+            wanted.compute(rule, (same, held) -> entry.offers.isEmpty() ? null : entry);
             enqueue(rule).add(confirmation);
             confirmation.expect();
         }
+    }
+
+    private boolean isOnlyShared(FlowRule rule) {
+        return wanted.containsKey(rule) && wanted.get(rule).offers.keySet().equals(Set.of(SHARED));
     }
 
     private List<Confirmation> enqueue(FlowRule identity) {
@@ -124,6 +172,7 @@ final class SwitchTable {
             next.remove();
         }
         underWay = batch;
+        removing = new HashSet<>(remove);
         if (!switches.isReachable(device)) {
             owed.addAll(remove);
             finish(batch, new HashSet<>(add), "is not available");
@@ -153,7 +202,8 @@ final class SwitchTable {
             return;
         }
         underWay = Map.of();
-        doubted = !failed.isEmpty();
+        // No chain waits for the fences of an idle function, so there is no hurry to try them again.
+        doubted = failed.stream().anyMatch(rule -> !isOnlyShared(rule));
         send.run();
         Fault fault = new Fault(device, "device " + device + " " + how);
         Set<String> losers = new HashSet<>();
@@ -162,7 +212,7 @@ final class SwitchTable {
             if (entry != null && !queue.containsKey(rule) && Rule.same(entry.rule, rule)) {
                 entry.confirmed = !failed.contains(rule);
                 if (!entry.confirmed && waiting.isEmpty()) {
-                    losers.addAll(entry.owners);
+                    losers.addAll(entry.offers.keySet());
                 }
             }
         });
@@ -184,7 +234,7 @@ final class SwitchTable {
         resend();
         wanted.forEach((identity, entry) -> {
             entry.confirmed = false;
-            if (!entry.owners.stream().allMatch(exempt)) {
+            if (!entry.offers.keySet().stream().allMatch(exempt)) {
                 enqueue(identity);
             }
         });
@@ -228,7 +278,7 @@ final class SwitchTable {
         long longAgo = System.currentTimeMillis() - UNSEEN_MILLIS;
         for (Wanted entry : wanted.values()) {
             FlowEntry found = held.remove(entry.rule);
-            if (unsettled.contains(entry.rule) || entry.owners.stream().allMatch(exempt)) {
+            if (unsettled.contains(entry.rule) || entry.offers.keySet().stream().allMatch(exempt)) {
                 continue;
             }
             if (found == null

@@ -1,7 +1,9 @@
 package org.chainloom.control.lead;
 
+import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.chainloom.api.ChainState;
@@ -16,6 +18,7 @@ import org.chainloom.control.store.Standing;
 import org.chainloom.control.store.Submission;
 import org.chainloom.steer.Handover;
 import org.chainloom.steer.Placement;
+import org.chainloom.steer.Policer;
 import org.chainloom.steer.Rule;
 import org.onosproject.net.ConnectPoint;
 
@@ -71,11 +74,22 @@ final class Lifecycle {
 
     /** Installs a placement, in place of the one that the tenant may have. */
     void carry(Tenant tenant, Submission version, Placement placed, List<Rule> compiled) {
+        Placement placement =
+                tenant.placement().map(old -> Policing.inherit(old, placed)).orElse(placed);
+        install(tenant, version, placement, placement.equals(placed) ? compiled : tenants.rules(placement));
+    }
+
+    /** Leaves a tenant where it is, with other meters or none. */
+    void police(Tenant tenant, Map<ConnectPoint, Policer> policers) {
+        Placement placement = tenant.placement().orElseThrow().policedBy(policers);
+        install(tenant, tenant.standing().submission(), placement, tenants.rules(placement));
+    }
+
+    private void install(Tenant tenant, Submission version, Placement placed, List<Rule> compiled) {
         Standing before = tenant.standing();
         boolean planned = tenant.isSteady();
-        Placement placement =
-                before.placement().map(old -> Policing.inherit(old, placed)).orElse(placed);
-        List<Rule> rules = placement.equals(placed) ? compiled : tenants.rules(placement);
+        Placement placement = placed;
+        List<Rule> rules = compiled;
         // ONOS may take a rule that was overwritten during a poll for a wrong one, and remove it for a moment.
         Set<ConnectPoint> overwritten = planned ? tenant.rollout().overwrites(rules) : Set.of();
         if (!overwritten.isEmpty()) {
@@ -150,6 +164,14 @@ final class Lifecycle {
         if (tenant.placement().isEmpty()) {
             return;
         }
+        Map<ConnectPoint, Policer> policers = tenant.placement().get().policers();
+        Map<ConnectPoint, Policer> elsewhere =
+                Maps.filterKeys(policers, port -> !port.deviceId().equals(fault.device()));
+        if (elsewhere.size() < policers.size()) {
+            // A switch refuses the rules of a meter that it has lost.
+            police(tenant, elsewhere);
+            return;
+        }
         tenant.suspects().add(fault, loop.now());
         Optional<Standing> fallback = tenant.fallback()
                 .filter(before -> tenants.isIntact(before.placement().orElseThrow()));
@@ -206,10 +228,11 @@ final class Lifecycle {
         List<Rule> target = new ArrayList<>(tenants.gateRules(tenant));
         target.addAll(rules);
         int token = tenant.rollout().halt();
-        journal.then(
-                tenant.name(),
-                () -> tenant.rollout()
-                        .start(token, target, pause, services.settings().drainTime(), new Progress(tenant, token)));
+        journal.then(tenant.name(), () -> {
+            tenants.stored(tenant);
+            tenants.share();
+            tenant.rollout().start(token, target, pause, services.settings().drainTime(), new Progress(tenant, token));
+        });
     }
 
     /** Follows one rollout. */

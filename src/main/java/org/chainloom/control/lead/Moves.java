@@ -9,10 +9,12 @@ import java.util.Optional;
 import java.util.Set;
 import org.chainloom.control.install.Loop;
 import org.chainloom.control.lead.Tenant.Caveat;
-import org.chainloom.control.plan.Gates;
 import org.chainloom.control.plan.Maintenance;
 import org.chainloom.control.store.Submission;
+import org.chainloom.steer.Gates;
 import org.chainloom.steer.Placement;
+import org.chainloom.steer.Refusal;
+import org.chainloom.steer.RuleCompiler;
 
 /**
  * Makes the planned moves of installed chains: to a new version, off what is drained, and onto other tags. Each is
@@ -86,8 +88,11 @@ final class Moves {
     }
 
     private void change(Tenant tenant, Submission change) {
-        Gates gates =
-                new Gates(change.chain(), outlook.network(), tenant.standing().hosts());
+        Gates gates = Gates.of(
+                change.chain(),
+                outlook.network(),
+                tenant.gates(),
+                tenant.gates().basePriority());
         tenants.ledger()
                 .overlap(tenant.name(), gates.claims())
                 .ifPresentOrElse(
@@ -124,6 +129,13 @@ final class Moves {
             caveat = reasons.stream()
                     .findAny()
                     .map(reason -> "it stays on " + drained.get() + ", which is drained: " + reason);
+        }
+        int base = services.settings().scheme().basePriority();
+        Optional<Refusal> tooHigh = RuleCompiler.tooHigh(tenant.chain(), base);
+        if (tooHigh.isPresent()) {
+            // Left at its earlier priorities, it would lie below chains that it outranks.
+            lifecycle.park(tenant, tooHigh.get().getMessage());
+            return;
         }
         if (tenant.isSteady() && !placement.follows(services.settings().scheme(), outlook.network())) {
             Optional<String> obstacle = planning.adopt(tenant, placement.itinerary());

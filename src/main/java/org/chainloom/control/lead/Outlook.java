@@ -4,12 +4,16 @@ import com.google.common.collect.Sets;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.chainloom.api.Hop;
 import org.chainloom.control.install.Loop;
 import org.chainloom.control.plan.Round;
 import org.chainloom.network.Network;
+import org.chainloom.steer.Gates;
 import org.onosproject.net.ConnectPoint;
+import org.onosproject.net.HostId;
 
 /** The network as the leader plans on it: less what other applications have reserved, and less the links that flap. */
 final class Outlook {
@@ -21,6 +25,7 @@ final class Outlook {
 
     private final Services services;
     private final Loop loop;
+    private final Supplier<List<Gates>> gates;
     private final Map<Hop, Deque<Long>> downs = new HashMap<>();
     private final Map<Hop, Long> barredUntil = new HashMap<>();
     private Network reported = Network.builder().build();
@@ -28,7 +33,8 @@ final class Outlook {
     private Network network = reported;
     private long version;
 
-    Outlook(Services services, Loop loop) {
+    Outlook(Services services, Loop loop, Supplier<List<Gates>> gates) {
+        this.gates = gates;
         this.services = services;
         this.loop = loop;
     }
@@ -54,8 +60,9 @@ final class Outlook {
         reported = now;
         reserved = foreign;
         Network next = now;
-        if (!foreign.isEmpty() || !barredUntil.isEmpty()) {
-            Network.Builder less = now.toBuilder().reserved(foreign);
+        Map<HostId, ConnectPoint> lastSeen = Gates.unreported(gates.get(), now);
+        if (!foreign.isEmpty() || !barredUntil.isEmpty() || !lastSeen.isEmpty()) {
+            Network.Builder less = now.toBuilder().reserved(foreign).lastSeen(lastSeen);
             barredUntil.keySet().forEach(less::linkDown);
             next = less.build();
         }

@@ -23,6 +23,7 @@ final class Policing {
     private static final double KBPS_PER_MBPS = 1000;
     private static final int ORDERS_AT_ONCE = 20;
     private static final long IDLE_MILLIS = 10_000;
+    private static final long WATCH_MILLIS = 1000;
     private static final String AWAITED = "it is not policed until its meter is in place";
 
     /** A meter that has been asked for. */
@@ -98,6 +99,7 @@ final class Policing {
         tenants.all().forEach(sweep::visit);
         orders = sweep.open;
         hasMeters = !sweep.used.isEmpty();
+        due = hasMeters ? Math.min(due, loop.now() + WATCH_MILLIS) : due;
         sweep.held.keySet().stream()
                 .filter(meter -> !sweep.used.contains(meter))
                 .forEach(meter -> meters.remove(meter.getKey(), meter.getValue()));
@@ -119,6 +121,14 @@ final class Policing {
             }
             Placement placement = tenant.placement().orElseThrow();
             Map<ConnectPoint, Policer> policers = new HashMap<>(placement.policers());
+            if (policers.entrySet()
+                    .removeIf(meter -> !held.getOrDefault(
+                            Map.entry(
+                                    meter.getKey().deviceId(), meter.getValue().meterId()),
+                            false))) {
+                lifecycle.police(tenant, policers);
+                return;
+            }
             Optional<String> caveat = Optional.empty();
             for (Map.Entry<ConnectPoint, Double> rate : placement.rates().entrySet()) {
                 if (!policers.containsKey(rate.getKey())) {
@@ -128,8 +138,7 @@ final class Policing {
             }
             if (policers.size() > placement.policers().size()
                     && tenant.suspects().causes().isEmpty()) {
-                Placement policed = placement.policedBy(policers);
-                lifecycle.carry(tenant, tenant.standing().submission(), policed, tenants.rules(policed));
+                lifecycle.police(tenant, policers);
             } else if (caveat.isPresent()) {
                 lifecycle.remark(tenant, Caveat.UNPOLICED, caveat);
             }

@@ -1,5 +1,6 @@
 package org.chainloom.control.lead;
 
+import com.google.common.collect.Lists;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
@@ -9,7 +10,9 @@ import org.chainloom.control.install.Loop;
 import org.chainloom.control.install.RuleTable;
 import org.chainloom.control.plan.Settings;
 import org.chainloom.control.store.ChainStore;
+import org.chainloom.control.store.Standing;
 import org.chainloom.network.Itinerary;
+import org.chainloom.steer.Gates;
 import org.onosproject.net.DeviceId;
 
 /** The leader of one term. Its public methods may be called on any thread; all work happens on the term's loop. */
@@ -43,7 +46,7 @@ public final class Reconciler implements AutoCloseable {
         loop = term.loop();
         wake = loop.coalesced(this::pass);
         settings = services.settings();
-        outlook = new Outlook(services, loop);
+        outlook = new Outlook(services, loop, this::gates);
         table = new RuleTable(
                 services.switches(), loop, () -> services.settings().ruleTimeout(), this::lost);
         journal = new Journal(services.store().standings(), term);
@@ -63,7 +66,8 @@ public final class Reconciler implements AutoCloseable {
     public void start() {
         loop.execute(() -> {
             outlook.refresh();
-            Takeover.adopt(journal.open(), tenants, lifecycle);
+            tenants.fenceFunctions();
+            Takeover.adopt(journal.open(), tenants, lifecycle, table);
             tenants.all().forEach(admissions::add);
             services.store().names().forEach(intake::notice);
             tick();
@@ -112,6 +116,13 @@ public final class Reconciler implements AutoCloseable {
         });
     }
 
+    private List<Gates> gates() {
+        List<Standing> standings = tenants.all().isEmpty()
+                ? services.store().standings().all()
+                : Lists.transform(tenants.all(), Tenant::standing);
+        return Lists.transform(standings, Standing::gates);
+    }
+
     private void lost(String owner, Fault fault) {
         tenants.get(owner).ifPresent(tenant -> lifecycle.fail(tenant, fault));
     }
@@ -149,10 +160,9 @@ public final class Reconciler implements AutoCloseable {
         if (surveyed != outlook.version() || settings != before) {
             surveyed = outlook.version();
             table.checkReachable();
+            tenants.fenceFunctions();
             repairs.survey();
-            boolean reprioritised =
-                    before.scheme().basePriority() != settings.scheme().basePriority();
-            loop.execute(() -> reviewAll(reprioritised));
+            loop.execute(this::reviewAll);
         }
         if (repairs.step()) {
             retry();
@@ -163,18 +173,18 @@ public final class Reconciler implements AutoCloseable {
         }
         moves.step();
         admissions.step(optimisations == 0);
+        tenants.share();
         if (reserved != tenants.ledger().edits()) {
             reserved = tenants.ledger().edits();
             reserver.reserve(tenants.ledger().portLoads());
         }
     }
 
-    private void reviewAll(boolean reprioritised) {
+    private void reviewAll() {
         for (Tenant tenant : tenants.all()) {
-            boolean inOrder = !tenant.is(Tenant.Mark.BROKEN)
-                    && !tenant.is(Tenant.Mark.UNSEEN)
-                    && tenant.state() != ChainState.WITHDRAWING;
-            if (inOrder && (tenants.haveGatesMoved(tenant) || (reprioritised && tenant.isWaiting()))) {
+            boolean inOrder = !tenant.is(Tenant.Mark.BROKEN) && tenant.state() != ChainState.WITHDRAWING;
+
+            if (inOrder && tenants.haveGatesMoved(tenant)) {
                 lifecycle.resume(tenant);
             }
             moves.review(tenant);
@@ -198,7 +208,7 @@ public final class Reconciler implements AutoCloseable {
 
         @Override
         public void drainedChanged() {
-            loop.execute(() -> reviewAll(false));
+            loop.execute(Reconciler.this::reviewAll);
         }
     }
 

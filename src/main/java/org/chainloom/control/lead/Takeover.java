@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.chainloom.api.ChainState;
+import org.chainloom.control.install.RuleTable;
 import org.chainloom.control.lead.Tenant.Mark;
 import org.chainloom.control.plan.Ledger;
 import org.chainloom.control.store.Standing;
@@ -12,7 +13,7 @@ import org.chainloom.control.store.Standing;
 final class Takeover {
     private Takeover() {}
 
-    static void adopt(List<Standing> standings, Tenants tenants, Lifecycle lifecycle) {
+    static void adopt(List<Standing> standings, Tenants tenants, Lifecycle lifecycle, RuleTable table) {
         standings.sort(Standing.RIGHT_OF_WAY);
         List<Tenant> adopted = standings.stream().map(tenants::add).collect(Collectors.toList());
         List<Tenant> clashing = clashing(adopted, tenants.ledger());
@@ -36,6 +37,8 @@ final class Takeover {
                 tenant.marks().add(Mark.UNSEEN);
             });
         }
+        adopted.forEach(tenants::stored);
+        table.assumeShared(tenants.sharedChanges());
         clashing.forEach(tenant -> lifecycle.park(tenant, "two leaders gave its tags or ports to two chains"));
         for (Tenant tenant : adopted) {
             if (tenant.is(Mark.INTERRUPTED) && tenant.placement().isEmpty()) {

@@ -8,9 +8,9 @@ import java.util.Set;
 import org.chainloom.api.Chain;
 import org.chainloom.api.ChainState;
 import org.chainloom.control.install.Rollout;
-import org.chainloom.control.plan.Gates;
 import org.chainloom.control.plan.Wish;
 import org.chainloom.control.store.Standing;
+import org.chainloom.steer.Gates;
 import org.chainloom.steer.Placement;
 
 /** What the leader knows of one chain. Only the package's own classes touch it, and only on the loop. */
@@ -42,13 +42,13 @@ final class Tenant {
     private final Set<Mark> marks = EnumSet.noneOf(Mark.class);
     private final Map<Caveat, String> caveats = new EnumMap<>(Caveat.class);
     private Standing standing;
-    private Gates gates;
+
     private Optional<Standing> fallback = Optional.empty();
     private long asked;
 
-    Tenant(Standing standing, Gates gates, Rollout rollout) {
+    Tenant(Standing standing, Rollout rollout) {
         this.standing = standing;
-        this.gates = gates;
+
         this.rollout = rollout;
     }
 
@@ -62,11 +62,7 @@ final class Tenant {
     }
 
     Gates gates() {
-        return gates;
-    }
-
-    void gates(Gates next) {
-        gates = next;
+        return standing.gates();
     }
 
     /** What still carries the traffic during a planned move, and is returned to if that fails. */

@@ -14,13 +14,17 @@ import org.chainloom.control.install.Loop;
 import org.chainloom.control.install.Rollout;
 import org.chainloom.control.install.RuleTable;
 import org.chainloom.control.lead.Tenant.Mark;
-import org.chainloom.control.plan.Gates;
 import org.chainloom.control.plan.Ledger;
 import org.chainloom.control.store.Standing;
 import org.chainloom.network.Network;
 import org.chainloom.steer.Claim;
+import org.chainloom.steer.Footprint;
+import org.chainloom.steer.Gates;
 import org.chainloom.steer.Placement;
 import org.chainloom.steer.Rule;
+import org.chainloom.steer.Scheme;
+import org.chainloom.steer.SharedRules;
+import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DeviceId;
 
 /** All of the leader's tenants, and the ledger of what they hold. */
@@ -33,6 +37,7 @@ final class Tenants {
     private final Outlook outlook;
     private final RuleTable table;
     private final Ledger ledger = new Ledger();
+    private final SharedRules shared;
     private final Map<String, Tenant> byName = new LinkedHashMap<>();
     private final Set<Tenant> waiting = new LinkedHashSet<>();
     private final Set<Tenant> leaving = new HashSet<>();
@@ -42,6 +47,7 @@ final class Tenants {
         this.loop = loop;
         this.outlook = outlook;
         this.table = table;
+        this.shared = new SharedRules(services.compiler());
     }
 
     Ledger ledger() {
@@ -63,8 +69,7 @@ final class Tenants {
     }
 
     Tenant add(Standing standing) {
-        Tenant tenant = new Tenant(
-                standing, gates(standing), new Rollout(standing.chain().name(), table, loop));
+        Tenant tenant = new Tenant(standing, new Rollout(standing.chain().name(), table, loop));
         byName.put(tenant.name(), tenant);
         return tenant;
     }
@@ -73,6 +78,7 @@ final class Tenants {
         byName.remove(tenant.name());
         leaving.remove(tenant);
         ledger.release(tenant.name());
+        shared.put(tenant.name(), Footprint.NONE);
     }
 
     /**
@@ -85,13 +91,16 @@ final class Tenants {
         boolean gone = next.state() == ChainState.WITHDRAWING;
         // While it had a place, nobody asked whether its gates overlap another chain's.
         boolean unplaced = tenant.placement().isPresent() && next.placement().isEmpty();
-        boolean released = (gone || unplaced || !next.chain().equals(tenant.chain()) || !gates.isSame(tenant.gates()))
+        boolean released = (gone
+                        || unplaced
+                        || !next.chain().equals(tenant.chain())
+                        || !gates.claims().equals(tenant.gates().claims()))
                 && tenant.marks().remove(Mark.ENTITLED);
         if (released) {
             ledger.holdGates(tenant.name(), List.of());
         }
-        tenant.gates(gates);
-        tenant.standing(next.toBuilder().hosts(gates.hosts()).yields(false).build());
+
+        tenant.standing(next.toBuilder().gates(gates).yields(false).build());
         if (next.placement().isEmpty()) {
             tenant.marks().remove(Mark.UNSEEN);
         }
@@ -99,6 +108,7 @@ final class Tenants {
             entitle(tenant);
         }
         ledger.hold(tenant.name(), next.placements(), carrying);
+
         if (tenant.isWaiting()) {
             waiting.add(tenant);
         } else {
@@ -114,6 +124,8 @@ final class Tenants {
 
     /** Books what is left when a tenant's earlier placements have gone. */
     void retire(Tenant tenant) {
+        stored(tenant);
+
         ledger.hold(tenant.name(), tenant.standing().placements(), ledger.carrying(tenant.name()));
         if (tenant.standing().retiring().isEmpty() && tenant.state() != ChainState.WITHDRAWING) {
             leaving.remove(tenant);
@@ -149,22 +161,39 @@ final class Tenants {
     }
 
     boolean haveGatesMoved(Tenant tenant) {
-        return !gates(tenant.standing()).isSame(tenant.gates());
+        return !gates(tenant.standing()).equals(tenant.gates());
     }
 
     private Gates gates(Standing standing) {
-        return new Gates(standing.chain(), outlook.network(), standing.hosts());
+        Scheme scheme = standing.placement()
+                .map(Placement::scheme)
+                .orElse(services.settings().scheme());
+        return Gates.of(standing.chain(), outlook.network(), standing.gates(), scheme.basePriority());
+    }
+
+    /** The shared rules of the ports on which they may have changed. */
+    Map<ConnectPoint, List<Rule>> sharedChanges() {
+        return shared.takeChanges();
+    }
+
+    /** Lets the shared rules follow a tenant's standing, once that is stored. */
+    void stored(Tenant tenant) {
+        shared.put(tenant.name(), tenant.standing().footprint());
+    }
+
+    void fenceFunctions() {
+        shared.put(outlook.network(), services.settings().scheme());
+    }
+
+    void share() {
+        table.share(sharedChanges());
     }
 
     /** A chain without the right to its traffic has gates too: they lie below the entry rules of the one that has. */
     List<Rule> gateRules(Tenant tenant) {
         return tenant.state() == ChainState.WITHDRAWING
                 ? List.of()
-                : tenant.gates()
-                        .rules(
-                                services.compiler(),
-                                tenant.placement(),
-                                services.settings().scheme());
+                : services.compiler().gates(tenant.gates());
     }
 
     /** The rules of a placement that has been compiled before. */

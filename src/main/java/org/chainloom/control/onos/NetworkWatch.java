@@ -1,5 +1,9 @@
 package org.chainloom.control.onos;
 
+import com.google.common.cache.CacheBuilder;
+import java.util.Collections;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -10,6 +14,7 @@ import org.chainloom.network.NetworkReader;
 import org.onosproject.mastership.MastershipEvent;
 import org.onosproject.mastership.MastershipListener;
 import org.onosproject.mastership.MastershipService;
+import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.config.NetworkConfigListener;
 import org.onosproject.net.config.NetworkConfigService;
 import org.onosproject.net.device.DeviceEvent;
@@ -22,9 +27,18 @@ import org.onosproject.net.link.LinkService;
 
 /** Keeps a snapshot of the network, which ONOS's events mark stale and the next reader takes afresh. */
 public final class NetworkWatch {
+    private static final long UNSTEADY_SECONDS = 2;
+
     private final NetworkReader reader;
     private final BooleanSupplier active;
     private final AtomicBoolean stale = new AtomicBoolean(true);
+
+    /** The switches and ports that have gone or come so lately that ONOS may still be forgetting their hosts. */
+    private final Set<Object> unsteady = Collections.newSetFromMap(CacheBuilder.newBuilder()
+            .expireAfterWrite(UNSTEADY_SECONDS, TimeUnit.SECONDS)
+            .<Object, Boolean>build()
+            .asMap());
+
     private Network snapshot = Network.builder().build();
 
     /**
@@ -72,6 +86,12 @@ public final class NetworkWatch {
             if (event.type() != DeviceEvent.Type.PORT_STATS_UPDATED) {
                 changed.run();
             }
+            if (event.type() == DeviceEvent.Type.DEVICE_AVAILABILITY_CHANGED) {
+                unsteady.add(event.subject().id());
+            } else if (event.type() == DeviceEvent.Type.PORT_UPDATED
+                    && !event.port().isEnabled()) {
+                unsteady.add(new ConnectPoint(event.subject().id(), event.port().number()));
+            }
             boolean arrival = event.type() == DeviceEvent.Type.DEVICE_ADDED
                     || event.type() == DeviceEvent.Type.DEVICE_AVAILABILITY_CHANGED;
             if (arrival && devices.isAvailable(event.subject().id())) {
@@ -84,7 +104,14 @@ public final class NetworkWatch {
             }
         };
         LinkListener onLink = event -> changed.run();
-        HostListener onHost = event -> changed.run();
+        HostListener onHost = event -> {
+            reader.notice(
+                    event,
+                    port -> unsteady.contains(port.deviceId())
+                            || unsteady.contains(port)
+                            || !devices.isAvailable(port.deviceId()));
+            changed.run();
+        };
         NetworkConfigListener onConfig = event -> changed.run();
         devices.addListener(onDevice);
         mastership.addListener(onMaster);

@@ -17,6 +17,7 @@ import org.chainloom.network.Network;
 import org.chainloom.network.Requests;
 import org.chainloom.network.Site;
 import org.chainloom.steer.Claims;
+import org.chainloom.steer.Gates;
 import org.chainloom.steer.Refusal;
 import org.chainloom.steer.Traffic;
 import org.chainloom.text.Words;

@@ -28,14 +28,14 @@ public final class Properties {
             .put("seed", "0")
             .put("encapsulation", "vlan")
             .put("tagRange", "all")
-            .put("rulePriority", "5000")
+            .put("rulePriority", Integer.toString(Priorities.DEFAULT_BASE))
             .put("drainTime", "500ms")
             .put("ruleTimeout", "10s")
             .build();
 
     private static final Logger LOG = LoggerFactory.getLogger(Properties.class);
     private static final double MAX_SECONDS = 600;
-    private static final int MIN_RULE_PRIORITY = 11;
+
     private static final int MAX_RULE_PRIORITY = Priorities.CONTROL - 4000;
     private static final double NANOS_PER_SECOND = 1e9;
 
@@ -107,7 +107,7 @@ public final class Properties {
                         encapsulation,
                         tags.get(0),
                         tags.get(1),
-                        field.apply("rulePriority").integer(MIN_RULE_PRIORITY, MAX_RULE_PRIORITY)),
+                        field.apply("rulePriority").integer(Priorities.LOW_FENCE, MAX_RULE_PRIORITY)),
                 duration(field.apply("drainTime")),
                 duration(field.apply("ruleTimeout")));
     }
@@ -122,8 +122,7 @@ public final class Properties {
 
     private static List<Integer> tags(Field field, Encapsulation encapsulation) {
         if (field.text().equalsIgnoreCase("all")) {
-            // Many switches treat VLAN 1 as untagged.
-            return List.of(Math.max(2, encapsulation.minTag()), encapsulation.maxTag());
+            return List.of(encapsulation.defaultFirstTag(), encapsulation.maxTag());
         }
         String[] ends = field.text().split("-", -1);
         if (ends.length != 2) {

@@ -18,6 +18,7 @@ import org.chainloom.control.lead.Services;
 import org.chainloom.control.store.ChainStore;
 import org.chainloom.control.store.Futures;
 import org.chainloom.control.store.SubmissionWriter;
+import org.chainloom.network.Network;
 import org.chainloom.text.Words;
 import org.onosproject.event.ListenerService;
 
@@ -27,6 +28,7 @@ public final class Chains implements ChainService {
     private final ChainStore store;
     private final SubmissionWriter writer;
     private final Statuses statuses;
+    private final Warnings warnings;
     private final ListenerService<ChainEvent, ChainListener> listeners;
     private final BiFunction<Integer, Boolean, Optimization> optimizer;
 
@@ -39,6 +41,7 @@ public final class Chains implements ChainService {
         this.store = services.store();
         this.writer = new SubmissionWriter(store);
         this.statuses = statuses;
+        this.warnings = new Warnings(store);
         this.listeners = listeners;
         this.optimizer = optimizer;
     }
@@ -91,11 +94,15 @@ public final class Chains implements ChainService {
     public Optional<ChainStatus> chain(String name) {
         store.checkReadable();
         store.refresh(name);
-        return store.status(name);
+        return of(List.of(name)).stream().findFirst();
     }
 
     private List<ChainStatus> of(Collection<String> names) {
-        return names.stream().flatMap(name -> store.status(name).stream()).collect(Collectors.toList());
+        Network network = services.network();
+        return names.stream()
+                .flatMap(name -> store.status(name).stream())
+                .map(status -> warnings.add(status, network))
+                .collect(Collectors.toList());
     }
 
     @Override

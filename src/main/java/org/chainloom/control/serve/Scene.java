@@ -1,5 +1,6 @@
 package org.chainloom.control.serve;
 
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -23,7 +24,6 @@ import org.chainloom.api.Optimization;
 import org.chainloom.api.PlanSummary;
 import org.chainloom.api.Preview;
 import org.chainloom.control.lead.Services;
-import org.chainloom.control.plan.Gates;
 import org.chainloom.control.plan.Ledger;
 import org.chainloom.control.plan.Optimizer;
 import org.chainloom.control.plan.Placer;
@@ -40,10 +40,10 @@ import org.chainloom.model.Substrate;
 import org.chainloom.network.Itinerary;
 import org.chainloom.network.Network;
 import org.chainloom.steer.Claim;
+import org.chainloom.steer.Gates;
 import org.chainloom.steer.Placement;
 import org.chainloom.steer.Rule;
 import org.onosproject.net.ConnectPoint;
-import org.onosproject.net.HostId;
 
 /** A private copy of the plan as the store has it, to ask one question of. Nothing done to it reaches the network. */
 public final class Scene {
@@ -57,7 +57,7 @@ public final class Scene {
     private final Ledger ledger = new Ledger();
     private final Map<String, Placement> installed = new LinkedHashMap<>();
     private final List<Chain> chains = new ArrayList<>();
-    private final Map<String, Map<HostId, ConnectPoint>> lastSeen = new HashMap<>();
+    private final Map<String, Gates> lastSeen = new HashMap<>();
     private Network network;
 
     public Scene(Services services) {
@@ -66,6 +66,8 @@ public final class Scene {
         drained = services.store().drained();
         network = services.network().toBuilder()
                 .reserved(services.bandwidth().foreign())
+                .lastSeen(Gates.unreported(
+                        Lists.transform(services.store().standings().all(), Standing::gates), services.network()))
                 .build();
         ChainStore store = services.store();
         store.names().stream()
@@ -86,7 +88,7 @@ public final class Scene {
     private void seat(Standing standing) {
         Chain chain = standing.chain();
         chains.add(chain);
-        lastSeen.put(chain.name(), standing.hosts());
+        lastSeen.put(chain.name(), standing.gates());
         standing.placement()
                 .ifPresentOrElse(
                         held -> {
@@ -98,7 +100,12 @@ public final class Scene {
     }
 
     private List<Claim> gates(Chain chain) {
-        return new Gates(chain, network, lastSeen.getOrDefault(chain.name(), Map.of())).claims();
+        return Gates.of(
+                        chain,
+                        network,
+                        lastSeen.getOrDefault(chain.name(), Gates.none(chain)),
+                        settings.scheme().basePriority())
+                .claims();
     }
 
     private Optional<String> claimGates(Chain chain) {

@@ -7,18 +7,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import org.chainloom.api.ChainUnavailableException;
 import org.chainloom.api.Counters;
 import org.chainloom.api.Match;
 import org.chainloom.api.Trace;
 import org.chainloom.control.install.Switches;
 import org.chainloom.control.lead.Services;
-import org.chainloom.control.plan.Gates;
 import org.chainloom.control.store.Standing;
 import org.chainloom.network.Network;
+import org.chainloom.steer.Gates;
 import org.chainloom.steer.Inspection;
+import org.chainloom.steer.Placement;
 import org.chainloom.steer.Rule;
+import org.chainloom.steer.Scheme;
+import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.flow.FlowEntry;
 import org.onosproject.net.flow.FlowRule;
@@ -46,7 +48,10 @@ final class Tables {
     }
 
     private Gates gates(Standing standing) {
-        return new Gates(standing.chain(), network, standing.hosts());
+        Scheme scheme = standing.placement()
+                .map(Placement::scheme)
+                .orElse(services.settings().scheme());
+        return Gates.of(standing.chain(), network, standing.gates(), scheme.basePriority());
     }
 
     /** All that a chain should have. */
@@ -55,8 +60,7 @@ final class Tables {
     }
 
     private List<Rule> rules(Standing standing, Gates gates) {
-        List<Rule> rules = new ArrayList<>(gates.rules(
-                services.compiler(), standing.placement(), services.settings().scheme()));
+        List<Rule> rules = new ArrayList<>(services.compiler().gates(gates));
         standing.placement().map(services.compiler()::recompile).ifPresent(rules::addAll);
         return rules;
     }
@@ -70,7 +74,19 @@ final class Tables {
                 network,
                 device -> of(device).values());
         List<Trace> traces = new ArrayList<>();
-        new TreeMap<>(gates.ports()).forEach((end, port) -> traces.addAll(inspection.from(end, port, packet)));
+        for (int node = 0; node < standing.chain().nodes().size(); node++) {
+            if (!gates.ports(node).isEmpty()) {
+                ConnectPoint port = standing.placement().isPresent()
+                        ? standing.placement()
+                                .get()
+                                .itinerary()
+                                .berths()
+                                .get(node)
+                                .in()
+                        : gates.ports(node).get(0);
+                traces.addAll(inspection.from(node, port, packet));
+            }
+        }
         return traces;
     }
 
@@ -97,7 +113,7 @@ final class Tables {
             FlowEntry entry = of(rule.flow().deviceId()).get(rule.flow());
             if (entry != null && rule.role() == Rule.Role.GATE) {
                 dropped += entry.packets();
-            } else if (entry != null) {
+            } else if (entry != null && Rule.same(entry, rule.flow()) && !Rule.drops(entry)) {
                 packets += entry.packets();
                 bytes += entry.bytes();
             }

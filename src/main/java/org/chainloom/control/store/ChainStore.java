@@ -103,6 +103,11 @@ public final class ChainStore implements AutoCloseable {
                 });
     }
 
+    /** Whether there is no chain, not even one that cannot be read. */
+    public boolean isEmpty() {
+        return submissions.isEmpty() && standings.isEmpty();
+    }
+
     /** The names of all chains, those being withdrawn included, in order. */
     public Set<String> names() {
         Set<String> names = new TreeSet<>(submissions.keys());

@@ -19,6 +19,7 @@ import org.chainloom.steer.Encapsulation;
 import org.chainloom.steer.Lane;
 import org.chainloom.steer.Placement;
 import org.chainloom.steer.Policer;
+import org.chainloom.steer.RuleLayout;
 import org.chainloom.steer.Scheme;
 import org.chainloom.text.Field;
 import org.chainloom.text.Fields;
@@ -31,6 +32,7 @@ final class PlacementJson {
     static ObjectNode write(Placement placement, Chain inForce) {
         Itinerary itinerary = placement.itinerary();
         ObjectNode json = Trees.object()
+                .put("layout", placement.scheme().layout().name())
                 .put("encapsulation", placement.scheme().encapsulation().name())
                 .put("firstTag", placement.scheme().firstTag())
                 .put("lastTag", placement.scheme().lastTag())
@@ -76,6 +78,7 @@ final class PlacementJson {
     static Placement read(Field json, Chain inForce) {
         Fields fields = json.fields(
                 "chain",
+                "layout",
                 "encapsulation",
                 "firstTag",
                 "lastTag",
@@ -115,7 +118,10 @@ final class PlacementJson {
                         fields.required("encapsulation").keyword(Encapsulation.class),
                         whole(fields.required("firstTag")),
                         whole(fields.required("lastTag")),
-                        whole(fields.required("basePriority"))),
+                        whole(fields.required("basePriority")),
+                        fields.optional("layout")
+                                .map(layout -> layout.keyword(RuleLayout.class))
+                                .orElse(RuleLayout.V1)),
                 lanes,
                 fields.items("flipped").stream().map(Addresses::port).collect(Collectors.toSet()),
                 policers);

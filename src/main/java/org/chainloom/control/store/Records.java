@@ -4,15 +4,12 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import org.chainloom.api.ChainState;
 import org.chainloom.api.PlanSummary;
-import org.chainloom.codec.Addresses;
 import org.chainloom.codec.ChainJson;
 import org.chainloom.codec.StoredChainJson;
 import org.chainloom.codec.Trees;
@@ -20,17 +17,16 @@ import org.chainloom.steer.Placement;
 import org.chainloom.text.Field;
 import org.chainloom.text.Fields;
 import org.chainloom.text.Json;
-import org.onosproject.net.ConnectPoint;
-import org.onosproject.net.HostId;
 
 /** The stored format. Every record states its version, and one from a later release is refused, never guessed at. */
 public final class Records {
-    public static final int VERSION = 1;
+    /** The latest version. Only standings have changed since version 1; the other records are still written as that. */
+    public static final int VERSION = 2;
 
     private Records() {}
 
     private static ObjectNode start() {
-        return Trees.object().put("version", VERSION);
+        return Trees.object().put("version", 1);
     }
 
     private static Field open(String json) {
@@ -74,6 +70,7 @@ public final class Records {
 
     public static String write(Standing standing) {
         ObjectNode record = write(standing.submission(), start())
+                .put("version", VERSION)
                 .put("writer", standing.writer())
                 .put("state", standing.state().name())
                 .put("wasInstalled", standing.wasInstalled());
@@ -84,10 +81,7 @@ public final class Records {
         standing.refused()
                 .ifPresent(change ->
                         record.put("refusedRevision", change.revision()).put("refusedReason", change.reason()));
-        ArrayNode hosts = record.putArray("hosts");
-        standing.hosts()
-                .forEach((host, port) ->
-                        hosts.addObject().put("id", host.toString()).put("at", Addresses.write(port)));
+        GatesJson.write(standing.gates(), record);
         standing.placement()
                 .ifPresent(placement -> record.set("placement", PlacementJson.write(placement, standing.chain())));
         ArrayNode retiring = record.putArray("retiring");
@@ -106,14 +100,10 @@ public final class Records {
                 "reason",
                 "refusedRevision",
                 "refusedReason",
-                "hosts",
                 "placement",
                 "retiring");
-        Map<HostId, ConnectPoint> hosts = new HashMap<>();
-        for (Field host : fields.items("hosts")) {
-            Fields seen = host.fields("id", "at");
-            hosts.put(StoredChainJson.host(seen.required("id")), StoredChainJson.port(seen.required("at")));
-        }
+        Optional<Placement> carrying =
+                fields.optional("placement").map(placement -> PlacementJson.read(placement, submission.chain()));
         List<Placement> retiring = new ArrayList<>();
         fields.items("retiring").forEach(placement -> retiring.add(PlacementJson.read(placement, submission.chain())));
         return Standing.of(submission).toBuilder()
@@ -127,9 +117,8 @@ public final class Records {
                         .map(revision -> new RefusedChange(
                                 revision.verbatim(),
                                 fields.required("refusedReason").verbatim())))
-                .hosts(hosts)
-                .replace(fields.optional("placement")
-                        .map(placement -> PlacementJson.read(placement, submission.chain())))
+                .gates(GatesJson.read(record, submission.chain(), carrying))
+                .replace(carrying)
                 .retiring(retiring)
                 .build();
     }

@@ -97,6 +97,10 @@ public final class Replica<T> {
         return stored(key).map(Stored::value);
     }
 
+    public boolean isEmpty() {
+        return values.isEmpty() && unreadable.isEmpty();
+    }
+
     public Set<String> keys() {
         return Set.copyOf(values.keySet());
     }

@@ -3,13 +3,12 @@ package org.chainloom.control.store;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.chainloom.api.Chain;
 import org.chainloom.api.ChainState;
+import org.chainloom.steer.Footprint;
+import org.chainloom.steer.Gates;
 import org.chainloom.steer.Placement;
-import org.onosproject.net.ConnectPoint;
-import org.onosproject.net.HostId;
 
 /** What the leader has decided for a chain. It is stored before any rule that follows from it is written. */
 public final class Standing {
@@ -29,6 +28,7 @@ public final class Standing {
     public static Standing of(Submission submission) {
         Builder parts = new Builder();
         parts.submission = submission;
+        parts.gates = Gates.none(submission.chain());
         return parts.build();
     }
 
@@ -67,9 +67,16 @@ public final class Standing {
         return parts.yields;
     }
 
-    /** Where the hosts at its ends were last seen. Its gates stay there while they are not. */
-    public Map<HostId, ConnectPoint> hosts() {
-        return parts.hosts;
+    public Gates gates() {
+        return parts.gates;
+    }
+
+    /** All that it may have on the switches. */
+    public Footprint footprint() {
+        return new Footprint(
+                Optional.of(parts.gates).filter(shut -> parts.state != ChainState.WITHDRAWING),
+                parts.placement,
+                parts.retiring);
     }
 
     public Optional<Placement> placement() {
@@ -109,7 +116,7 @@ public final class Standing {
         private Optional<RefusedChange> refused = Optional.empty();
         private boolean wasInstalled;
         private boolean yields;
-        private Map<HostId, ConnectPoint> hosts = Map.of();
+        private Gates gates;
         private Optional<Placement> placement = Optional.empty();
         private List<Placement> retiring = List.of();
         private String writer = "";
@@ -124,7 +131,7 @@ public final class Standing {
             copy.refused = refused;
             copy.wasInstalled = wasInstalled;
             copy.yields = yields;
-            copy.hosts = hosts;
+            copy.gates = gates;
             copy.placement = placement;
             copy.retiring = retiring;
             copy.writer = writer;
@@ -163,8 +170,8 @@ public final class Standing {
             return this;
         }
 
-        public Builder hosts(Map<HostId, ConnectPoint> lastSeen) {
-            hosts = Map.copyOf(lastSeen);
+        public Builder gates(Gates next) {
+            gates = next;
             return this;
         }
 

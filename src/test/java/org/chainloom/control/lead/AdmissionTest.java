@@ -23,9 +23,12 @@ import org.chainloom.model.Problem;
 import org.chainloom.model.Rejection;
 import org.chainloom.network.Networks;
 import org.chainloom.network.Shorthand;
+import org.chainloom.steer.Rule;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.onosproject.net.flow.FlowRule;
+import org.onosproject.net.flow.criteria.Criterion;
 
 class AdmissionTest {
     private final Simulation sim = new Simulation(Networks.ladder());
@@ -42,7 +45,7 @@ class AdmissionTest {
         assertThat(sim.history("web")).containsExactly(PENDING, INSTALLING, INSTALLED, WITHDRAWING);
         assertThat(sim.events.get(0).type()).isEqualTo(ChainEvent.Type.ADDED);
         assertThat(Iterables.getLast(sim.events).type()).isEqualTo(ChainEvent.Type.REMOVED);
-        assertThat(sim.plant.rules()).isEmpty();
+        assertThat(sim.chainRules()).isEmpty();
         assertThat(sim.plant.reserved).isEmpty();
         assertThat(sim.chains.withdraw("web")).isFalse();
     }
@@ -76,12 +79,18 @@ class AdmissionTest {
     @Test
     void anOverlapIsRefusedWithTheOtherChainsNameAndItsTrafficIsStillGated() {
         sim.put(Web.firewalled("web", 10));
-        int rules = sim.plant.rules().size();
+        List<FlowRule> before = sim.plant.rules();
         ChainStatus all = sim.put(Shorthand.chain("all", "'from':'h1', 'to':'h2', 'bandwidth':1"));
 
         assertThat(all.state()).isEqualTo(REJECTED);
         assertThat(all.reason().orElseThrow()).contains("\"web\"");
-        assertThat(sim.plant.rules()).hasSize(rules + 1);
+        assertThat(sim.plant.rules())
+                .containsAll(before)
+                .filteredOn(rule -> !before.contains(rule))
+                .allMatch(Rule::drops)
+                .as("beside those for fragments, the one gate")
+                .filteredOn(rule -> rule.selector().getCriterion(Criterion.Type.IP_PROTO) == null)
+                .hasSize(1);
     }
 
     @Test

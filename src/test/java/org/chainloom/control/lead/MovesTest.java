@@ -13,6 +13,7 @@ import org.chainloom.api.Optimization;
 import org.chainloom.api.Segment;
 import org.chainloom.api.Trace;
 import org.chainloom.network.Networks;
+import org.chainloom.steer.Priorities;
 import org.junit.jupiter.api.Test;
 
 class MovesTest {
@@ -55,7 +56,8 @@ class MovesTest {
         sim.set("rulePriority", "20000");
         sim.settle();
 
-        assertThat(sim.plant.rules()).allMatch(rule -> rule.priority() >= 20_000);
+        assertThat(sim.plant.rules())
+                .allMatch(rule -> rule.priority() >= 20_000 || rule.priority() == Priorities.LOW_FENCE);
         sim.assertPlanHolds();
     }
 

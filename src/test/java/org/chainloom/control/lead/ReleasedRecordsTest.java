@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.collect.Lists;
 import com.google.common.io.Resources;
 import java.io.IOException;
@@ -101,7 +102,9 @@ class ReleasedRecordsTest {
     }
 
     private void assertKept(JsonNode released, String written) throws IOException {
-        assertThat(Additions.losses(sorted(released.deepCopy()), sorted(mapper.readTree(written))))
+        ObjectNode kept = released.deepCopy();
+        kept.remove("version");
+        assertThat(Additions.losses(sorted(kept), sorted(mapper.readTree(written))))
                 .isEmpty();
     }
 

@@ -68,7 +68,11 @@ class RepairTest {
         sim.change(network -> network.port(port("s2/9"), 1000).host(host("h1"), port("s2/9")));
         sim.settle();
 
-        assertThat(sim.plant.rules()).extracting(FlowRule::deviceId).containsOnly(device("s2"));
+        assertThat(sim.chainRules()).extracting(FlowRule::deviceId).containsOnly(device("s1"), device("s2"));
+
+        sim.change(network -> network.portDown(port("s1/1")));
+        sim.settle();
+        assertThat(sim.chainRules()).extracting(FlowRule::deviceId).containsOnly(device("s2"));
     }
 
     @ParameterizedTest
@@ -99,7 +103,8 @@ class RepairTest {
 
         sim.chains.withdraw("web");
         sim.await(() -> sim.chains.chains().isEmpty());
-        assertThat(sim.plant.rules()).isEmpty();
+        sim.settle();
+        assertThat(sim.chainRules()).isEmpty();
     }
 
     @Test

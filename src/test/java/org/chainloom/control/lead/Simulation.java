@@ -3,6 +3,7 @@ package org.chainloom.control.lead;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import com.google.common.collect.Sets;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -13,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.BooleanSupplier;
@@ -29,7 +31,6 @@ import org.chainloom.api.Optimization;
 import org.chainloom.api.PlanSummary;
 import org.chainloom.codec.StatusJson;
 import org.chainloom.control.install.Loop;
-import org.chainloom.control.plan.Gates;
 import org.chainloom.control.plan.Properties;
 import org.chainloom.control.plan.Solver;
 import org.chainloom.control.serve.Chains;
@@ -45,8 +46,10 @@ import org.chainloom.network.Network;
 import org.chainloom.network.Networks;
 import org.chainloom.network.Resource;
 import org.chainloom.network.Shorthand;
+import org.chainloom.steer.Gates;
 import org.chainloom.steer.Rule;
 import org.chainloom.steer.RuleCompiler;
+import org.chainloom.steer.SharedRules;
 import org.chainloom.steer.TagPool;
 import org.onosproject.core.DefaultApplicationId;
 import org.onosproject.event.ListenerRegistry;
@@ -195,14 +198,19 @@ final class Simulation implements Observer {
     void assertPlanHolds() {
         Set<String> planned = new HashSet<>();
         TagPool tags = new TagPool();
+        Map<FlowRule, FlowRule> chosen = new HashMap<>();
+        SharedRules shared = new SharedRules(services.compiler());
+        shared.put(network, properties.get().scheme());
+        Network network = this.network.toBuilder()
+                .lastSeen(Gates.unreported(
+                        Lists.transform(services.store().standings().all(), Standing::gates), this.network))
+                .build();
         Map<Resource, Double> load = new HashMap<>();
-        for (Standing standing : services.store().standings().all()) {
+        for (String name : new TreeSet<>(services.store().standings().keys())) {
+            Standing standing = services.store().standings().get(name).orElseThrow();
             assertThat(standing.retiring()).isEmpty();
-            List<Rule> rules = new ArrayList<>(services.compiler()
-                    .gates(
-                            standing.chain(),
-                            new Gates(standing.chain(), network, standing.hosts()).claims(),
-                            properties.get().scheme().basePriority()));
+            List<Rule> rules = new ArrayList<>(services.compiler().gates(standing.gates()));
+            shared.put(standing.chain().name(), standing.footprint());
             standing.placement().ifPresent(placement -> {
                 assertThat(placement.itinerary().damage(network)).isEmpty();
                 tags.hold(placement);
@@ -210,11 +218,12 @@ final class Simulation implements Observer {
                 rules.addAll(services.compiler().recompile(placement));
                 placement.itinerary().load().forEach((resource, amount) -> load.merge(resource, amount, Double::sum));
             });
-            rules.stream()
-                    .map(Rule::flow)
-                    .filter(flow -> plant.isReachable(flow.deviceId()))
-                    .forEach(flow -> planned.add(text(flow)));
+            rules.forEach(rule -> chosen.putIfAbsent(rule.flow(), rule.flow()));
         }
+        shared.takeChanges().values().forEach(rules -> rules.forEach(rule -> chosen.put(rule.flow(), rule.flow())));
+        chosen.values().stream()
+                .filter(flow -> plant.isReachable(flow.deviceId()))
+                .forEach(flow -> planned.add(text(flow)));
         Set<String> held = plant.rules().stream().map(Simulation::text).collect(Collectors.toSet());
         assertThat(Sets.difference(held, planned)).as("strays").isEmpty();
         assertThat(Sets.difference(planned, held)).as("missing rules").isEmpty();
@@ -224,6 +233,15 @@ final class Simulation implements Observer {
             resource.port().ifPresent(port -> ports.merge(port, amount, Math::max));
         });
         assertThat(plant.reserved).isEqualTo(ports);
+    }
+
+    /** The rules on the switches, but for the fences that every declared function has. */
+    List<FlowRule> chainRules() {
+        SharedRules idle = new SharedRules(services.compiler());
+        idle.put(network, properties.get().scheme());
+        List<FlowRule> rules = plant.rules();
+        idle.takeChanges().values().forEach(fences -> fences.forEach(fence -> rules.remove(fence.flow())));
+        return rules;
     }
 
     private static String text(FlowRule flow) {

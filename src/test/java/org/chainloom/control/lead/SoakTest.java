@@ -81,7 +81,7 @@ class SoakTest {
         sim.chains.drained().forEach(sim.chains::undrain);
         sim.run(20_000);
         sim.assertPlanHolds();
-        assertThat(sim.plant.rules()).isEmpty();
+        assertThat(sim.chainRules()).isEmpty();
         assertThat(sim.plant.meters).isEmpty();
         assertThat(sim.tables.contents(MemoryTables.STANDINGS)).isEmpty();
         assertEveryTagIsFree();

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -61,11 +62,19 @@ class StoredFormatTest {
         assertThat(sim.chains.drained()).containsExactly("ids2");
         assertThat(sim.services.store().lastPlan().orElseThrow().admitted()).isEqualTo(1);
         for (Standing standing : sim.services.store().standings().all()) {
-            assertThat(mapper.readTree(Records.write(standing)))
+            ObjectNode released = fixture.get(MemoryTables.STANDINGS)
+                    .get(standing.chain().name())
+                    .deepCopy();
+            ObjectNode written = (ObjectNode) mapper.readTree(Records.write(standing));
+            assertThat(written.remove("version").asInt()).isEqualTo(2);
+            assertThat(written.findValuesAsText("layout")).allMatch("V1"::equals);
+            written.findParents("layout").forEach(placement -> ((ObjectNode) placement).remove("layout"));
+            written.remove("gates");
+            released.remove("version");
+            assertThat(written)
                     .usingRecursiveComparison()
                     .ignoringCollectionOrder()
-                    .isEqualTo(fixture.get(MemoryTables.STANDINGS)
-                            .get(standing.chain().name()));
+                    .isEqualTo(released);
         }
     }
 
@@ -86,7 +95,7 @@ class StoredFormatTest {
     @ParameterizedTest
     @ValueSource(strings = {MemoryTables.SUBMISSIONS, MemoryTables.STANDINGS, MemoryTables.NOTES})
     void aNewerVersionIsRefusedAndLeftIntact(String table) {
-        sim.tables.apply(table).put("future", "{\"version\":2,\"shape\":\"unknown\"}");
+        sim.tables.apply(table).put("future", "{\"version\":3,\"shape\":\"unknown\"}");
         Map<String, String> before = sim.tables.contents(table);
 
         for (Runnable call : List.<Runnable>of(
@@ -96,7 +105,7 @@ class StoredFormatTest {
                 () -> sim.chains.drain("fw1"))) {
             assertThatThrownBy(call::run)
                     .isInstanceOf(ChainUnavailableException.class)
-                    .hasMessageContaining("format version 2");
+                    .hasMessageContaining("format version 3");
         }
         assertThat(sim.tables.contents(table)).isEqualTo(before);
     }

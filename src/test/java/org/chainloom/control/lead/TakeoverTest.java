@@ -59,7 +59,9 @@ class TakeoverTest {
         sim.put(Web.firewalled("waiting", 900));
         Network whole = sim.network;
         int writes = sim.plant.writes;
-        sim.network = new Networks().ports("s1/1", "s2/3").build();
+        Network.Builder known = new Networks().ports("s1/1", "s2/3").builder();
+        whole.sites().forEach(site -> known.function(site.instance()));
+        sim.network = known.build();
         sim.crash();
         sim.run(10_000);
         sim.network = whole;

@@ -1,0 +1,75 @@
+package org.chainloom.control.serve;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import org.chainloom.api.ChainStatus;
+import org.chainloom.api.End;
+import org.chainloom.control.store.ChainStore;
+import org.chainloom.control.store.Standing;
+import org.chainloom.network.Network;
+import org.chainloom.steer.Footprint;
+import org.chainloom.steer.FragmentDisputes;
+import org.onosproject.net.ConnectPoint;
+
+/**
+ * Adds to a status what follows from other chains and from the network. That is worked out when it is asked for, since
+ * one new chain can change it for thousands.
+ */
+final class Warnings implements ChainStore.Listener {
+    private final ChainStore store;
+    private final Set<String> changed = ConcurrentHashMap.newKeySet();
+    private final FragmentDisputes fragments = new FragmentDisputes();
+
+    Warnings(ChainStore store) {
+        this.store = store;
+        store.addListener(this);
+        changed.addAll(store.standings().keys());
+    }
+
+    @Override
+    public void standingChanged(String name) {
+        changed.add(name);
+    }
+
+    synchronized ChainStatus add(ChainStatus status, Network network) {
+        for (String name : changed) {
+            changed.remove(name);
+            fragments.put(
+                    name, store.standings().get(name).map(Standing::footprint).orElse(Footprint.NONE));
+        }
+        if (status.route().isEmpty()) {
+            return status;
+        }
+        List<String> warnings = new ArrayList<>(status.warnings());
+        fragments.warning(status.name()).ifPresent(warnings::add);
+        for (int node = 0; node < status.chain().nodes().size(); node++) {
+            ConnectPoint port = status.route().get().stops().get(node).in();
+            status.chain()
+                    .nodes()
+                    .get(node)
+                    .at()
+                    .flatMap(end -> doubt(end, port, network))
+                    .ifPresent(warnings::add);
+        }
+        return new ChainStatus(
+                status.chain(), status.state(), status.reason(), status.route(), status.refusedChange(), warnings);
+    }
+
+    private static Optional<String> doubt(End end, ConnectPoint port, Network network) {
+        List<ConnectPoint> edges =
+                network.reportedAt(end).stream().filter(network::isEdge).collect(Collectors.toList());
+        if (edges.isEmpty() && end.host().isPresent()) {
+            return Optional.of("ONOS does not know where host " + end + " is, so the chain uses port " + port
+                    + ", where it was last seen");
+        }
+        return edges.stream()
+                .filter(other -> edges.contains(port) && !other.equals(port))
+                .findFirst()
+                .map(other -> "host " + end + " is also on port " + other + "; the chain uses port " + port
+                        + ", and carries nothing from the other");
+    }
+}

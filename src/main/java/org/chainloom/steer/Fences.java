@@ -1,0 +1,85 @@
+package org.chainloom.steer;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import org.chainloom.api.Match;
+import org.chainloom.network.Berth;
+import org.chainloom.network.Itinerary;
+import org.chainloom.network.Network;
+import org.onosproject.net.ConnectPoint;
+
+/**
+ * The rules that keep from ordinary forwarding, and from ONOS, what comes out of a function or has a tag and is no
+ * chain's. They follow from the uses that each port is put to.
+ */
+final class Fences {
+    /** ARP, LLDP and BDDP. ONOS floods them or sends them everywhere, and learns hosts and links from what returns. */
+    private static final List<Integer> DISCOVERY = List.of(0x0806, 0x88cc, 0x8942);
+
+    /** What a port may receive. */
+    enum Use {
+        /** Whatever was sent into the function on it. */
+        INLINE,
+        /** Packets from a function, for rules that lie below ONOS's own. */
+        UNSEALED,
+        VLAN,
+        MPLS,
+        /** Tagged packets, for transit rules that may lie as low as a fence. */
+        LOW_TRANSIT
+    }
+
+    private Fences() {}
+
+    /** Reports the ports of the declared functions, whether or not a chain uses them. */
+    static void forEachUse(Network network, BiConsumer<ConnectPoint, Use> action) {
+        network.sites().forEach(site -> site.berth().ifPresent(berth -> forEachUse(berth, berth.inline(), action)));
+    }
+
+    static void forEachUse(Placement placement, BiConsumer<ConnectPoint, Use> action) {
+        Itinerary itinerary = placement.itinerary();
+        itinerary.berths().stream()
+                .filter(berth -> berth.instance().isPresent())
+                .forEach(berth -> forEachUse(berth, placement.seals(berth), action));
+        Use tagged = placement.scheme().encapsulation() == Encapsulation.VLAN ? Use.VLAN : Use.MPLS;
+        Use use = placement.scheme().layout() == RuleLayout.V1 ? Use.LOW_TRANSIT : tagged;
+        for (int leg = 0; leg < itinerary.legs().size(); leg++) {
+            itinerary.hops(leg).forEach(hop -> action.accept(hop.dst(), use));
+        }
+    }
+
+    private static void forEachUse(Berth berth, boolean sealed, BiConsumer<ConnectPoint, Use> action) {
+        for (ConnectPoint port : List.of(berth.in(), berth.out())) {
+            if (berth.inline()) {
+                action.accept(port, Use.INLINE);
+            }
+            if (!sealed) {
+                action.accept(port, Use.UNSEALED);
+            }
+        }
+    }
+
+    /**
+     * The fences of one port.
+     *
+     * @param owned the encapsulations of which no other traffic should have a tag
+     */
+    static List<Rule> rules(ConnectPoint port, Set<Use> uses, Set<Encapsulation> owned, RuleCompiler compiler) {
+        List<Rule> rules = new ArrayList<>();
+        if (uses.contains(Use.INLINE) || uses.contains(Use.UNSEALED)) {
+            int priority = uses.contains(Use.UNSEALED) ? Priorities.LOW_FENCE : Priorities.HIGH_FENCE;
+            rules.addAll(compiler.drop(Rule.Role.FENCE, port, priority, Match.ANY));
+        }
+        for (int type : uses.contains(Use.INLINE) ? DISCOVERY : List.<Integer>of()) {
+            Match match = Match.builder().ethType(type).build();
+            rules.addAll(compiler.drop(Rule.Role.FENCE, port, Priorities.DISCOVERY_FENCE, match));
+        }
+        for (Encapsulation tags : owned) {
+            if (uses.contains(tags == Encapsulation.VLAN ? Use.VLAN : Use.MPLS) && !uses.contains(Use.LOW_TRANSIT)) {
+                rules.add(compiler.dropTagged(port, tags));
+            }
+        }
+        return rules;
+    }
+}

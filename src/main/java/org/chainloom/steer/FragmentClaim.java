@@ -1,0 +1,158 @@
+package org.chainloom.steer;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.chainloom.api.Chain;
+import org.chainloom.api.Match;
+import org.chainloom.network.Itinerary;
+import org.onosproject.net.ConnectPoint;
+
+/** Fragments on one port that may belong to a branch of a chain, and where that branch sends them. */
+final class FragmentClaim {
+    private final String chain;
+    private final Object version;
+    private final Match hidden;
+    private final Kind kind;
+
+    /** What claims have in common that a switch treats alike. Thousands of chains may have claims of one kind. */
+    static final class Kind {
+        final ConnectPoint port;
+        final Match seen;
+
+        /** Whether the branch's own match takes the fragments, as one without ports does. */
+        final boolean plain;
+
+        /** The ports and addresses that they are delivered to next; none if they are dropped. */
+        final Set<Object> next;
+
+        final int floor;
+        final int priority;
+        private final int hash;
+
+        private Kind(ConnectPoint port, Match seen, boolean plain, Set<Object> next, int floor, int priority) {
+            this.port = port;
+            this.seen = seen;
+            this.plain = plain;
+            this.next = next;
+            this.floor = floor;
+            this.priority = priority;
+            this.hash = parts().hashCode();
+        }
+
+        private List<Object> parts() {
+            return List.of(port, seen, plain, next, floor, priority);
+        }
+
+        /** Whether a switch could confuse the fragments of the two, with consequences. */
+        boolean differsFrom(Kind other) {
+            return !(plain && other.plain) && seen.overlaps(other.seen) && !next.equals(other.next);
+        }
+
+        @Override
+        public boolean equals(Object other) {
+            return other instanceof Kind && parts().equals(((Kind) other).parts());
+        }
+
+        @Override
+        public int hashCode() {
+            return hash;
+        }
+    }
+
+    private FragmentClaim(String chain, Object version, Match hidden, Kind kind) {
+        this.chain = chain;
+        this.version = version;
+        this.hidden = hidden;
+        this.kind = kind;
+    }
+
+    /**
+     * All of one chain's claims.
+     *
+     * @param carrying the placement in force, if there is one
+     * @param retiring earlier ones whose rules may still be there
+     */
+    static List<FragmentClaim> of(Optional<Gates> gates, Optional<Placement> carrying, List<Placement> retiring) {
+        List<FragmentClaim> claims = new ArrayList<>();
+        retiring.forEach(old -> addPlacement(old, claims));
+        List<Classifier> carried =
+                carrying.map(placement -> addPlacement(placement, claims)).orElse(List.of());
+        gates.ifPresent(shut -> {
+            int priority = Priorities.gate(shut.basePriority(), shut.chain());
+            for (Claim end : shut.guarded()) {
+                if (carried.stream()
+                        .noneMatch(entry -> entry.port().equals(end.port())
+                                && entry.branch().match().contains(end.match()))) {
+                    add(shut.chain(), shut, end.port(), end.match(), Set.of(), priority, priority, claims);
+                }
+            }
+        });
+        return claims;
+    }
+
+    private static List<Classifier> addPlacement(Placement placement, List<FragmentClaim> claims) {
+        Traffic traffic = placement.traffic();
+        Itinerary itinerary = placement.itinerary();
+        List<Classifier> classifiers;
+        try {
+            classifiers = Classifier.of(placement, traffic);
+        } catch (Refusal refusal) {
+            throw new IllegalStateException("chain " + placement.chain() + " no longer compiles", refusal);
+        }
+        for (Classifier one : classifiers) {
+            Set<Object> next = one.branch().legs().stream()
+                    .map(leg -> List.of(itinerary.exit(leg), RuleCompiler.addressee(traffic, itinerary, leg)))
+                    .collect(Collectors.toUnmodifiableSet());
+            add(
+                    placement.chain(),
+                    placement,
+                    one.port(),
+                    one.branch().match(),
+                    next,
+                    one.floor(),
+                    one.priority(false),
+                    claims);
+        }
+        return classifiers;
+    }
+
+    private static void add(
+            Chain chain,
+            Object version,
+            ConnectPoint port,
+            Match match,
+            Set<Object> next,
+            int floor,
+            int priority,
+            List<FragmentClaim> claims) {
+        Match hidden = Disguises.hidden(match);
+        for (Match seen : Disguises.fragments(match)) {
+            claims.add(new FragmentClaim(
+                    chain.name(), version, hidden, new Kind(port, seen, seen.equals(match), next, floor, priority)));
+        }
+    }
+
+    String chain() {
+        return chain;
+    }
+
+    Kind kind() {
+        return kind;
+    }
+
+    /**
+     * Whether a fragment of both kinds could belong to either claim. It cannot if the upper one takes all that the
+     * lower wants. And either version of one chain will do for it, as will its gate.
+     */
+    boolean disputes(FragmentClaim other) {
+        boolean alternatives = chain.equals(other.chain) && !version.equals(other.version);
+        return !alternatives && !hides(other) && !other.hides(this);
+    }
+
+    private boolean hides(FragmentClaim other) {
+        return kind.priority > other.kind.priority && hidden.contains(other.hidden);
+    }
+}

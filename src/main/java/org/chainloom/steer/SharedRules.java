@@ -1,0 +1,82 @@
+package org.chainloom.steer;
+
+import com.google.common.collect.EnumMultiset;
+import com.google.common.collect.ImmutableMultiset;
+import com.google.common.collect.Multiset;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.chainloom.network.Network;
+import org.onosproject.net.ConnectPoint;
+
+/**
+ * The rules that belong to no one chain: fences, and those that drop disputed fragments. They are a function of all
+ * chains' footprints and the declared functions, whatever the order in which those came; this keeps the result, and
+ * works out again only the ports that a change touches. Not thread-safe.
+ */
+public final class SharedRules {
+    private final RuleCompiler compiler;
+    private final FragmentDisputes fragments = new FragmentDisputes();
+    private final Map<String, Footprint> footprints = new HashMap<>();
+    private final Map<ConnectPoint, Multiset<Fences.Use>> uses = new LinkedHashMap<>();
+    private final Set<ConnectPoint> changed = new LinkedHashSet<>();
+    private Network network = Network.builder().build();
+    private Set<Encapsulation> owned = Set.of();
+
+    public SharedRules(RuleCompiler compiler) {
+        this.compiler = compiler;
+    }
+
+    public void put(String chain, Footprint footprint) {
+        Footprint before = footprints.getOrDefault(chain, Footprint.NONE);
+        if (!before.equals(footprint)) {
+            footprints.compute(chain, (same, old) -> footprint.equals(Footprint.NONE) ? null : footprint);
+            footprint.placements().forEach(placement -> Fences.forEachUse(placement, this::add));
+            before.placements().forEach(placement -> Fences.forEachUse(placement, this::remove));
+            changed.addAll(fragments.put(chain, footprint));
+        }
+    }
+
+    public void put(Network now, Scheme scheme) {
+        Fences.forEachUse(now, this::add);
+        Fences.forEachUse(network, this::remove);
+        network = now;
+        Set<Encapsulation> next = scheme.ownsAllTags(now) ? Set.of(scheme.encapsulation()) : Set.of();
+        if (!next.equals(owned)) {
+            owned = next;
+            changed.addAll(uses.keySet());
+        }
+    }
+
+    private void add(ConnectPoint port, Fences.Use use) {
+        if (uses.computeIfAbsent(port, first -> EnumMultiset.create(Fences.Use.class))
+                        .add(use, 1)
+                == 0) {
+            changed.add(port);
+        }
+    }
+
+    private void remove(ConnectPoint port, Fences.Use use) {
+        if (uses.get(port).remove(use, 1) == 1) {
+            changed.add(port);
+            uses.remove(port, ImmutableMultiset.of());
+        }
+    }
+
+    /** All the shared rules of each port on which they may have changed since this was last called. */
+    public Map<ConnectPoint, List<Rule>> takeChanges() {
+        Map<ConnectPoint, List<Rule>> changes = new LinkedHashMap<>();
+        for (ConnectPoint port : changed) {
+            Set<Fences.Use> its =
+                    uses.getOrDefault(port, ImmutableMultiset.of()).elementSet();
+            List<Rule> rules = Fences.rules(port, its, owned, compiler);
+            rules.addAll(fragments.rules(port, compiler));
+            changes.put(port, rules);
+        }
+        changed.clear();
+        return changes;
+    }
+}
