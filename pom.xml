@@ -417,6 +417,33 @@
                     </execution>
                 </executions>
             </plugin>
+            <!-- A program that was written against the released API must still link, and still compile. -->
+            <plugin>
+                <groupId>com.github.siom79.japicmp</groupId>
+                <artifactId>japicmp-maven-plugin</artifactId>
+                <version>0.23.1</version>
+                <configuration>
+                    <oldVersion>
+                        <file><path>${project.basedir}/config/released/chainloom-api-1.0.0.jar</path></file>
+                    </oldVersion>
+                    <newVersion>
+                        <file><path>${project.build.directory}/${project.build.finalName}.jar</path></file>
+                    </newVersion>
+                    <parameter>
+                        <includes><include>org.chainloom.api</include></includes>
+                        <onlyModified>true</onlyModified>
+                        <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
+                        <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                        <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                    </parameter>
+                </configuration>
+                <executions>
+                    <execution>
+                        <phase>verify</phase>
+                        <goals><goal>cmp</goal></goals>
+                    </execution>
+                </executions>
+            </plugin>
             <plugin>
                 <artifactId>maven-failsafe-plugin</artifactId>
                 <version>3.5.4</version>
