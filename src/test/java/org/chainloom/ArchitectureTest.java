@@ -2,7 +2,10 @@ package org.chainloom;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
@@ -30,6 +33,27 @@ class ArchitectureTest {
             arrows("control", "model", "embed", "format", "text", "api", "codec", "network", "steer"),
             arrows("cli", "api", "codec", "text"),
             arrows("rest", "api", "codec", "text"));
+
+    /** What the verifier may ask of the model: fields as they were given, and what a mapping's numbers stand for. */
+    private static final Map<String, String> PLAIN_DATA = Map.ofEntries(
+            Map.entry("Problem", "objective substrate"),
+            Map.entry("Substrate", "nodes links node link tail head"),
+            Map.entry("SubstrateNode", "id functions transit devices"),
+            Map.entry("SubstrateLink", "id from to capacity cost latency directed only"),
+            Map.entry("Offer", "capacity cost"),
+            Map.entry("Request", "id profit nodes edges constraints"),
+            Map.entry("RequestNode", "id at type demand allowed"),
+            Map.entry("RequestEdge", "from to bandwidth direction copy"),
+            Map.entry("Direction", "values"),
+            Map.entry("Constraints", "maxLatency avoid apart"),
+            Map.entry("Separation", "first second scope"),
+            Map.entry("Mapping", "request host path"),
+            Map.entry("Rejection", "sentence"),
+            // The value is read only to be compared with the verifier's own.
+            Map.entry("Plan", "problem status mappings rejections bound value"));
+
+    private static final DescribedPredicate<JavaClass> VERIFIER = DescribedPredicate.describe(
+            "the verifier", type -> type.getName().matches("org\\.chainloom\\.model\\.\\w*Verifier(\\$.*)?"));
 
     private static final JavaClasses SOURCE = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
@@ -67,6 +91,29 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .resideInAnyPackage(packages(others.toArray(String[]::new)))
                 .allowEmptyShould(true)
+                .check(SOURCE);
+    }
+
+    @Test
+    void theVerifierCallsNoLogicButItsOwn() {
+        Stream<String> calls = SOURCE.that(VERIFIER).stream()
+                .flatMap(type -> type.getCodeUnitAccessesFromSelf().stream())
+                .filter(call -> call.getTargetOwner().getPackageName().startsWith("org.chainloom"))
+                .filter(call -> !VERIFIER.test(call.getTargetOwner()))
+                .map(call -> call.getTargetOwner().getSimpleName() + "." + call.getName());
+        String[] plain = PLAIN_DATA.entrySet().stream()
+                .flatMap(type -> Arrays.stream(type.getValue().split(" ")).map(name -> type.getKey() + "." + name))
+                .toArray(String[]::new);
+        assertThat(calls.distinct()).containsExactlyInAnyOrder(plain);
+    }
+
+    @Test
+    void theMethodsAndTheirModelDoNotCallTheVerifier() {
+        noClasses()
+                .that(JavaClass.Predicates.resideInAnyPackage(packages("model", "embed"))
+                        .and(DescribedPredicate.not(VERIFIER)))
+                .should()
+                .accessClassesThat(VERIFIER)
                 .check(SOURCE);
     }
 

@@ -85,7 +85,7 @@ public final class Reasons implements Function<Request, Rejection> {
         }
         return Optional.of(new WidestPlacement(residual, request, hosts).mapping())
                 .filter(mapping -> worstNeed(mapping).isEmpty())
-                .filter(mapping -> Verifier.violations(problem, mapping).isEmpty());
+                .filter(problem::allows);
     }
 
     private int[][] hostsWithRoom(Request request) {
@@ -229,7 +229,7 @@ public final class Reasons implements Function<Request, Rejection> {
                             + shortage(request, worst.get().getKey())
                             + (share > 0 ? "; " + atMost(100 * share) + "% of its demands would fit there" : ""));
         }
-        if (Verifier.violations(problem, mapping).isEmpty()) {
+        if (problem.allows(mapping)) {
             return request.profit() == 0
                     ? new Rejection(
                             Code.NO_PROFIT, "there is room for it, but it earns nothing; give it a profit above 0")

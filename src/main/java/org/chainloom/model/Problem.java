@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /** Requests to embed in a substrate, and what to aim for. */
 public final class Problem {
@@ -68,5 +69,38 @@ public final class Problem {
             }
         }
         return Arrays.copyOf(hosts, count);
+    }
+
+    /** Whether a mapping is valid, capacity aside. This is the methods' test; the {@link Verifier} has its own. */
+    public boolean allows(Mapping mapping) {
+        Request request = mapping.request();
+        Constraints constraints = request.constraints();
+        return IntStream.range(0, request.nodes().size())
+                        .allMatch(node -> Arrays.binarySearch(hosts(request, node), mapping.host(node)) >= 0)
+                && IntStream.range(0, request.edges().size()).allMatch(edge -> allowsPath(mapping, edge))
+                && constraints.apart().stream()
+                        .allMatch(
+                                pair -> pair.allows(substrate, mapping.host(pair.first()), mapping.host(pair.second())))
+                && constraints.maxLatency().stream()
+                        .allMatch(limit -> mapping.latency(substrate) <= limit * (1 + Verifier.TOLERANCE));
+    }
+
+    private boolean allowsPath(Mapping mapping, int index) {
+        RequestEdge edge = mapping.request().edges().get(index);
+        int start = mapping.host(edge.from());
+        int here = start;
+        Set<Integer> visited = new HashSet<>(Set.of(start));
+        for (int arc : mapping.path(index)) {
+            boolean leaves = substrate.tail(arc) == here
+                    && (here == start || substrate.node(here).transit());
+            here = substrate.head(arc);
+            if (!leaves
+                    || !edge.mayUse(substrate.link(arc))
+                    || !visited.add(here)
+                    || mapping.request().constraints().avoids(substrate.node(here))) {
+                return false;
+            }
+        }
+        return here == mapping.host(edge.to());
     }
 }

@@ -13,10 +13,16 @@ import static org.chainloom.model.Examples.node;
 import static org.chainloom.model.Examples.profit;
 import static org.chainloom.model.Examples.within;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class VerifierTest {
     private final Substrate line = line();
@@ -25,7 +31,11 @@ class VerifierTest {
     private final Mapping webMapping = mapping(line, web, "abc", "ab", "bc");
 
     private static List<String> violations(Substrate substrate, Request request, String hosts, String... paths) {
-        return Verifier.violations(profit(substrate, request), mapping(substrate, request, hosts, paths));
+        Problem problem = profit(substrate, request);
+        Mapping mapping = mapping(substrate, request, hosts, paths);
+        List<String> found = Verifier.violations(problem, mapping);
+        assertThat(problem.allows(mapping)).isEqualTo(found.isEmpty());
+        return found;
     }
 
     private static Plan.Builder plan(Problem problem, Mapping... mappings) {
@@ -145,6 +155,66 @@ class VerifierTest {
         assertThat(Verifier.violations(
                         plan(profit(line, web), webMapping).bound(Double.NaN).build()))
                 .hasSize(1);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void agreesWithTheMethodsLogicOnRandomMappings(RandomProblems.Shape shape) {
+        int[] validAndNot = new int[2];
+        for (int seed = 0; seed < 30; seed++) {
+            Problem problem = RandomProblems.seeded(seed)
+                    .shape(shape)
+                    .nodes(4)
+                    .requestNodes(3)
+                    .withInstances()
+                    .withConstraints()
+                    .build();
+            SplittableRandom random = new SplittableRandom(seed);
+            for (Request request : problem.requests()) {
+                Request free = new Request(request.id(), request.profit(), request.nodes(), request.edges());
+                List<Mapping> all = Enumeration.mappings(problem, free);
+                for (int draw = 0; draw < Math.min(20, all.size()); draw++) {
+                    Mapping mapping = mixed(request, all.get(random.nextInt(all.size())), all, random);
+                    boolean valid = problem.allows(mapping);
+                    validAndNot[valid ? 0 : 1]++;
+                    Problem alone = cost(problem.substrate(), request);
+                    assertThat(Verifier.violationsBesidesOverload(
+                                            plan(alone, mapping).build())
+                                    .isEmpty())
+                            .as("seed %d", seed)
+                            .isEqualTo(valid);
+                    assertThat(Verifier.violations(plan(alone, mapping).build()).isEmpty())
+                            .as("seed %d", seed)
+                            .isEqualTo(valid && new Loads(problem.substrate()).fits(mapping));
+                }
+            }
+        }
+        assertThat(Math.min(validAndNot[0], validAndNot[1])).isGreaterThan(50);
+    }
+
+    /** One mapping's hosts and paths, and now and then another's path. */
+    private static Mapping mixed(Request request, Mapping base, List<Mapping> others, SplittableRandom random) {
+        int[] hosts = new int[request.nodes().size()];
+        int[][] paths = new int[request.edges().size()][];
+        Arrays.setAll(hosts, base::host);
+        Arrays.setAll(
+                paths, edge -> (random.nextInt(8) == 0 ? others.get(random.nextInt(others.size())) : base).path(edge));
+        return new Mapping(request, hosts, paths);
+    }
+
+    @Test
+    void theLatencyLimitHoldsForEachDirectionAloneAndForNoCopy() {
+        List<RequestNode> nodes =
+                List.of(RequestNode.pinned("in", "a"), RequestNode.pinned("out", "b"), RequestNode.pinned("far", "c"));
+        Constraints limit = new Constraints(OptionalDouble.of(1), List.of(), List.of());
+        Function<RequestEdge, List<String>> with = onwards -> violations(
+                line, new Request("r", 1, nodes, List.of(new RequestEdge(0, 1, 1), onwards), limit), "abc", "ab", "bc");
+        assertThat(with.apply(new RequestEdge(1, 2, 1)))
+                .containsExactly("r: the latency is 2.0 ms, above its limit of 1.0 ms");
+        assertThat(with.apply(new RequestEdge(1, 2, 1, Direction.REVERSE, false)))
+                .isEmpty();
+        assertThat(with.apply(new RequestEdge(1, 2, 1, Direction.FORWARD, true)))
+                .isEmpty();
     }
 
     @Test

@@ -23,7 +23,6 @@ import org.chainloom.model.Objective;
 import org.chainloom.model.Plan;
 import org.chainloom.model.Problem;
 import org.chainloom.model.Request;
-import org.chainloom.model.Verifier;
 
 /**
  * Finds an optimal plan by branch and bound over the {@link MultiCommodityFlow} program, which can take exponential
@@ -113,7 +112,7 @@ public final class ExactEmbedder implements Embedder {
         List<Mapping> sound = new ArrayList<>();
         Loads loads = new Loads(problem.substrate());
         for (Mapping mapping : mappings) {
-            if (Verifier.violations(problem, mapping).isEmpty() && loads.fits(mapping)) {
+            if (problem.allows(mapping) && loads.fits(mapping)) {
                 loads.add(mapping);
                 sound.add(mapping);
             }
@@ -125,7 +124,7 @@ public final class ExactEmbedder implements Embedder {
         Loads loads = new Loads(problem.substrate());
         for (Assignment assignment : found) {
             loads.add(assignment.mapping());
-            if (!Verifier.violations(problem, assignment.mapping()).isEmpty()) {
+            if (!problem.allows(assignment.mapping())) {
                 forbidTogether(assignment.variablesOn(resource -> true), rows);
             }
         }

@@ -151,8 +151,7 @@ public final class PaperEmbedder implements Embedder {
             for (int i = 0; i < requests.size(); i++) {
                 Request request = requests.get(i);
                 List<FractionalMapping> valid = decomposed.get(i);
-                if (valid.removeIf(
-                        each -> !Verifier.violations(problem, each.mapping()).isEmpty())) {
+                if (valid.removeIf(each -> !problem.allows(each.mapping()))) {
                     constrained.add(request.id());
                     decomposed.set(
                             i, FractionalMapping.scaled(valid.isEmpty() ? standIn(request) : valid, admitted[i]));
