@@ -37,7 +37,7 @@ import org.chainloom.control.serve.Insights;
 import org.chainloom.control.serve.Statuses;
 import org.chainloom.control.store.ChainStore;
 import org.chainloom.control.store.OnosTable;
-import org.chainloom.embed.Algorithm;
+import org.chainloom.embed.methods.Embedders;
 import org.chainloom.network.FunctionsConfig;
 import org.chainloom.network.NetworkReader;
 import org.chainloom.steer.RuleCompiler;
@@ -208,7 +208,7 @@ public final class ChainManager {
                 network::snapshot,
                 // ONOS tells of a change up to a second late: a chain that is sent right after it must not miss it.
                 Suppliers.memoizeWithExpiration(this::readSettings, 1, TimeUnit.MILLISECONDS),
-                new Solver(Algorithm::embedder),
+                new Solver(Embedders::of),
                 new RuleCompiler(app),
                 new OnosSwitches(app, flows, devices, mastership),
                 new OnosMeters(app, meters),

@@ -1,7 +1,6 @@
 package org.chainloom.embed;
 
 import java.util.Locale;
-import org.chainloom.embed.methods.Embedders;
 
 /** The methods of embedding that an operator can choose from. */
 public enum Algorithm {
@@ -17,10 +16,5 @@ public enum Algorithm {
     /** The word for this method in files, flags and properties. */
     public String keyword() {
         return name().toLowerCase(Locale.ROOT);
-    }
-
-    /** The method, with its default settings. */
-    public Embedder embedder() {
-        return Embedders.of(this);
     }
 }

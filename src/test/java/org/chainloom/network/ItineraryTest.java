@@ -12,6 +12,7 @@ import java.util.Map;
 import org.chainloom.api.Chain;
 import org.chainloom.embed.Algorithm;
 import org.chainloom.embed.Run;
+import org.chainloom.embed.methods.Embedders;
 import org.chainloom.model.Objective;
 import org.chainloom.model.Plan;
 import org.chainloom.model.Problem;
@@ -28,8 +29,7 @@ class ItineraryTest {
         Chain chain = chain("c", fields);
         LiveSubstrate live = new LiveSubstrate(network, List.of(chain), network::available);
         Request request = Requests.of(chain, network, Map.of(), List.of());
-        Plan plan = Algorithm.GREEDY
-                .embedder()
+        Plan plan = Embedders.of(Algorithm.GREEDY)
                 .embed(
                         new Problem(Objective.PROFIT, live.substrate(), List.of(request)),
                         new Run(Duration.ofMinutes(5), 0));

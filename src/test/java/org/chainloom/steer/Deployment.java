@@ -23,7 +23,7 @@ import org.chainloom.control.plan.Properties;
 import org.chainloom.control.plan.Settings;
 import org.chainloom.control.plan.Solver;
 import org.chainloom.control.plan.Wish;
-import org.chainloom.embed.Algorithm;
+import org.chainloom.embed.methods.Embedders;
 import org.chainloom.network.Network;
 import org.onosproject.core.DefaultApplicationId;
 import org.onosproject.net.ConnectPoint;
@@ -80,8 +80,7 @@ final class Deployment {
                 Gates.of(chain, network, Gates.none(chain), settings.scheme().basePriority());
         List<String> reasons = new ArrayList<>();
         ledger.overlap(chain.name(), ends.claims()).ifPresent(reasons::add);
-        Placer placer =
-                new Placer(ledger, new Solver(Algorithm::embedder), COMPILER, () -> offered, () -> settings, Set::of);
+        Placer placer = new Placer(ledger, new Solver(Embedders::of), COMPILER, () -> offered, () -> settings, Set::of);
         Wish wish = new Wish(chain, Optional.ofNullable(placements.get(chain.name())), Map.of());
         placer.place(reasons.isEmpty() ? List.of(wish) : List.of(), AMPLE, round -> {}, new Placer.Verdicts() {
             @Override

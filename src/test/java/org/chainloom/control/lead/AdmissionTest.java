@@ -17,6 +17,7 @@ import org.chainloom.api.ChainEvent;
 import org.chainloom.api.ChainStatus;
 import org.chainloom.embed.Algorithm;
 import org.chainloom.embed.Run;
+import org.chainloom.embed.methods.Embedders;
 import org.chainloom.model.Mapping;
 import org.chainloom.model.Plan;
 import org.chainloom.model.Problem;
@@ -135,7 +136,7 @@ class AdmissionTest {
             if (problem.requests().stream().anyMatch(request -> request.id().equals("poison"))) {
                 throw new IllegalStateException("a bug");
             }
-            return algorithm.embedder().embed(problem, run);
+            return Embedders.of(algorithm).embed(problem, run);
         };
         sim.chains.submit(List.of(Web.firewalled("a", 1), Web.firewalled("poison", 1), Web.firewalled("z", 1)));
         sim.settle();
@@ -147,7 +148,7 @@ class AdmissionTest {
     @Test
     void aPlanThatFailsTheVerifierIsReplacedByTheFallbacksWithAWarning() {
         sim.set("algorithm", "auto");
-        sim.embedders = algorithm -> algorithm == Algorithm.GREEDY ? algorithm.embedder() : AdmissionTest::overload;
+        sim.embedders = algorithm -> algorithm == Algorithm.GREEDY ? Embedders.of(algorithm) : AdmissionTest::overload;
         sim.chains.submit(List.of(Web.pinned("a", 400, "fw1"), Web.pinned("b", 400, "fw1")));
         sim.settle();
 
@@ -161,8 +162,7 @@ class AdmissionTest {
 
     private static Plan overload(Problem problem, Run run) {
         List<Mapping> each = problem.requests().stream()
-                .flatMap(request -> Algorithm.GREEDY
-                        .embedder()
+                .flatMap(request -> Embedders.of(Algorithm.GREEDY)
                         .embed(new Problem(problem.objective(), problem.substrate(), List.of(request)), run)
                         .mappings()
                         .stream())

@@ -11,6 +11,7 @@ import static org.chainloom.network.Shorthand.port;
 import java.util.List;
 import org.chainloom.api.ChainStatus;
 import org.chainloom.embed.Algorithm;
+import org.chainloom.embed.methods.Embedders;
 import org.chainloom.network.Networks;
 import org.chainloom.network.Shorthand;
 import org.junit.jupiter.api.Test;
@@ -150,7 +151,7 @@ class RepairTest {
         sim.put(Web.firewalled("web", 10));
         sim.set("algorithm", "auto");
         sim.embedders = algorithm -> algorithm == Algorithm.GREEDY
-                ? algorithm.embedder()
+                ? Embedders.of(algorithm)
                 : (problem, run) -> {
                     throw new UnsatisfiedLinkError("no natives");
                 };

@@ -41,6 +41,7 @@ import org.chainloom.control.store.MemoryTables;
 import org.chainloom.control.store.Standing;
 import org.chainloom.embed.Algorithm;
 import org.chainloom.embed.Embedder;
+import org.chainloom.embed.methods.Embedders;
 import org.chainloom.network.Itinerary;
 import org.chainloom.network.Network;
 import org.chainloom.network.Networks;
@@ -67,7 +68,7 @@ final class Simulation implements Observer {
     final Chains chains;
     final Insights insights;
     final List<ChainEvent> events = new ArrayList<>();
-    Function<Algorithm, Embedder> embedders = Algorithm::embedder;
+    Function<Algorithm, Embedder> embedders = Embedders::of;
     Network network;
     Spell leader;
     long solveMillis = 5;
