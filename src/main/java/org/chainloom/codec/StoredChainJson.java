@@ -2,7 +2,6 @@ package org.chainloom.codec;
 
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.chainloom.api.Chain;
@@ -29,6 +28,10 @@ public final class StoredChainJson {
     private StoredChainJson() {}
 
     public static Chain read(Field object) {
+        return Faults.within(object, () -> chain(object));
+    }
+
+    private static Chain chain(Field object) {
         Fields fields = object.fields(ChainJson.KEYS.toArray(String[]::new));
         Chain.Builder chain = Chain.builder(fields.required("name").verbatim());
         if (fields.has("nodes")) {
@@ -42,7 +45,7 @@ public final class StoredChainJson {
                     end(fields.required("to")),
                     fields.required("bandwidth").signedNumber());
         }
-        fields.optional("match").map(StoredChainJson::match).ifPresent(chain::match);
+        fields.given("match").map(StoredChainJson::match).ifPresent(chain::match);
         fields.optional("profit").map(Field::signedNumber).ifPresent(chain::profit);
         fields.optional("priority").map(StoredChainJson::whole).ifPresent(chain::priority);
         fields.optional("maxLatency").map(Field::signedNumber).ifPresent(chain::maxLatency);
@@ -76,25 +79,38 @@ public final class StoredChainJson {
                 fields.required("from").verbatim(),
                 fields.required("to").verbatim(),
                 fields.required("bandwidth").signedNumber(),
-                fields.optional("match").map(StoredChainJson::match),
+                fields.given("match").map(StoredChainJson::match),
                 fields.flag("copy"));
     }
 
-    private static Match match(Field object) {
+    public static Match match(Field object) {
         Fields fields = object.fields(MatchJson.KEYS.toArray(String[]::new));
-        Function<String, Optional<String>> text = key -> fields.optional(key).map(Field::verbatim);
         Match.Builder match = Match.builder();
-        text.apply("ethSrc").map(MacAddress::valueOf).ifPresent(match::ethSrc);
-        text.apply("ethDst").map(MacAddress::valueOf).ifPresent(match::ethDst);
-        text.apply("vlan").map(Integer::valueOf).ifPresent(match::vlan);
-        text.apply("ethType").map(MatchJson.ETH_TYPE::valueOf).ifPresent(match::ethType);
-        text.apply("ipSrc").map(StoredChainJson::prefix).ifPresent(match::ipSrc);
-        text.apply("ipDst").map(StoredChainJson::prefix).ifPresent(match::ipDst);
-        text.apply("ipProto").map(MatchJson.PROTOCOL::valueOf).ifPresent(match::ipProto);
-        text.apply("dscp").map(Integer::valueOf).ifPresent(match::dscp);
-        text.apply("srcPort").map(StoredChainJson::ports).ifPresent(match::srcPort);
-        text.apply("dstPort").map(StoredChainJson::ports).ifPresent(match::dstPort);
-        return match.build();
+        header(fields, "ethSrc", text -> match.ethSrc(MacAddress.valueOf(text)));
+        header(fields, "ethDst", text -> match.ethDst(MacAddress.valueOf(text)));
+        header(fields, "vlan", text -> match.vlan(Integer.parseInt(text)));
+        header(fields, "ethType", text -> match.ethType(MatchJson.ETH_TYPE.valueOf(text)));
+        header(fields, "ipSrc", text -> match.ipSrc(prefix(text)));
+        header(fields, "ipDst", text -> match.ipDst(prefix(text)));
+        header(fields, "ipProto", text -> match.ipProto(MatchJson.PROTOCOL.valueOf(text)));
+        header(fields, "dscp", text -> match.dscp(Integer.parseInt(text)));
+        header(fields, "srcPort", text -> match.srcPort(ports(text)));
+        header(fields, "dstPort", text -> match.dstPort(ports(text)));
+        return Faults.within(object, match::build);
+    }
+
+    private static void header(Fields match, String key, Function<String, Match.Builder> setter) {
+        match.given(key).ifPresent(field -> parse(field, setter));
+    }
+
+    /** A backup is a file like any other, and may have been damaged or edited. */
+    private static <T> T parse(Field field, Function<String, T> parser) {
+        String text = field.verbatim();
+        try {
+            return parser.apply(text);
+        } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
+            throw field.invalid("is not as Chainloom writes it", "use a copy that has not been changed");
+        }
     }
 
     private static IpPrefix prefix(String text) {
@@ -115,15 +131,16 @@ public final class StoredChainJson {
     }
 
     public static HostId host(Field field) {
-        return HostId.hostId(field.verbatim());
+        return parse(field, HostId::hostId);
     }
 
     public static ConnectPoint port(Field field) {
-        String text = id(field);
-        int slash = text.lastIndexOf('/');
-        return new ConnectPoint(
-                DeviceId.deviceId(text.substring(0, slash)),
-                PortNumber.portNumber(Long.parseLong(text.substring(slash + 1))));
+        return parse(field, text -> {
+            int slash = text.lastIndexOf('/');
+            return new ConnectPoint(
+                    DeviceId.deviceId(Addresses.inFull(text.substring(0, slash))),
+                    PortNumber.portNumber(Long.parseLong(text.substring(slash + 1))));
+        });
     }
 
     /** A chain from the Java API may have been stored with {@code of:2}, which has always meant that device. */
@@ -132,7 +149,7 @@ public final class StoredChainJson {
     }
 
     private static int whole(Field number) {
-        return Integer.parseInt(number.verbatim());
+        return parse(number, Integer::valueOf);
     }
 
     private static <T> List<T> each(List<Field> items, Function<Field, T> reader) {

@@ -21,6 +21,8 @@ import org.chainloom.api.MatchCheck;
 import org.chainloom.control.store.Records;
 import org.chainloom.text.Json;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class StoredChainJsonTest {
     /** Release 1.0.0 built and wrote these, some at its every limit. So this also fails if a builder grows stricter. */
@@ -47,6 +49,24 @@ class StoredChainJsonTest {
 
             assertThat(StoredChainJson.read(Json.read(written))).as(written).isEqualTo(chain);
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '`',
+            value = {
+                "'match': null                            | match",
+                "'match': {'ipProto': 6, 'dstPort': null} | match.dstPort",
+                "'match': {'ipDst': '10.0.0.1'}           | match.ipDst",
+                "'match': {'ipProto': 'tpc'}              | match.ipProto",
+                "'priority': 1.5                          | priority",
+                "'profit': -1                             | profit",
+            })
+    void whatNoReleaseCanHaveWrittenIsRefusedAtItsField(String damage, String field) {
+        assertThat(Samples.refusal(() -> StoredChainJson.read(Samples.json("{" + Samples.WEB + ", " + damage + "}")))
+                        .field())
+                .contains(field);
     }
 
     @Test
