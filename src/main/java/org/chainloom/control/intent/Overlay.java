@@ -19,7 +19,7 @@ import org.osgi.framework.hooks.service.ListenerHook.ListenerInfo;
  * Registers services that outrank ONOS's own for one bundle, and that no other bundle sees. A component that bound one
  * would be restarted when Chainloom stops. Nothing of ONOS's is unregistered, so closing leaves ONOS as it was.
  */
-final class Overlay implements FindHook, EventListenerHook, AutoCloseable {
+public final class Overlay implements FindHook, EventListenerHook, AutoCloseable {
     private static final String MARK = "org.chainloom.overlay";
 
     private final BundleContext context;
@@ -27,7 +27,7 @@ final class Overlay implements FindHook, EventListenerHook, AutoCloseable {
     /** The latest first, so that the hooks are the last to go. */
     private final Deque<ServiceRegistration<?>> registrations = new ArrayDeque<>();
 
-    Overlay(BundleContext context, Bundle audience) {
+    public Overlay(BundleContext context, Bundle audience) {
         this.context = context;
         this.audience = audience;
         registrations.push(context.registerService(FindHook.class, this, null));
@@ -35,7 +35,7 @@ final class Overlay implements FindHook, EventListenerHook, AutoCloseable {
     }
 
     @SuppressWarnings("JdkObsolete") // OSGi takes a Dictionary.
-    <T> void cover(Class<T> type, T service) {
+    public <T> void cover(Class<T> type, T service) {
         Map<String, Object> properties = Map.of(MARK, true, Constants.SERVICE_RANKING, Integer.MAX_VALUE);
         registrations.push(context.registerService(type, service, new Hashtable<>(properties)));
     }
