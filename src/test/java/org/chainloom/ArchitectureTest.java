@@ -2,6 +2,7 @@ package org.chainloom;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
@@ -13,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -92,6 +94,23 @@ class ArchitectureTest {
                 .resideInAnyPackage(packages(others.toArray(String[]::new)))
                 .allowEmptyShould(true)
                 .check(SOURCE);
+    }
+
+    @Test
+    void noPackagesFormACycle() {
+        slices().matching("org.chainloom.(**)").should().beFreeOfCycles().check(SOURCE);
+    }
+
+    @Test
+    void noTwoClassesShareAName() {
+        Map<String, List<JavaClass>> byName = SOURCE.stream()
+                .filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
+                .collect(Collectors.groupingBy(JavaClass::getSimpleName));
+        assertThat(byName.values())
+                .filteredOn(named -> named.stream()
+                        .anyMatch(JavaClass.Predicates.resideInAnyPackage(
+                                packages("model", "embed", "format", "planner"))))
+                .allSatisfy(named -> assertThat(named).hasSize(1));
     }
 
     @Test
