@@ -14,6 +14,8 @@ import org.chainloom.lab.onos.Cluster;
 import org.chainloom.lab.onos.Node;
 import org.chainloom.lab.onos.Provisioning;
 import org.chainloom.lab.onos.Rest;
+import org.chainloom.lab.onos.StockApps;
+import org.chainloom.lab.onos.StockOnos;
 import org.chainloom.lab.topology.Station;
 import org.chainloom.lab.topology.Topology;
 
@@ -53,7 +55,8 @@ public final class Lab {
     }
 
     /** Starts ONOS and the network, and installs the app; if that fails, nothing is left running. */
-    void up(Topology topology, boolean real, int nodes, Optional<Path> app) throws IOException {
+    void up(Topology topology, boolean real, int nodes, Optional<StockOnos> stock, Optional<Path> app)
+            throws IOException {
         if (isUp()) {
             throw new LabException("A lab is already up: end it with 'bin/lab down'");
         }
@@ -62,12 +65,19 @@ public final class Lab {
         Home.delete(home.logs());
         Files.createDirectories(home.state());
         try {
+            if (stock.isPresent()) {
+                stock.get().save(home);
+            }
             network.start(topology, real, nodes);
             cluster.create(nodes);
             cluster.launch();
             network.awaitReady();
             cluster.start();
             provisioning().awaitDiscovery();
+            if (stock.isPresent()) {
+                // Only now, since proxyarp floods into any link that has not been found.
+                stockApps(stock.get()).forward(false);
+            }
             if (nodes > 1) {
                 // A plain GET of this resource spreads the switches over the nodes.
                 cluster.anyNode().rest().peek("v1/mastership");
@@ -89,8 +99,22 @@ public final class Lab {
         home.state().getParent().toFile().delete();
     }
 
-    /** Turns the stand-in for reactive forwarding on or off, and waits until the switches have followed. */
+    /** Tells whether the lab runs a distribution of the user's. */
+    public boolean isStock() {
+        return StockOnos.of(home).isPresent();
+    }
+
+    private StockApps stockApps(StockOnos stock) {
+        return new StockApps(cluster().anyNode().rest(), stock.arp(), network::holds);
+    }
+
+    /** Turns reactive forwarding, or its stand-in, on or off, and waits until the switches have followed. */
     public void forward(boolean on) throws IOException {
+        Optional<StockOnos> stock = StockOnos.of(home);
+        if (stock.isPresent()) {
+            stockApps(stock.get()).forward(on);
+            return;
+        }
         Provisioning provisioning = provisioning();
         provisioning.forward(on);
         Await.until("the forwarding rules", () -> {
@@ -117,6 +141,7 @@ public final class Lab {
     ObjectNode status() throws IOException {
         ObjectNode status = network.topology().json();
         status.put("kind", network.ask("kind").asText()).put("logs", home.logs().toString());
+        StockOnos.of(home).ifPresent(stock -> status.set("onos", stock.json()));
         for (Node node : cluster().nodes()) {
             status.withArray("nodes")
                     .addObject()

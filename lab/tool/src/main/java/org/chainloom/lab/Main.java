@@ -11,10 +11,12 @@ import org.chainloom.lab.host.LabException;
 import org.chainloom.lab.host.Output;
 import org.chainloom.lab.onos.Cluster;
 import org.chainloom.lab.onos.Node;
+import org.chainloom.lab.onos.StockOnos;
 import org.chainloom.lab.topology.Problems;
 import org.chainloom.lab.topology.Topology;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
@@ -68,6 +70,7 @@ public final class Main extends Controls {
         test.addOption(OptionSpec.builder("--attach")
                 .description("Use the lab that is up, and reset it.")
                 .build());
+        test.addMixin("stock", CommandSpec.forAnnotatedObject(new StockOptions()));
         test.addPositional(PositionalParamSpec.builder()
                 .paramLabel("FILTER")
                 .arity("0..1")
@@ -87,7 +90,8 @@ public final class Main extends Controls {
                             description = "A problem, GraphML or GML file; a shape such as wan:200; or 'full'.")
                     String name,
             @Option(names = "--nodes", defaultValue = "1", paramLabel = "1|3", description = "ONOS nodes.") int nodes,
-            @Option(names = "--no-app", description = "Leave the app to be installed by hand.") boolean bare)
+            @Option(names = "--no-app", description = "Leave the app to be installed by hand.") boolean bare,
+            @Mixin StockOptions stockOptions)
             throws IOException, InterruptedException {
         if (simulated && real) {
             throw new LabException("Give --sim or --ovs, not both");
@@ -95,15 +99,24 @@ public final class Main extends Controls {
         if (nodes != 1 && nodes != 3) {
             throw new LabException("--nodes is " + nodes + ": give 1 or 3");
         }
+        Optional<StockOnos> stock = stockOptions.check();
         Optional<Topology> builtIn = Topology.builtIn(name);
         Topology topology = builtIn.isPresent() ? builtIn.get() : Problems.read(lab().home(), name);
         System.out.printf(
-                "Starting ONOS with %d %s switches...%n",
-                topology.switches().size(), real ? "Open vSwitch" : "simulated");
-        lab().up(topology, real, nodes, bare ? Optional.empty() : Optional.of(builtApp()));
+                "Starting %s with %d %s switches...%n",
+                stock.map(onos -> "ONOS " + onos.version()).orElse("ONOS"),
+                topology.switches().size(),
+                real ? "Open vSwitch" : "simulated");
+        lab().up(topology, real, nodes, stock, bare ? Optional.empty() : Optional.of(builtApp()));
         for (Node node : lab().cluster().nodes()) {
             System.out.println("Up: " + node.rest().root() + (bare ? "v1" : "chainloom/chains") + " (onos/rocks)");
         }
+    }
+
+    /** The script asks before it runs the tests, so that a mistake is named once and at once. */
+    @Command(name = "check-onos", hidden = true)
+    void checkOnos(@Mixin StockOptions stockOptions) throws IOException, InterruptedException {
+        stockOptions.check();
     }
 
     private Path builtApp() {

@@ -56,10 +56,16 @@ public final class Daemon {
         return "-Dlab.pidfile=" + pidFile;
     }
 
-    /** Returns the start of a command line that runs this process in a JVM, tuned to start fast and idle cheaply. */
+    /** Returns the start of a command line that runs this process in a JVM. */
     public List<String> java() {
+        List<String> command = javaOptions();
+        command.add(0, Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        return command;
+    }
+
+    /** Returns the options of this process's JVM, tuned to start fast and idle cheaply. */
+    public List<String> javaOptions() {
         return new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 marker(),
                 "-XX:TieredStopAtLevel=1",
                 "-XX:+UseSerialGC",

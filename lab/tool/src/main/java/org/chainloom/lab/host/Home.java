@@ -57,6 +57,11 @@ public final class Home {
         return checkout(".lab").resolve(Integer.toString(offset));
     }
 
+    /** Returns the folder of an ONOS node. */
+    public Path node(int node) {
+        return state().resolve("n" + node);
+    }
+
     /** Returns the folder of the logs, which lies with the build's output so as to outlast a failed run. */
     public Path logs() {
         return checkout("lab/target/logs").resolve(Integer.toString(offset));

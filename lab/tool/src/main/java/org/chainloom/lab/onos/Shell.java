@@ -30,6 +30,8 @@ public final class Shell {
             // Every new lab has a new host key.
             session.setConfig("StrictHostKeyChecking", "no");
             session.setConfig("PreferredAuthentications", "password");
+            // The Karaf of ONOS's own distribution offers no other kind of key.
+            session.setConfig("server_host_key", session.getConfig("server_host_key") + ",ssh-rsa");
             session.connect();
             try {
                 return run(session, command);

@@ -76,7 +76,8 @@ final class Storage {
         Path file = Files.writeString(folder.resolve("atomix.json"), config.toPrettyString());
 
         List<String> command = daemon.java();
-        command.addAll(Node.atomixOptions(home));
+        command.addAll(Distribution.of(home).agentOptions());
+        command.addAll(JvmOptions.openedPackages());
         command.addAll(List.of("-Xmx1g", "-cp", classPath(), Storage.class.getName(), file.toString()));
         daemon.start(command, folder);
     }
@@ -89,7 +90,7 @@ final class Storage {
     private String classPath() throws IOException {
         List<String> jars = new ArrayList<>();
         for (String library : LIBRARIES) {
-            try (Stream<Path> files = Files.walk(home.karaf().resolve("system").resolve(library))) {
+            try (Stream<Path> files = Files.walk(Distribution.of(home).bundles().resolve(library))) {
                 files.map(Path::toString).filter(file -> file.endsWith(".jar")).forEach(jars::add);
             }
         }

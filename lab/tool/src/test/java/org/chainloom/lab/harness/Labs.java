@@ -1,8 +1,10 @@
 package org.chainloom.lab.harness;
 
 import java.time.LocalDateTime;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -13,6 +15,9 @@ import org.chainloom.lab.host.Home;
 final class Labs implements AutoCloseable {
     private static final Map<Kind, String> OPTIONS =
             Map.of(Kind.OVS, "--ovs", Kind.SIM, "--sim", Kind.CLUSTER, "--nodes=3");
+
+    /** The options of {@code bin/lab test} that are meant for {@code up}. It hands them over in the environment. */
+    private static final List<String> STOCK_OPTIONS = List.of("onos", "java", "arp");
 
     private final boolean attached = Boolean.getBoolean("lab.attach");
     private final TestLab lab = attached ? new TestLab(Home.fromEnvironment()) : TestLab.spare();
@@ -41,7 +46,12 @@ final class Labs implements AutoCloseable {
         if (!failedToBoot.add(kind)) {
             throw new IllegalStateException("The " + kind + " lab has failed to boot");
         }
-        lab.up(List.of(OPTIONS.get(kind), "--topology=full"));
+        List<String> options = new ArrayList<>(List.of(OPTIONS.get(kind), "--topology=full"));
+        for (String option : STOCK_OPTIONS) {
+            Optional.ofNullable(System.getenv("CHAINLOOM_LAB_TEST_" + option.toUpperCase(Locale.ROOT)))
+                    .ifPresent(value -> options.add("--" + option + "=" + value));
+        }
+        lab.up(options);
         running = kind;
         failedToBoot.remove(kind);
     }
