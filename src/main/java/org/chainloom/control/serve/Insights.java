@@ -56,6 +56,7 @@ public final class Insights implements ChainInsightService {
     @Override
     public Preview preview(List<Chain> chains) {
         SubmissionWriter.checkBatch(chains);
+        MatchGuard.check(chains, services::network);
         return new Scene(services).preview(chains);
     }
 

@@ -31,6 +31,7 @@ import org.chainloom.control.plan.Round;
 import org.chainloom.control.plan.Settings;
 import org.chainloom.control.plan.Wish;
 import org.chainloom.control.store.ChainStore;
+import org.chainloom.control.store.MatchWarnings;
 import org.chainloom.control.store.Standing;
 import org.chainloom.control.store.Submission;
 import org.chainloom.embed.Algorithm;
@@ -210,7 +211,8 @@ public final class Scene {
                                 ChainState.INSTALLED,
                                 Optional.empty(),
                                 Optional.of(placement.route()),
-                                Optional.empty()));
+                                Optional.empty(),
+                                MatchWarnings.of(wish.chain(), Optional.of(placement))));
             }
 
             @Override

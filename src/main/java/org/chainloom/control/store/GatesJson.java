@@ -14,6 +14,7 @@ import org.chainloom.api.Chain;
 import org.chainloom.api.ChainNode;
 import org.chainloom.api.Limits;
 import org.chainloom.codec.Addresses;
+import org.chainloom.codec.StoredChainJson;
 import org.chainloom.steer.Gates;
 import org.chainloom.steer.Placement;
 import org.chainloom.steer.Priorities;
@@ -46,7 +47,7 @@ final class GatesJson {
         }
         Fields gates = fields.required("gates").fields("basePriority", "routed", "ports");
         List<List<ConnectPoint>> ports = new ArrayList<>();
-        gates.items("ports").forEach(node -> ports.add(Lists.transform(node.items(), Addresses::port)));
+        gates.items("ports").forEach(node -> ports.add(Lists.transform(node.items(), StoredChainJson::port)));
         return new Gates(
                 chain,
                 gates.required("basePriority").integer(0, Priorities.CONTROL),
@@ -61,7 +62,7 @@ final class GatesJson {
         Map<HostId, ConnectPoint> hosts = new HashMap<>();
         for (Field item : seen) {
             Fields host = item.fields("id", "at");
-            hosts.put(Addresses.host(host.required("id")), Addresses.port(host.required("at")));
+            hosts.put(StoredChainJson.host(host.required("id")), StoredChainJson.port(host.required("at")));
         }
         List<List<ConnectPoint>> ports = new ArrayList<>();
         for (ChainNode node : chain.nodes()) {

@@ -12,6 +12,7 @@ import org.chainloom.api.Chain;
 import org.chainloom.api.Hop;
 import org.chainloom.codec.Addresses;
 import org.chainloom.codec.ChainJson;
+import org.chainloom.codec.StoredChainJson;
 import org.chainloom.codec.Trees;
 import org.chainloom.network.Berth;
 import org.chainloom.network.Itinerary;
@@ -92,7 +93,7 @@ final class PlacementJson {
         List<List<Lane>> lanes = new ArrayList<>();
         for (Field item : fields.items("legs")) {
             Fields leg = item.fields("ports", "lanes");
-            List<ConnectPoint> ports = each(leg.items("ports"), Addresses::port);
+            List<ConnectPoint> ports = each(leg.items("ports"), StoredChainJson::port);
             List<Hop> path = new ArrayList<>();
             for (int i = 0; i < ports.size(); i += 2) {
                 path.add(new Hop(ports.get(i), ports.get(i + 1)));
@@ -104,13 +105,13 @@ final class PlacementJson {
         for (Field item : fields.items("policers")) {
             Fields meter = item.fields("port", "meter", "kbps");
             policers.put(
-                    Addresses.port(meter.required("port")),
+                    StoredChainJson.port(meter.required("port")),
                     new Policer((long) meter.required("meter").number(), (long)
                             meter.required("kbps").number()));
         }
         return new Placement(
                 new Itinerary(
-                        fields.optional("chain").map(ChainJson::read).orElse(inForce),
+                        fields.optional("chain").map(StoredChainJson::read).orElse(inForce),
                         each(fields.items("berths"), PlacementJson::berth),
                         hops,
                         fields.required("latency").number()),
@@ -123,17 +124,17 @@ final class PlacementJson {
                                 .map(layout -> layout.keyword(RuleLayout.class))
                                 .orElse(RuleLayout.V1)),
                 lanes,
-                fields.items("flipped").stream().map(Addresses::port).collect(Collectors.toSet()),
+                fields.items("flipped").stream().map(StoredChainJson::port).collect(Collectors.toSet()),
                 policers);
     }
 
     private static Berth berth(Field json) {
         Fields fields = json.fields("instance", "in", "out", "inMac", "outMac");
-        ConnectPoint in = Addresses.port(fields.required("in"));
+        ConnectPoint in = StoredChainJson.port(fields.required("in"));
         return new Berth(
                 fields.optional("instance").map(Field::verbatim),
                 in,
-                fields.optional("out").map(Addresses::port).orElse(in),
+                fields.optional("out").map(StoredChainJson::port).orElse(in),
                 fields.optional("inMac").map(Addresses::mac),
                 fields.optional("outMac").map(Addresses::mac));
     }
