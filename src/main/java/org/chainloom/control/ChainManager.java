@@ -19,7 +19,7 @@ import org.chainloom.control.install.OnosSwitches;
 import org.chainloom.control.lead.Reconciler;
 import org.chainloom.control.lead.Services;
 import org.chainloom.control.onos.Election;
-import org.chainloom.control.onos.Mandate;
+import org.chainloom.control.onos.LeaderLease;
 import org.chainloom.control.onos.Metrics;
 import org.chainloom.control.onos.NetworkWatch;
 import org.chainloom.control.onos.OnosBandwidth;
@@ -198,8 +198,8 @@ public final class ChainManager {
         store.open();
 
         NetworkWatch network = new NetworkWatch(new NetworkReader(app, devices, links, hosts, config), active);
-        Mandate mandate = new Mandate(leadership, cluster.getLocalNode().id());
-        OnosBandwidth bandwidth = new OnosBandwidth(resources, atomix.getAtomix(), mandate);
+        LeaderLease lease = new LeaderLease(leadership, cluster.getLocalNode().id());
+        OnosBandwidth bandwidth = new OnosBandwidth(resources, atomix.getAtomix(), lease);
         teardown.add(bandwidth::close);
         Metrics figures = new Metrics(metrics, store);
         teardown.add(figures::close);
@@ -219,7 +219,7 @@ public final class ChainManager {
                 links,
                 hosts,
                 () -> Optional.of(settings.get().scheme())
-                        .filter(any -> !store.standings().isEmpty()));
+                        .filter(any -> !store.records().isEmpty()));
         packets.addProcessor(guard, TagGuard.PRIORITY);
         teardown.add(() -> packets.removeProcessor(guard));
         teardown.add(() -> {
@@ -229,7 +229,7 @@ public final class ChainManager {
             }
         });
 
-        Election election = new Election(leadership, mandate, services);
+        Election election = new Election(leadership, lease, services);
         onSettings = () -> election.tell(Reconciler::poke);
         teardown.add(network.listen(devices, links, hosts, config, mastership, election::tell));
         teardown.add(election::close);

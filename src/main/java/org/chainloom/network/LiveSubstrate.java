@@ -27,7 +27,7 @@ public final class LiveSubstrate {
     private final ToDoubleFunction<Resource> capacity;
     private final List<SubstrateNode> nodes = new ArrayList<>();
     private final List<SubstrateLink> links = new ArrayList<>();
-    private final Map<Integer, Berth> berths = new HashMap<>();
+    private final Map<Integer, Attachment> attachments = new HashMap<>();
 
     /** Every link is directed, so arcs are numbered as links are; those between switches come first. */
     private final List<Hop> hops = new ArrayList<>();
@@ -52,45 +52,45 @@ public final class LiveSubstrate {
         chains.forEach(chain ->
                 chain.nodes().forEach(node -> node.at().flatMap(network::locate).ifPresent(ends::add)));
         ends.forEach(this::addEnd);
-        network.sites().stream().filter(Site::usable).forEach(this::addInstance);
-        network.sites().stream()
-                .filter(Site::usable)
-                .forEach(site -> resources.add(List.of(Resource.function(site.id()))));
+        network.instances().stream().filter(LiveInstance::usable).forEach(this::addInstance);
+        network.instances().stream()
+                .filter(LiveInstance::usable)
+                .forEach(instance -> resources.add(List.of(Resource.function(instance.id()))));
         substrate = new Substrate(nodes, links);
     }
 
-    private void addLink(Hop hop, Wire wire) {
+    private void addLink(Hop hop, LiveLink link) {
         List<Resource> ports = List.of(Resource.outbound(hop.src()), Resource.inbound(hop.dst()));
         double free = Math.min(capacity.applyAsDouble(ports.get(0)), capacity.applyAsDouble(ports.get(1)));
         hops.add(hop);
         resources.add(ports);
         links.add(new SubstrateLink(
-                hop.toString(), device(hop.src()), device(hop.dst()), free, LINK_COST, wire.latency(), true));
+                hop.toString(), device(hop.src()), device(hop.dst()), free, LINK_COST, link.latency(), true));
     }
 
     private void addEnd(ConnectPoint port) {
         String id = port.toString();
-        berths.put(nodes.size(), Berth.end(port));
+        attachments.put(nodes.size(), Attachment.end(port));
         nodes.add(new SubstrateNode(id, Map.of(), false, Set.of(device(port))));
         links.add(access("into " + id, id, device(port), Resource.inbound(port)));
         links.add(access("out of " + id, device(port), id, Resource.outbound(port)));
     }
 
-    private void addInstance(Site site) {
-        Berth berth = site.berth().orElseThrow();
+    private void addInstance(LiveInstance instance) {
+        Attachment attachment = instance.attachment().orElseThrow();
         Offer offer = new Offer(
-                capacity.applyAsDouble(Resource.function(site.id())),
-                site.instance().cost());
-        berths.put(nodes.size(), berth);
-        Set<String> devices = new LinkedHashSet<>(List.of(device(berth.in()), device(berth.out())));
-        nodes.add(new SubstrateNode(site.id(), Map.of(site.type(), offer), false, devices));
-        for (Direction direction : berth.oneArmed() ? List.of(Direction.FORWARD) : List.of(Direction.values())) {
-            ConnectPoint in = berth.arrival(direction);
-            ConnectPoint out = berth.departure(direction);
+                capacity.applyAsDouble(Resource.function(instance.id())),
+                instance.declared().cost());
+        attachments.put(nodes.size(), attachment);
+        Set<String> devices = new LinkedHashSet<>(List.of(device(attachment.in()), device(attachment.out())));
+        nodes.add(new SubstrateNode(instance.id(), Map.of(instance.type(), offer), false, devices));
+        for (Direction direction : attachment.oneArmed() ? List.of(Direction.FORWARD) : List.of(Direction.values())) {
+            ConnectPoint in = attachment.arrival(direction);
+            ConnectPoint out = attachment.departure(direction);
             for (SubstrateLink link : List.of(
-                    access(in + "-" + site.id(), device(in), site.id(), Resource.outbound(in)),
-                    access(site.id() + "-" + out, site.id(), device(out), Resource.inbound(out)))) {
-                links.add(berth.oneArmed() ? link : link.onlyFor(direction));
+                    access(in + "-" + instance.id(), device(in), instance.id(), Resource.outbound(in)),
+                    access(instance.id() + "-" + out, instance.id(), device(out), Resource.inbound(out)))) {
+                links.add(attachment.oneArmed() ? link : link.onlyFor(direction));
             }
         }
     }
@@ -120,10 +120,10 @@ public final class LiveSubstrate {
     }
 
     /** Reads a verified mapping of a chain's request. */
-    public Itinerary itinerary(Chain chain, Mapping mapping) {
-        List<Berth> stops = new ArrayList<>();
+    public LiveMapping read(Chain chain, Mapping mapping) {
+        List<Attachment> stops = new ArrayList<>();
         for (int node = 0; node < chain.nodes().size(); node++) {
-            stops.add(berths.get(mapping.host(node)));
+            stops.add(attachments.get(mapping.host(node)));
         }
         List<List<Hop>> paths = new ArrayList<>();
         for (int edge = 0; edge < mapping.request().edges().size(); edge++) {
@@ -135,6 +135,6 @@ public final class LiveSubstrate {
             }
             paths.add(path);
         }
-        return Itinerary.on(network, chain, stops, paths);
+        return LiveMapping.on(network, chain, stops, paths);
     }
 }

@@ -30,10 +30,10 @@ public final class Network {
             .thenComparing(hop -> hop.dst().toString());
 
     private final Builder facts;
-    private final Map<String, Site> sites = new LinkedHashMap<>();
-    private final Map<String, List<Site>> sitesByType = new HashMap<>();
+    private final Map<String, LiveInstance> instances = new LinkedHashMap<>();
+    private final Map<String, List<LiveInstance>> instancesByType = new HashMap<>();
     private final Map<ConnectPoint, String> functionPorts = new HashMap<>();
-    private final Map<Hop, Wire> links = new LinkedHashMap<>();
+    private final Map<Hop, LiveLink> links = new LinkedHashMap<>();
     private final Map<Resource, Double> linkCapacity = new HashMap<>();
     private final Set<ConnectPoint> linkPorts = new HashSet<>();
     private final Set<Integer> vlans = new HashSet<>();
@@ -41,7 +41,7 @@ public final class Network {
     private Network(Builder facts) {
         this.facts = facts;
         facts.hosts.keySet().forEach(host -> vlans.add((int) host.vlanId().toShort()));
-        facts.functions.forEach(this::addSite);
+        facts.functions.forEach(this::addInstance);
         List<Hop> hops = new ArrayList<>(facts.links.keySet());
         hops.sort(HOP_ORDER);
         hops.forEach(this::addLink);
@@ -56,21 +56,24 @@ public final class Network {
         return facts.copy();
     }
 
-    private void addSite(FunctionInstance function) {
-        Optional<Berth> berth = reportedAt(function.in()).stream().findFirst().map(in -> berth(function, in));
-        Optional<String> fault = berth.isPresent()
-                ? fault(function.id(), berth.get())
+    private void addInstance(FunctionInstance function) {
+        Optional<Attachment> attachment =
+                reportedAt(function.in()).stream().findFirst().map(in -> attachment(function, in));
+        Optional<String> fault = attachment.isPresent()
+                ? fault(function.id(), attachment.get())
                 : Optional.of("its host " + function.in() + " is not known to ONOS");
-        Site site = new Site(function, berth, fault);
-        sites.put(site.id(), site);
-        sitesByType.computeIfAbsent(site.type(), type -> new ArrayList<>()).add(site);
+        LiveInstance instance = new LiveInstance(function, attachment, fault);
+        instances.put(instance.id(), instance);
+        instancesByType
+                .computeIfAbsent(instance.type(), type -> new ArrayList<>())
+                .add(instance);
     }
 
-    private static Berth berth(FunctionInstance function, ConnectPoint in) {
+    private static Attachment attachment(FunctionInstance function, ConnectPoint in) {
         Optional<MacAddress> mac = function.mode() == FunctionInstance.Mode.ROUTED
                 ? function.mac().or(() -> function.in().host().map(HostId::mac))
                 : Optional.empty();
-        return new Berth(
+        return new Attachment(
                 Optional.of(function.id()),
                 in,
                 function.out().orElse(in),
@@ -78,8 +81,8 @@ public final class Network {
                 mac.map(first -> function.outMac().orElse(first)));
     }
 
-    private Optional<String> fault(String id, Berth berth) {
-        for (ConnectPoint port : List.of(berth.in(), berth.out())) {
+    private Optional<String> fault(String id, Attachment attachment) {
+        for (ConnectPoint port : List.of(attachment.in(), attachment.out())) {
             String owner = functionPorts.computeIfAbsent(port, free -> id);
             if (!owner.equals(id)) {
                 return Optional.of("it is on port " + port + ", as is function " + owner);
@@ -90,8 +93,8 @@ public final class Network {
             return Optional.of("its id is that of a device or port");
         }
         return Optional.ofNullable(facts.functionFaults.get(id))
-                .or(() -> portFault(berth.in()))
-                .or(() -> portFault(berth.out()));
+                .or(() -> portFault(attachment.in()))
+                .or(() -> portFault(attachment.out()));
     }
 
     private void addLink(Hop hop) {
@@ -103,13 +106,13 @@ public final class Network {
         linkPorts.add(hop.dst());
         boolean loop = hop.src().deviceId().equals(hop.dst().deviceId());
         if (!loop && !facts.inactive.contains(hop) && isUp(hop.src()) && isUp(hop.dst())) {
-            Wire wire = facts.links.get(hop);
+            LiveLink link = facts.links.get(hop);
             // Loads and tags are kept by port, so a port on a shared medium serves one neighbour.
             if (!linkCapacity.containsKey(Resource.outbound(hop.src()))
                     && !linkCapacity.containsKey(Resource.inbound(hop.dst()))) {
-                links.put(hop, wire);
-                linkCapacity.put(Resource.outbound(hop.src()), wire.capacity());
-                linkCapacity.put(Resource.inbound(hop.dst()), wire.capacity());
+                links.put(hop, link);
+                linkCapacity.put(Resource.outbound(hop.src()), link.capacity());
+                linkCapacity.put(Resource.inbound(hop.dst()), link.capacity());
             }
         }
     }
@@ -120,7 +123,7 @@ public final class Network {
     }
 
     /** The links that are up between available switches. */
-    public Map<Hop, Wire> links() {
+    public Map<Hop, LiveLink> links() {
         return Collections.unmodifiableMap(links);
     }
 
@@ -138,16 +141,16 @@ public final class Network {
     }
 
     /** Every declared function instance, usable or not. */
-    public Collection<Site> sites() {
-        return Collections.unmodifiableCollection(sites.values());
+    public Collection<LiveInstance> instances() {
+        return Collections.unmodifiableCollection(instances.values());
     }
 
-    public List<Site> sites(String type) {
-        return Collections.unmodifiableList(sitesByType.getOrDefault(Site.typeKey(type), List.of()));
+    public List<LiveInstance> instances(String type) {
+        return Collections.unmodifiableList(instancesByType.getOrDefault(LiveInstance.typeKey(type), List.of()));
     }
 
-    public Optional<Site> site(String id) {
-        return Optional.ofNullable(sites.get(id));
+    public Optional<LiveInstance> instance(String id) {
+        return Optional.ofNullable(instances.get(id));
     }
 
     public List<String> warnings() {
@@ -223,8 +226,8 @@ public final class Network {
     /** 0 for what is down or unknown. */
     public double capacity(Resource resource) {
         if (resource.instance().isPresent()) {
-            return site(resource.instance().get())
-                    .map(site -> site.instance().capacity())
+            return instance(resource.instance().get())
+                    .map(instance -> instance.declared().capacity())
                     .orElse(0.0);
         }
         Double ofLink = linkCapacity.get(resource);
@@ -260,7 +263,7 @@ public final class Network {
         private final Set<DeviceId> devices = new TreeSet<>(Comparator.comparing(DeviceId::toString));
         private final Map<ConnectPoint, Double> ports = new HashMap<>();
         private final Set<ConnectPoint> downPorts = new HashSet<>();
-        private final Map<Hop, Wire> links = new HashMap<>();
+        private final Map<Hop, LiveLink> links = new HashMap<>();
         private final Set<Hop> inactive = new HashSet<>();
         private final Map<HostId, List<ConnectPoint>> hosts = new HashMap<>();
         private final Map<HostId, ConnectPoint> lastSeen = new HashMap<>();
@@ -325,8 +328,8 @@ public final class Network {
             return this;
         }
 
-        public Builder link(Hop hop, Wire wire) {
-            links.put(hop, wire);
+        public Builder link(Hop hop, LiveLink link) {
+            links.put(hop, link);
             inactive.remove(hop);
             return this;
         }

@@ -100,7 +100,7 @@ public final class NetworkReader {
         double slowerPort = Math.min(speeds.getOrDefault(link.src(), 0.0), speeds.getOrDefault(link.dst(), 0.0));
         double capacity = amount(link, AnnotationKeys.BANDWIDTH).orElse(slowerPort);
         network.link(
-                hop, new Wire(capacity, amount(link, AnnotationKeys.LATENCY).orElse(0.0) / NANOS_PER_MILLI));
+                hop, new LiveLink(capacity, amount(link, AnnotationKeys.LATENCY).orElse(0.0) / NANOS_PER_MILLI));
         if (link.state() != Link.State.ACTIVE) {
             network.linkDown(hop);
         }

@@ -12,7 +12,7 @@ import org.chainloom.model.RequestEdge;
 import org.chainloom.model.RequestNode;
 import org.chainloom.model.Separation;
 
-/** States a chain as a request on a {@link LiveSubstrate}: node for node, and an edge for each {@link Leg}. */
+/** States a chain as a request on a {@link LiveSubstrate}: node for node, and an edge for each {@link ChainSegment}. */
 public final class Requests {
     private Requests() {}
 
@@ -24,7 +24,7 @@ public final class Requests {
      */
     public static Request of(
             Chain chain, Network network, Map<Integer, List<String>> allowed, Collection<String> avoid) {
-        List<Leg> legs = Leg.of(chain);
+        List<ChainSegment> segments = ChainSegment.of(chain);
         List<RequestNode> nodes = new ArrayList<>();
         for (int i = 0; i < chain.nodes().size(); i++) {
             ChainNode node = chain.nodes().get(i);
@@ -32,14 +32,14 @@ public final class Requests {
                 nodes.add(RequestNode.pinned(
                         node.id(), network.locate(node.at().get()).orElseThrow().toString()));
             } else {
-                RequestNode function =
-                        RequestNode.function(node.id(), Site.typeKey(node.type().get()), demand(chain, legs, i));
+                RequestNode function = RequestNode.function(
+                        node.id(), LiveInstance.typeKey(node.type().get()), demand(chain, segments, i));
                 nodes.add(allowed.containsKey(i) ? function.allowing(allowed.get(i)) : function);
             }
         }
         List<RequestEdge> edges = new ArrayList<>();
-        legs.forEach(
-                leg -> edges.add(new RequestEdge(leg.from(), leg.to(), leg.bandwidth(), leg.direction(), leg.copy())));
+        segments.forEach(segment -> edges.add(new RequestEdge(
+                segment.from(), segment.to(), segment.bandwidth(), segment.direction(), segment.copy())));
         return new Request(
                 chain.name(),
                 chain.profit(),
@@ -49,12 +49,12 @@ public final class Requests {
     }
 
     /** What a node takes of its instance, in both directions together. */
-    static double demand(Chain chain, List<Leg> legs, int node) {
+    static double demand(Chain chain, List<ChainSegment> segments, int node) {
         double arriving = 0;
         double returning = 0;
-        for (Leg leg : legs) {
-            arriving += !leg.reverse() && leg.to() == node ? leg.bandwidth() : 0;
-            returning += leg.reverse() && leg.from() == node ? leg.bandwidth() : 0;
+        for (ChainSegment segment : segments) {
+            arriving += !segment.reverse() && segment.to() == node ? segment.bandwidth() : 0;
+            returning += segment.reverse() && segment.from() == node ? segment.bandwidth() : 0;
         }
         ChainNode function = chain.nodes().get(node);
         return function.demand().isPresent()

@@ -3,16 +3,16 @@ package org.chainloom.steer;
 import java.util.List;
 import org.chainloom.api.Match;
 
-/** Packets that leave a node of a chain by the same legs. */
+/** Packets that leave a node of a chain by the same segments. */
 final class Branch {
     private final Match match;
     private final int level;
-    private final List<Integer> legs;
+    private final List<Integer> segments;
 
-    Branch(Match match, int level, List<Integer> legs) {
+    Branch(Match match, int level, List<Integer> segments) {
         this.match = match;
         this.level = level;
-        this.legs = List.copyOf(legs);
+        this.segments = List.copyOf(segments);
     }
 
     Match match() {
@@ -25,7 +25,7 @@ final class Branch {
     }
 
     /** At most one that is no tap, and any number of taps. */
-    List<Integer> legs() {
-        return legs;
+    List<Integer> segments() {
+        return segments;
     }
 }

@@ -6,18 +6,18 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.chainloom.api.Match;
 import org.chainloom.model.Direction;
-import org.chainloom.network.Leg;
+import org.chainloom.network.ChainSegment;
 
 /** Sorts the packets that leave a node into branches, each of which becomes classification rules. */
 final class Branches {
     private static final int MAX_SELECTIVE_TAPS = 4;
 
     private final Traffic traffic;
-    private final List<Leg> legs;
+    private final List<ChainSegment> segments;
 
     Branches(Traffic traffic) {
         this.traffic = traffic;
-        this.legs = traffic.legs();
+        this.segments = traffic.segments();
     }
 
     List<Branch> leaving(int node, Direction direction) throws Refusal {
@@ -33,7 +33,7 @@ final class Branches {
         List<Integer> ways = new ArrayList<>();
         List<Integer> taps = new ArrayList<>();
         traffic.leaving(node, Direction.FORWARD)
-                .forEach(leg -> (legs.get(leg).edge().copy() ? taps : ways).add(leg));
+                .forEach(segment -> (segments.get(segment).edge().copy() ? taps : ways).add(segment));
         int selective =
                 (int) taps.stream().filter(tap -> match(tap).isPresent()).count();
         if (selective > MAX_SELECTIVE_TAPS) {
@@ -51,7 +51,7 @@ final class Branches {
             Traffic.distinct(tappedOnly).forEach(match -> branches.add(new Branch(match, 0, List.of())));
         }
         taps.forEach(tap -> addTap(branches, tap));
-        branches.removeIf(branch -> branch.legs().isEmpty());
+        branches.removeIf(branch -> branch.segments().isEmpty());
         if (branches.stream().anyMatch(branch -> branch.level() >= Priorities.LEVELS)) {
             throw tooMany(node);
         }
@@ -62,7 +62,7 @@ final class Branches {
     private void addTap(List<Branch> branches, int tap) {
         for (int i = branches.size() - 1; i >= 0; i--) {
             Branch branch = branches.get(i);
-            List<Integer> withTap = new ArrayList<>(branch.legs());
+            List<Integer> withTap = new ArrayList<>(branch.segments());
             withTap.add(tap);
             if (match(tap).isEmpty()) {
                 branches.set(i, new Branch(branch.match(), branch.level(), withTap));
@@ -74,8 +74,8 @@ final class Branches {
         }
     }
 
-    private Optional<Match> match(int leg) {
-        return legs.get(leg).edge().match();
+    private Optional<Match> match(int segment) {
+        return segments.get(segment).edge().match();
     }
 
     /** 0 for the edge that takes the rest; otherwise the number of edges, itself included, that hold its match. */

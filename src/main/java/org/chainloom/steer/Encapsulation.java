@@ -57,11 +57,11 @@ public enum Encapsulation {
         }
     }
 
-    void pop(TrafficTreatment.Builder actions, Lane lane) {
+    void pop(TrafficTreatment.Builder actions, SegmentTags tagSet) {
         if (this == VLAN) {
             actions.popVlan();
         } else {
-            actions.popMpls(new EthType(lane.ethType()));
+            actions.popMpls(new EthType(tagSet.ethType()));
         }
     }
 }

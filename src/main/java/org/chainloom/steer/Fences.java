@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import org.chainloom.api.Match;
-import org.chainloom.network.Berth;
-import org.chainloom.network.Itinerary;
+import org.chainloom.network.Attachment;
+import org.chainloom.network.LiveMapping;
 import org.chainloom.network.Network;
 import org.onosproject.net.ConnectPoint;
 
@@ -34,24 +34,26 @@ final class Fences {
 
     /** Reports the ports of the declared functions, whether or not a chain uses them. */
     static void forEachUse(Network network, BiConsumer<ConnectPoint, Use> action) {
-        network.sites().forEach(site -> site.berth().ifPresent(berth -> forEachUse(berth, berth.inline(), action)));
+        network.instances()
+                .forEach(instance -> instance.attachment()
+                        .ifPresent(attachment -> forEachUse(attachment, attachment.inline(), action)));
     }
 
     static void forEachUse(Placement placement, BiConsumer<ConnectPoint, Use> action) {
-        Itinerary itinerary = placement.itinerary();
-        itinerary.berths().stream()
-                .filter(berth -> berth.instance().isPresent())
-                .forEach(berth -> forEachUse(berth, placement.seals(berth), action));
+        LiveMapping mapping = placement.mapping();
+        mapping.attachments().stream()
+                .filter(attachment -> attachment.instance().isPresent())
+                .forEach(attachment -> forEachUse(attachment, placement.seals(attachment), action));
         Use tagged = placement.scheme().encapsulation() == Encapsulation.VLAN ? Use.VLAN : Use.MPLS;
         Use use = placement.scheme().layout() == RuleLayout.V1 ? Use.LOW_TRANSIT : tagged;
-        for (int leg = 0; leg < itinerary.legs().size(); leg++) {
-            itinerary.hops(leg).forEach(hop -> action.accept(hop.dst(), use));
+        for (int segment = 0; segment < mapping.segments().size(); segment++) {
+            mapping.hops(segment).forEach(hop -> action.accept(hop.dst(), use));
         }
     }
 
-    private static void forEachUse(Berth berth, boolean sealed, BiConsumer<ConnectPoint, Use> action) {
-        for (ConnectPoint port : List.of(berth.in(), berth.out())) {
-            if (berth.inline()) {
+    private static void forEachUse(Attachment attachment, boolean sealed, BiConsumer<ConnectPoint, Use> action) {
+        for (ConnectPoint port : List.of(attachment.in(), attachment.out())) {
+            if (attachment.inline()) {
                 action.accept(port, Use.INLINE);
             }
             if (!sealed) {

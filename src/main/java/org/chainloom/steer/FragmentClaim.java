@@ -7,7 +7,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.chainloom.api.Chain;
 import org.chainloom.api.Match;
-import org.chainloom.network.Itinerary;
+import org.chainloom.network.LiveMapping;
 import org.onosproject.net.ConnectPoint;
 
 /** Fragments on one port that may belong to a branch of a chain, and where that branch sends them. */
@@ -95,7 +95,7 @@ final class FragmentClaim {
 
     private static List<Classifier> addPlacement(Placement placement, List<FragmentClaim> claims) {
         Traffic traffic = placement.traffic();
-        Itinerary itinerary = placement.itinerary();
+        LiveMapping mapping = placement.mapping();
         List<Classifier> classifiers;
         try {
             classifiers = Classifier.of(placement, traffic);
@@ -103,8 +103,8 @@ final class FragmentClaim {
             throw new IllegalStateException("chain " + placement.chain() + " no longer compiles", refusal);
         }
         for (Classifier one : classifiers) {
-            Set<Object> next = one.branch().legs().stream()
-                    .map(leg -> List.of(itinerary.exit(leg), RuleCompiler.addressee(traffic, itinerary, leg)))
+            Set<Object> next = one.branch().segments().stream()
+                    .map(segment -> List.of(mapping.exit(segment), RuleCompiler.addressee(traffic, mapping, segment)))
                     .collect(Collectors.toUnmodifiableSet());
             add(
                     placement.chain(),

@@ -18,7 +18,7 @@ import org.chainloom.api.Chain;
 import org.chainloom.api.ChainNode;
 import org.chainloom.api.End;
 import org.chainloom.api.FunctionInstance;
-import org.chainloom.network.Berth;
+import org.chainloom.network.Attachment;
 import org.chainloom.network.Network;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.HostId;
@@ -107,8 +107,8 @@ public final class Gates {
     private static Set<Integer> routed(Chain chain, Network network) {
         Set<Integer> routed = new HashSet<>();
         for (int node = 0; node < chain.nodes().size(); node++) {
-            if (chain.nodes().get(node).type().map(network::sites).orElse(List.of()).stream()
-                    .anyMatch(site -> site.instance().mode() == FunctionInstance.Mode.ROUTED)) {
+            if (chain.nodes().get(node).type().map(network::instances).orElse(List.of()).stream()
+                    .anyMatch(instance -> instance.declared().mode() == FunctionInstance.Mode.ROUTED)) {
                 routed.add(node);
             }
         }
@@ -172,7 +172,7 @@ public final class Gates {
         List<Claim> claims = new ArrayList<>();
         for (int node = 0; node < ports.size(); node++) {
             for (ConnectPoint port : Iterables.limit(ports.get(node), portsPerEnd)) {
-                claims.addAll(Claims.at(traffic, node, Berth.end(port)));
+                claims.addAll(Claims.at(traffic, node, Attachment.end(port)));
             }
         }
         return claims;

@@ -11,9 +11,9 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.chainloom.api.ChainNode;
 import org.chainloom.model.Direction;
-import org.chainloom.network.Berth;
-import org.chainloom.network.Leg;
-import org.chainloom.network.Site;
+import org.chainloom.network.Attachment;
+import org.chainloom.network.ChainSegment;
+import org.chainloom.network.LiveInstance;
 import org.onosproject.net.ConnectPoint;
 
 /**
@@ -27,14 +27,14 @@ public final class Handover {
     /** Numbers the distinct parts of graphs, so that they compare cheaply however much they branch. */
     private final Map<Object, Integer> parts = new HashMap<>();
 
-    private final Set<Berth> shared;
+    private final Set<Attachment> shared;
 
     /** Without matches on edges, every rule repeats the chain's match and so takes only its own version's packets. */
     private final boolean edgesMatch;
 
     private Handover(Placement old, Placement next) {
-        shared = new HashSet<>(old.itinerary().berths());
-        shared.retainAll(next.itinerary().berths());
+        shared = new HashSet<>(old.mapping().attachments());
+        shared.retainAll(next.mapping().attachments());
         edgesMatch = Stream.of(old, next)
                 .flatMap(version -> version.chain().edges().stream())
                 .anyMatch(edge -> edge.match().isPresent());
@@ -46,35 +46,37 @@ public final class Handover {
         Version two = handover.new Version(next);
         return Sets.intersection(one.otherPorts(), two.otherPorts()).isEmpty()
                 && handover.shared.stream()
-                        .filter(berth -> berth.instance().isPresent())
-                        .allMatch(berth -> one.before(one.node(berth)) == two.before(two.node(berth))
-                                || one.after(one.node(berth)) == two.after(two.node(berth)));
+                        .filter(attachment -> attachment.instance().isPresent())
+                        .allMatch(attachment -> one.before(one.node(attachment)) == two.before(two.node(attachment))
+                                || one.after(one.node(attachment)) == two.after(two.node(attachment)));
     }
 
     /** One placement's graph, as seen from each node. */
     private final class Version {
         private final Placement placement;
         private final Traffic traffic;
-        private final List<Berth> berths;
+        private final List<Attachment> attachments;
         private final Map<Integer, Integer> before = new HashMap<>();
         private final Map<Integer, Integer> after = new HashMap<>();
 
         Version(Placement placement) {
             this.placement = placement;
             this.traffic = placement.traffic();
-            this.berths = placement.itinerary().berths();
+            this.attachments = placement.mapping().attachments();
         }
 
-        int node(Berth berth) {
-            return berths.indexOf(berth);
+        int node(Attachment attachment) {
+            return attachments.indexOf(attachment);
         }
 
-        /** The ports of the berths that the other version lacks. It has them only if functions were declared anew. */
+        /**
+         * The ports of the attachments that the other version lacks. It has them only if functions were declared anew.
+         */
         Set<ConnectPoint> otherPorts() {
             Set<ConnectPoint> ports = new HashSet<>();
-            berths.stream()
-                    .filter(berth -> !shared.contains(berth))
-                    .forEach(berth -> ports.addAll(List.of(berth.in(), berth.out())));
+            attachments.stream()
+                    .filter(attachment -> !shared.contains(attachment))
+                    .forEach(attachment -> ports.addAll(List.of(attachment.in(), attachment.out())));
             return ports;
         }
 
@@ -82,8 +84,8 @@ public final class Handover {
             if (!before.containsKey(node)) {
                 ImmutableMultiset.Builder<Object> edges = ImmutableMultiset.builder();
                 for (int index : traffic.feeding(node, Direction.FORWARD)) {
-                    Leg leg = traffic.legs().get(index);
-                    edges.add(List.of(label(leg), Set.copyOf(traffic.narrowerThan(index)), before(leg.from())));
+                    ChainSegment segment = traffic.segments().get(index);
+                    edges.add(List.of(label(segment), Set.copyOf(traffic.narrowerThan(index)), before(segment.from())));
                 }
                 Object entering =
                         edgesMatch && traffic.isEnd(node) ? placement.chain().match() : "";
@@ -96,8 +98,8 @@ public final class Handover {
             if (!after.containsKey(node)) {
                 ImmutableMultiset.Builder<Object> edges = ImmutableMultiset.builder();
                 for (int index : traffic.isEnd(node) ? List.<Integer>of() : traffic.leaving(node, Direction.FORWARD)) {
-                    Leg leg = traffic.legs().get(index);
-                    edges.add(List.of(label(leg), after(leg.to())));
+                    ChainSegment segment = traffic.segments().get(index);
+                    edges.add(List.of(label(segment), after(segment.to())));
                 }
                 after.put(node, number(List.of(label(node), edges.build())));
             }
@@ -108,18 +110,18 @@ public final class Handover {
             return parts.computeIfAbsent(part, first -> parts.size());
         }
 
-        private Object label(Leg leg) {
-            return List.of(leg.edge().match(), leg.edge().copy());
+        private Object label(ChainSegment segment) {
+            return List.of(segment.edge().match(), segment.edge().copy());
         }
 
         /** Instances of one type are alike, but for the shared ones: a packet may change versions at each of those. */
         private Object label(int node) {
             ChainNode own = placement.chain().nodes().get(node);
-            Berth berth = berths.get(node);
+            Attachment attachment = attachments.get(node);
             return List.of(
                     own.at(),
-                    own.type().map(Site::typeKey),
-                    shared.contains(berth) ? berth.instance() : Optional.empty());
+                    own.type().map(LiveInstance::typeKey),
+                    shared.contains(attachment) ? attachment.instance() : Optional.empty());
         }
     }
 }

@@ -13,7 +13,7 @@ import org.chainloom.api.Match;
 import org.chainloom.api.Trace;
 import org.chainloom.api.TraceStep;
 import org.chainloom.model.Direction;
-import org.chainloom.network.Berth;
+import org.chainloom.network.Attachment;
 import org.chainloom.network.Network;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DeviceId;
@@ -82,38 +82,38 @@ public final class Inspection {
                 continue;
             }
             packets.add(entering);
-            for (int leg : traffic.legsWhere(
+            for (int segment : traffic.segmentsWhere(
                     one -> one.direction() == direction && one.edge().match().isPresent())) {
-                traffic.on(leg).forEach(branch -> entering.intersect(branch).ifPresent(packets::add));
+                traffic.on(segment).forEach(branch -> entering.intersect(branch).ifPresent(packets::add));
             }
         }
         return packets;
     }
 
     /** A function of this chain is taken to rewrite a packet only if no edge would take it as it is. */
-    private Optional<Match> pass(Berth berth, ConnectPoint back, Match headers) {
+    private Optional<Match> pass(Attachment attachment, ConnectPoint back, Match headers) {
         int node = placement
-                .map(known -> known.itinerary().berths().indexOf(berth))
+                .map(known -> known.mapping().attachments().indexOf(attachment))
                 .orElse(-1);
         if (node < 0) {
             return Optional.of(headers);
         }
         List<Match> onward = new ArrayList<>();
         for (Direction direction : Direction.values()) {
-            if (berth.departure(direction).equals(back)) {
-                traffic.leaving(node, direction).forEach(leg -> onward.addAll(traffic.on(leg)));
+            if (attachment.departure(direction).equals(back)) {
+                traffic.leaving(node, direction).forEach(segment -> onward.addAll(traffic.on(segment)));
             }
         }
-        Match sent = berth.routed() ? headers.routed() : headers;
+        Match sent = attachment.routed() ? headers.routed() : headers;
         if (onward.stream().anyMatch(match -> match.contains(sent))) {
             return Optional.of(sent);
         }
         // On one arm both directions are candidates; the way back is the one whose packets arrive mirrored.
         boolean reply = traffic.feeding(node, Direction.REVERSE).stream()
-                .flatMap(leg -> traffic.on(leg).stream())
+                .flatMap(segment -> traffic.on(segment).stream())
                 .anyMatch(match -> match.routed().contains(headers));
         return traffic.leaving(node, reply ? Direction.REVERSE : Direction.FORWARD).stream()
-                .flatMap(leg -> traffic.on(leg).stream())
+                .flatMap(segment -> traffic.on(segment).stream())
                 .max(Comparator.comparing(match -> match.overlaps(sent)))
                 .map(match -> match.intersect(sent).orElse(match));
     }

@@ -13,64 +13,64 @@ import org.chainloom.api.Chain;
 import org.chainloom.api.Route;
 import org.chainloom.api.Segment;
 import org.chainloom.api.Stop;
-import org.chainloom.network.Berth;
-import org.chainloom.network.Itinerary;
-import org.chainloom.network.Leg;
+import org.chainloom.network.Attachment;
+import org.chainloom.network.ChainSegment;
+import org.chainloom.network.LiveMapping;
 import org.chainloom.network.Network;
 import org.onosproject.net.ConnectPoint;
 
 /** Everything that a chain's rules follow from. It needs no network, so rules can be adopted before one is known. */
 public final class Placement {
-    private final Itinerary itinerary;
+    private final LiveMapping mapping;
     private final Scheme scheme;
-    private final List<List<Lane>> lanes;
+    private final List<List<SegmentTags>> tagSets;
     private final Set<ConnectPoint> flipped;
     private final Map<ConnectPoint, Policer> policers;
-    private final Supplier<List<Claim>> claims = Suppliers.memoize(() -> Claims.of(itinerary(), traffic()));
+    private final Supplier<List<Claim>> claims = Suppliers.memoize(() -> Claims.of(mapping(), traffic()));
 
     /**
      * Holds the parts as they are.
      *
-     * @param lanes for each leg; none for a leg without hops
+     * @param tag sets for each segment; none for a segment without hops
      * @param flipped the ports whose classification rules take the upper of their two priorities
      * @param policers by the port where traffic enters
      */
     public Placement(
-            Itinerary itinerary,
+            LiveMapping mapping,
             Scheme scheme,
-            List<List<Lane>> lanes,
+            List<List<SegmentTags>> tagSets,
             Set<ConnectPoint> flipped,
             Map<ConnectPoint, Policer> policers) {
-        this.itinerary = itinerary;
+        this.mapping = mapping;
         this.scheme = scheme;
-        this.lanes = lanes.stream().map(List::copyOf).collect(Collectors.toUnmodifiableList());
+        this.tagSets = tagSets.stream().map(List::copyOf).collect(Collectors.toUnmodifiableList());
         this.flipped = Set.copyOf(flipped);
         this.policers = Map.copyOf(policers);
     }
 
-    static Traffic traffic(Itinerary itinerary) {
+    static Traffic traffic(LiveMapping mapping) {
         return new Traffic(
-                itinerary.chain(), node -> itinerary.berths().get(node).routed());
+                mapping.chain(), node -> mapping.attachments().get(node).routed());
     }
 
     Traffic traffic() {
-        return traffic(itinerary);
+        return traffic(mapping);
     }
 
     public Chain chain() {
-        return itinerary.chain();
+        return mapping.chain();
     }
 
-    public Itinerary itinerary() {
-        return itinerary;
+    public LiveMapping mapping() {
+        return mapping;
     }
 
     public Scheme scheme() {
         return scheme;
     }
 
-    public List<Lane> lanes(int leg) {
-        return lanes.get(leg);
+    public List<SegmentTags> tagSets(int segment) {
+        return tagSets.get(segment);
     }
 
     public Set<ConnectPoint> flipped() {
@@ -87,8 +87,8 @@ public final class Placement {
     }
 
     /** Whether the rules behind one of its nodes lie above ONOS's own, so that nothing from there reaches ONOS. */
-    boolean seals(Berth berth) {
-        return scheme.layout() != RuleLayout.V1 && berth.inline();
+    boolean seals(Attachment attachment) {
+        return scheme.layout() != RuleLayout.V1 && attachment.inline();
     }
 
     /** Whether its tags, layout and priorities are such as a scheme would give it now. */
@@ -96,27 +96,27 @@ public final class Placement {
         return scheme.encapsulation() == wanted.encapsulation()
                 && scheme.basePriority() == wanted.basePriority()
                 && scheme.layout() == wanted.layout()
-                && lanes.stream().flatMap(List::stream).allMatch(lane -> lane.within(wanted, network));
+                && tagSets.stream().flatMap(List::stream).allMatch(tagSet -> tagSet.within(wanted, network));
     }
 
     /** This, with the rules of some ports at the other of their two priorities. */
     public Placement flipping(Set<ConnectPoint> ports) {
         Set<ConnectPoint> toggled = new HashSet<>(flipped);
         ports.stream().filter(port -> !toggled.remove(port)).forEach(toggled::add);
-        return new Placement(itinerary, scheme, lanes, toggled, policers);
+        return new Placement(mapping, scheme, tagSets, toggled, policers);
     }
 
     public Placement policedBy(Map<ConnectPoint, Policer> meters) {
-        return new Placement(itinerary, scheme, lanes, flipped, meters);
+        return new Placement(mapping, scheme, tagSets, flipped, meters);
     }
 
     /** The Mbit/s to hold traffic to, by the port where it enters; empty unless the chain asks for policing. */
     public Map<ConnectPoint, Double> rates() {
         Map<ConnectPoint, Double> rates = new HashMap<>();
-        for (int i = 0; chain().police() && i < itinerary.legs().size(); i++) {
-            Leg leg = itinerary.legs().get(i);
-            if (itinerary.berths().get(leg.from()).instance().isEmpty()) {
-                rates.merge(itinerary.entry(i), leg.copy() ? 0 : leg.bandwidth(), Double::sum);
+        for (int i = 0; chain().police() && i < mapping.segments().size(); i++) {
+            ChainSegment segment = mapping.segments().get(i);
+            if (mapping.attachments().get(segment.from()).instance().isEmpty()) {
+                rates.merge(mapping.entry(i), segment.copy() ? 0 : segment.bandwidth(), Double::sum);
             }
         }
         rates.values().removeIf(rate -> rate == 0);
@@ -126,22 +126,23 @@ public final class Placement {
     /** This placement as the API shows it. */
     public Route route() {
         List<Stop> stops = new ArrayList<>();
-        for (int node = 0; node < itinerary.berths().size(); node++) {
-            Berth berth = itinerary.berths().get(node);
-            stops.add(new Stop(chain().nodes().get(node).id(), berth.instance(), berth.in(), berth.out()));
+        for (int node = 0; node < mapping.attachments().size(); node++) {
+            Attachment attachment = mapping.attachments().get(node);
+            stops.add(
+                    new Stop(chain().nodes().get(node).id(), attachment.instance(), attachment.in(), attachment.out()));
         }
         List<Segment> segments = new ArrayList<>();
-        for (int i = 0; i < lanes.size(); i++) {
-            Leg leg = itinerary.legs().get(i);
+        for (int i = 0; i < tagSets.size(); i++) {
+            ChainSegment segment = mapping.segments().get(i);
             segments.add(new Segment(
-                    stops.get(leg.from()).node(),
-                    stops.get(leg.to()).node(),
-                    leg.reverse(),
-                    leg.copy(),
-                    leg.bandwidth(),
-                    itinerary.hops(i),
-                    lanes(i).isEmpty() ? List.of() : lanes(i).get(0).tags()));
+                    stops.get(segment.from()).node(),
+                    stops.get(segment.to()).node(),
+                    segment.reverse(),
+                    segment.copy(),
+                    segment.bandwidth(),
+                    mapping.hops(i),
+                    tagSets(i).isEmpty() ? List.of() : tagSets(i).get(0).tags()));
         }
-        return new Route(stops, segments, itinerary.latency());
+        return new Route(stops, segments, mapping.latency());
     }
 }

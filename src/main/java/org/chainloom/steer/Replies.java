@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.chainloom.api.Match;
 import org.chainloom.model.Direction;
-import org.chainloom.network.Leg;
+import org.chainloom.network.ChainSegment;
 
 /**
  * Sends each reply back by the edge that its request came on. Where the replies of two edges overlap, one edge must
@@ -15,7 +15,7 @@ import org.chainloom.network.Leg;
  */
 final class Replies {
     private final Traffic traffic;
-    private final List<Leg> legs;
+    private final List<ChainSegment> segments;
     private final List<Branch> branches = new ArrayList<>();
 
     /** For each branch, those that it must lie above. */
@@ -23,7 +23,7 @@ final class Replies {
 
     private Replies(Traffic traffic) {
         this.traffic = traffic;
-        this.legs = traffic.legs();
+        this.segments = traffic.segments();
     }
 
     static List<Branch> leaving(Traffic traffic, int node) throws Refusal {
@@ -40,7 +40,7 @@ final class Replies {
         int added = branches.size();
         beats.add(new ArrayList<>());
         for (int i = 0; i < added; i++) {
-            int other = branches.get(i).legs().get(0);
+            int other = branches.get(i).segments().get(0);
             Optional<Match> requests = match.intersect(branches.get(i).match()).map(Match::reversed);
             if (other == way || requests.isEmpty()) {
                 continue;
@@ -58,17 +58,17 @@ final class Replies {
     }
 
     private boolean mayCarry(int index, Match requests, Set<Integer> tried) {
-        Leg leg = legs.get(index);
+        ChainSegment segment = segments.get(index);
         if (!tried.add(index) || traffic.narrowerThan(index).stream().anyMatch(taken -> taken.contains(requests))) {
             return false;
         }
         // An edge with a match of its own may carry what its function has made of any packet.
-        if (traffic.isEnd(leg.from()) || leg.edge().match().isPresent()) {
+        if (traffic.isEnd(segment.from()) || segment.edge().match().isPresent()) {
             return true;
         }
         List<Match> arriving = List.of(traffic.behindRouter(index) ? requests.routed() : requests);
-        return traffic.feeding(leg.from(), Direction.FORWARD).stream()
-                .filter(before -> !legs.get(before).copy())
+        return traffic.feeding(segment.from(), Direction.FORWARD).stream()
+                .filter(before -> !segments.get(before).copy())
                 .filter(before -> Traffic.overlap(traffic.on(before), arriving))
                 .anyMatch(before -> mayCarry(before, requests, tried));
     }
@@ -85,8 +85,8 @@ final class Replies {
                     }
                     if (levels[i] >= Priorities.LEVELS) {
                         throw undecided(
-                                branches.get(i).legs().get(0),
-                                branches.get(lower).legs().get(0));
+                                branches.get(i).segments().get(0),
+                                branches.get(lower).segments().get(0));
                     }
                 }
             }
@@ -94,15 +94,15 @@ final class Replies {
         List<Branch> ranked = new ArrayList<>();
         for (int i = 0; i < levels.length; i++) {
             ranked.add(new Branch(
-                    branches.get(i).match(), levels[i], branches.get(i).legs()));
+                    branches.get(i).match(), levels[i], branches.get(i).segments()));
         }
         return ranked;
     }
 
     private Refusal undecided(int way, int other) {
-        return new Refusal("replies that leave " + legs.get(way).edge().to() + " could be for "
-                + legs.get(other).edge().from() + " or for "
-                + legs.get(way).edge().from()
+        return new Refusal("replies that leave " + segments.get(way).edge().to() + " could be for "
+                + segments.get(other).edge().from() + " or for "
+                + segments.get(way).edge().from()
                 + "; give those two edges matches that do not overlap, or make the chain one-way");
     }
 }

@@ -16,9 +16,9 @@ import org.chainloom.api.End;
 import org.chainloom.api.Hop;
 import org.chainloom.api.Match;
 import org.chainloom.model.Direction;
-import org.chainloom.network.Berth;
-import org.chainloom.network.Itinerary;
-import org.chainloom.network.Leg;
+import org.chainloom.network.Attachment;
+import org.chainloom.network.ChainSegment;
+import org.chainloom.network.LiveMapping;
 import org.onlab.packet.MacAddress;
 import org.onosproject.core.ApplicationId;
 import org.onosproject.net.ConnectPoint;
@@ -103,13 +103,13 @@ public final class RuleCompiler {
         }
     }
 
-    /** The MAC address to give a leg's packets as they leave the switches, if they need one. */
-    static Optional<MacAddress> addressee(Traffic traffic, Itinerary itinerary, int index) {
-        Leg leg = itinerary.legs().get(index);
-        Optional<HostId> host = itinerary.chain().nodes().get(leg.to()).at().flatMap(End::host);
+    /** The MAC address to give a segment's packets as they leave the switches, if they need one. */
+    static Optional<MacAddress> addressee(Traffic traffic, LiveMapping mapping, int index) {
+        ChainSegment segment = mapping.segments().get(index);
+        Optional<HostId> host = mapping.chain().nodes().get(segment.to()).at().flatMap(End::host);
         return host.filter(known -> traffic.behindRouter(index))
                 .map(HostId::mac)
-                .or(() -> itinerary.berths().get(leg.to()).mac(leg.direction()));
+                .or(() -> mapping.attachments().get(segment.to()).mac(segment.direction()));
     }
 
     private Rule rule(
@@ -143,7 +143,7 @@ public final class RuleCompiler {
     /** The work on one placement. */
     private final class Compilation {
         private final Placement placement;
-        private final Itinerary itinerary;
+        private final LiveMapping mapping;
         private final Traffic traffic;
         private final Encapsulation tags;
 
@@ -151,16 +151,16 @@ public final class RuleCompiler {
 
         Compilation(Placement placement) {
             this.placement = placement;
-            this.itinerary = placement.itinerary();
+            this.mapping = placement.mapping();
             this.traffic = placement.traffic();
             this.tags = placement.scheme().encapsulation();
         }
 
         List<Rule> run() throws Refusal {
             checkSharedEnds();
-            for (Berth berth : itinerary.berths()) {
-                if (berth.instance().isPresent() && !placement.seals(berth)) {
-                    for (ConnectPoint port : List.of(berth.out(), berth.in())) {
+            for (Attachment attachment : mapping.attachments()) {
+                if (attachment.instance().isPresent() && !placement.seals(attachment)) {
+                    for (ConnectPoint port : List.of(attachment.out(), attachment.in())) {
                         add(rule(Rule.Role.FENCE, port, placement.scheme().basePriority(), on(port).build(), DROP));
                     }
                 }
@@ -174,9 +174,9 @@ public final class RuleCompiler {
             if (placement.scheme().layout() != RuleLayout.V1) {
                 classifiers.forEach(this::unmask);
             }
-            for (int leg = 0; leg < itinerary.legs().size(); leg++) {
-                for (Lane lane : placement.lanes(leg)) {
-                    transit(leg, lane);
+            for (int segment = 0; segment < mapping.segments().size(); segment++) {
+                for (SegmentTags tagSet : placement.tagSets(segment)) {
+                    transit(segment, tagSet);
                 }
             }
             return List.copyOf(rules.values());
@@ -185,9 +185,9 @@ public final class RuleCompiler {
         /** Two ends on one port, or one end that sends both requests and replies, must not want the same packets. */
         private void checkSharedEnds() throws Refusal {
             Map<ConnectPoint, List<Match>> taken = new HashMap<>();
-            for (int node = 0; node < itinerary.berths().size(); node++) {
+            for (int node = 0; node < mapping.attachments().size(); node++) {
                 for (Direction direction : Direction.values()) {
-                    ConnectPoint port = itinerary.berths().get(node).departure(direction);
+                    ConnectPoint port = mapping.attachments().get(node).departure(direction);
                     List<Match> sent = traffic.isEnd(node) ? traffic.from(node, direction) : List.of();
                     if (Traffic.overlap(sent, taken.computeIfAbsent(port, first -> new ArrayList<>()))) {
                         throw ambiguous(port);
@@ -205,7 +205,7 @@ public final class RuleCompiler {
             ConnectPoint port = classifier.port();
             List<Rule> made = new ArrayList<>();
             for (Match match : tags == Encapsulation.MPLS ? Selectors.byFamily(packets) : List.of(packets)) {
-                TrafficTreatment actions = send(port, match, classifier.branch().legs());
+                TrafficTreatment actions = send(port, match, classifier.branch().segments());
                 for (TrafficSelector selector : Selectors.of(port.port(), match)) {
                     made.add(rule(classifier.role(), port, priority(classifier), selector, actions));
                 }
@@ -230,45 +230,45 @@ public final class RuleCompiler {
         }
 
         /** Actions change the one packet in turn, so tags are popped again and new addresses come last. */
-        private TrafficTreatment send(ConnectPoint in, Match match, List<Integer> legs) {
+        private TrafficTreatment send(ConnectPoint in, Match match, List<Integer> segments) {
             TrafficTreatment.Builder actions = DefaultTrafficTreatment.builder();
             Optional.ofNullable(placement.policers().get(in))
                     .ifPresent(meter -> actions.meter(MeterId.meterId(meter.meterId())));
-            List<Integer> ordered = new ArrayList<>(legs);
-            ordered.sort(Comparator.comparing(leg -> itinerary.hops(leg).isEmpty()
-                    && addressee(traffic, itinerary, leg).isPresent()));
+            List<Integer> ordered = new ArrayList<>(segments);
+            ordered.sort(Comparator.comparing(segment -> mapping.hops(segment).isEmpty()
+                    && addressee(traffic, mapping, segment).isPresent()));
             for (int i = 0; i < ordered.size(); i++) {
-                int leg = ordered.get(i);
-                if (itinerary.hops(leg).isEmpty()) {
-                    deliver(actions, in, leg);
+                int segment = ordered.get(i);
+                if (mapping.hops(segment).isEmpty()) {
+                    deliver(actions, in, segment);
                     continue;
                 }
-                Lane lane = placement.lanes(leg).stream()
-                        .filter(one ->
-                                one.ethType() == Lane.ANY || match.ethType().equals(Optional.of(one.ethType())))
+                SegmentTags tagSet = placement.tagSets(segment).stream()
+                        .filter(one -> one.ethType() == SegmentTags.ANY
+                                || match.ethType().equals(Optional.of(one.ethType())))
                         .findFirst()
                         .orElseThrow();
-                tags.push(actions, lane.tags().get(0));
-                output(actions, in, itinerary.hops(leg).get(0).src());
+                tags.push(actions, tagSet.tags().get(0));
+                output(actions, in, mapping.hops(segment).get(0).src());
                 if (i < ordered.size() - 1) {
-                    tags.pop(actions, lane);
+                    tags.pop(actions, tagSet);
                 }
             }
             return actions.build();
         }
 
-        private void transit(int leg, Lane lane) throws Refusal {
-            List<Hop> hops = itinerary.hops(leg);
+        private void transit(int segment, SegmentTags tagSet) throws Refusal {
+            List<Hop> hops = mapping.hops(segment);
             for (int i = 0; i < hops.size(); i++) {
                 ConnectPoint in = hops.get(i).dst();
-                int tag = lane.tags().get(i);
+                int tag = tagSet.tags().get(i);
                 TrafficTreatment.Builder actions = DefaultTrafficTreatment.builder();
                 if (i == hops.size() - 1) {
-                    tags.pop(actions, lane);
-                    deliver(actions, in, leg);
+                    tags.pop(actions, tagSet);
+                    deliver(actions, in, segment);
                 } else {
-                    if (lane.tags().get(i + 1) != tag) {
-                        tags.set(actions, lane.tags().get(i + 1));
+                    if (tagSet.tags().get(i + 1) != tag) {
+                        tags.set(actions, tagSet.tags().get(i + 1));
                     }
                     output(actions, in, hops.get(i + 1).src());
                 }
@@ -281,9 +281,9 @@ public final class RuleCompiler {
             }
         }
 
-        private void deliver(TrafficTreatment.Builder actions, ConnectPoint in, int leg) {
-            addressee(traffic, itinerary, leg).ifPresent(actions::setEthDst);
-            output(actions, in, itinerary.exit(leg));
+        private void deliver(TrafficTreatment.Builder actions, ConnectPoint in, int segment) {
+            addressee(traffic, mapping, segment).ifPresent(actions::setEthDst);
+            output(actions, in, mapping.exit(segment));
         }
 
         private void add(Rule rule) throws Refusal {

@@ -14,31 +14,31 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.chainloom.api.Hop;
-import org.chainloom.network.Itinerary;
+import org.chainloom.network.LiveMapping;
 import org.chainloom.network.Network;
 import org.onosproject.net.ConnectPoint;
 
-/** The tags in use on each link. A tag need only be unique on its link, so a leg may change it from hop to hop. */
+/** The tags in use on each link. A tag need only be unique on its link, so a segment may change it from hop to hop. */
 public final class TagPool {
-    /** How many tags to try for one that is free along a whole leg, which spares its switches a rewrite. */
+    /** How many tags to try for one that is free along a whole segment, which spares its switches a rewrite. */
     private static final int TRIES_FOR_ONE_TAG = 64;
 
     /** By the port that receives them. MPLS labels are negated, to keep them apart from VLAN ids. */
     private final Map<ConnectPoint, Multiset<Integer>> used = new HashMap<>();
 
     /** By identity. Only the tags of these are certain not to have gone to another chain. */
-    private final Multiset<Itinerary> held = HashMultiset.create();
+    private final Multiset<LiveMapping> held = HashMultiset.create();
 
     /** Searches start after the last tag given out, so that a freed tag rests for as long as it can. */
     private int last;
 
     public void hold(Placement placement) {
-        held.add(placement.itinerary());
+        held.add(placement.mapping());
         forEachTag(placement, this::take);
     }
 
     public void release(Placement placement) {
-        held.remove(placement.itinerary());
+        held.remove(placement.mapping());
         forEachTag(placement, this::give);
     }
 
@@ -55,41 +55,46 @@ public final class TagPool {
     }
 
     /**
-     * Chooses tags for an itinerary, without holding them. A leg that runs as in the placement before keeps its tags,
+     * Chooses tags for a mapping, without holding them. A segment that runs as in the placement before keeps its tags,
      * and so its transit rules.
      */
-    public Placement tag(Itinerary itinerary, Scheme scheme, Network network, Optional<Placement> before)
+    public Placement tag(LiveMapping mapping, Scheme scheme, Network network, Optional<Placement> before)
             throws Refusal {
-        Traffic traffic = Placement.traffic(itinerary);
+        Traffic traffic = Placement.traffic(mapping);
         Optional<Placement> keepable = before.filter(
-                old -> held.contains(old.itinerary()) && old.scheme().encapsulation() == scheme.encapsulation());
-        List<List<Lane>> lanes = new ArrayList<>();
+                old -> held.contains(old.mapping()) && old.scheme().encapsulation() == scheme.encapsulation());
+        List<List<SegmentTags>> tagSets = new ArrayList<>();
         Map<ConnectPoint, Set<Integer>> chosen = new HashMap<>();
-        for (int leg = 0; leg < itinerary.legs().size(); leg++) {
-            List<Hop> hops = itinerary.hops(leg);
-            List<Lane> ofLeg = new ArrayList<>();
-            for (int ethType : hops.isEmpty() ? List.<Integer>of() : traffic.ethTypes(leg, scheme.encapsulation())) {
-                Optional<Lane> kept = keepable.isPresent()
-                        ? keep(keepable.get(), itinerary, leg, ethType).filter(lane -> lane.within(scheme, network))
+        for (int segment = 0; segment < mapping.segments().size(); segment++) {
+            List<Hop> hops = mapping.hops(segment);
+            List<SegmentTags> ofSegment = new ArrayList<>();
+            for (int ethType :
+                    hops.isEmpty() ? List.<Integer>of() : traffic.ethTypes(segment, scheme.encapsulation())) {
+                Optional<SegmentTags> kept = keepable.isPresent()
+                        ? keep(keepable.get(), mapping, segment, ethType)
+                                .filter(tagSet -> tagSet.within(scheme, network))
                         : Optional.empty();
-                ofLeg.add(kept.isPresent() ? kept.get() : new Lane(ethType, choose(hops, scheme, network, chosen)));
+                ofSegment.add(
+                        kept.isPresent()
+                                ? kept.get()
+                                : new SegmentTags(ethType, choose(hops, scheme, network, chosen)));
             }
-            lanes.add(ofLeg);
+            tagSets.add(ofSegment);
         }
         return new Placement(
-                itinerary, scheme, lanes, before.map(Placement::flipped).orElse(Set.of()), Map.of());
+                mapping, scheme, tagSets, before.map(Placement::flipped).orElse(Set.of()), Map.of());
     }
 
-    private static Optional<Lane> keep(Placement before, Itinerary next, int leg, int ethType) {
-        Itinerary old = before.itinerary();
-        boolean same = leg < old.legs().size()
-                && old.hops(leg).equals(next.hops(leg))
-                && old.exit(leg).equals(next.exit(leg))
-                && RuleCompiler.addressee(before.traffic(), old, leg)
-                        .equals(RuleCompiler.addressee(Placement.traffic(next), next, leg));
+    private static Optional<SegmentTags> keep(Placement before, LiveMapping next, int segment, int ethType) {
+        LiveMapping old = before.mapping();
+        boolean same = segment < old.segments().size()
+                && old.hops(segment).equals(next.hops(segment))
+                && old.exit(segment).equals(next.exit(segment))
+                && RuleCompiler.addressee(before.traffic(), old, segment)
+                        .equals(RuleCompiler.addressee(Placement.traffic(next), next, segment));
         return same
-                ? before.lanes(leg).stream()
-                        .filter(lane -> lane.ethType() == ethType)
+                ? before.tagSets(segment).stream()
+                        .filter(tagSet -> tagSet.ethType() == ethType)
                         .findAny()
                 : Optional.empty();
     }
@@ -163,13 +168,13 @@ public final class TagPool {
     }
 
     private static void forEachTag(Placement placement, BiConsumer<ConnectPoint, Integer> action) {
-        for (int leg = 0; leg < placement.itinerary().legs().size(); leg++) {
-            List<Hop> hops = placement.itinerary().hops(leg);
-            for (Lane lane : placement.lanes(leg)) {
+        for (int segment = 0; segment < placement.mapping().segments().size(); segment++) {
+            List<Hop> hops = placement.mapping().hops(segment);
+            for (SegmentTags tagSet : placement.tagSets(segment)) {
                 for (int i = 0; i < hops.size(); i++) {
                     action.accept(
                             hops.get(i).dst(),
-                            key(placement.scheme(), lane.tags().get(i)));
+                            key(placement.scheme(), tagSet.tags().get(i)));
                 }
             }
         }

@@ -13,9 +13,9 @@ import java.util.stream.Collectors;
 import org.chainloom.api.Match;
 import org.chainloom.api.Trace;
 import org.chainloom.api.TraceStep;
-import org.chainloom.network.Berth;
+import org.chainloom.network.Attachment;
+import org.chainloom.network.LiveInstance;
 import org.chainloom.network.Network;
-import org.chainloom.network.Site;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.PortNumber;
@@ -31,7 +31,7 @@ public final class Tracer {
     @FunctionalInterface
     public interface Functions {
         /** The headers that come back on a port, or none if the function keeps the packet. */
-        Optional<Match> pass(Berth berth, ConnectPoint back, Match headers);
+        Optional<Match> pass(Attachment attachment, ConnectPoint back, Match headers);
     }
 
     /** Copies multiply where rules flood; a trace that has taken this many steps in all counts as a loop. */
@@ -40,18 +40,18 @@ public final class Tracer {
     private final Function<DeviceId, Collection<? extends FlowRule>> tables;
     private final Functions functions;
     private final Map<ConnectPoint, ConnectPoint> peers = new HashMap<>();
-    private final Map<ConnectPoint, Berth> berths = new HashMap<>();
+    private final Map<ConnectPoint, Attachment> attachments = new HashMap<>();
 
     public Tracer(Network network, Function<DeviceId, Collection<? extends FlowRule>> tables, Functions functions) {
         this.tables = tables;
         this.functions = functions;
         network.links().keySet().forEach(hop -> peers.put(hop.src(), hop.dst()));
-        network.sites().stream()
-                .filter(Site::usable)
-                .map(site -> site.berth().orElseThrow())
-                .forEach(berth -> {
-                    berths.put(berth.in(), berth);
-                    berths.put(berth.out(), berth);
+        network.instances().stream()
+                .filter(LiveInstance::usable)
+                .map(instance -> instance.attachment().orElseThrow())
+                .forEach(attachment -> {
+                    attachments.put(attachment.in(), attachment);
+                    attachments.put(attachment.out(), attachment);
                 });
     }
 
@@ -131,19 +131,20 @@ public final class Tracer {
                 List<TraceStep> before,
                 List<List<Object>> seen) {
             ConnectPoint out = new ConnectPoint(in.deviceId(), port);
-            Optional<Berth> berth = Optional.ofNullable(berths.get(out));
+            Optional<Attachment> attachment = Optional.ofNullable(attachments.get(out));
             List<TraceStep> steps = plus(
-                    before, new TraceStep(in, rule, Optional.of(port), packet.tag(), berth.flatMap(Berth::instance)));
+                    before,
+                    new TraceStep(in, rule, Optional.of(port), packet.tag(), attachment.flatMap(Attachment::instance)));
             if (port.isLogical()) {
                 end(steps, Trace.Outcome.PUNTED);
             } else if (peers.containsKey(out)) {
                 arrive(peers.get(out), packet, steps, seen);
-            } else if (berth.isPresent()) {
-                ConnectPoint back = out.equals(berth.get().in())
-                        ? berth.get().out()
-                        : berth.get().in();
+            } else if (attachment.isPresent()) {
+                ConnectPoint back = out.equals(attachment.get().in())
+                        ? attachment.get().out()
+                        : attachment.get().in();
                 functions
-                        .pass(berth.get(), back, packet.headers())
+                        .pass(attachment.get(), back, packet.headers())
                         .ifPresentOrElse(
                                 headers -> arrive(back, packet.with(headers), steps, seen),
                                 () -> end(steps, Trace.Outcome.CONSUMED));

@@ -16,15 +16,15 @@ import org.chainloom.api.ChainEdge;
 import org.chainloom.api.End;
 import org.chainloom.api.Match;
 import org.chainloom.model.Direction;
-import org.chainloom.network.Leg;
+import org.chainloom.network.ChainSegment;
 import org.onlab.packet.MacAddress;
 import org.onlab.packet.VlanId;
 import org.onosproject.net.HostId;
 
-/** Which packets take each leg of a chain, wherever the chain is placed. */
+/** Which packets take each segment of a chain, wherever the chain is placed. */
 public final class Traffic {
     private final Chain chain;
-    private final List<Leg> legs;
+    private final List<ChainSegment> segments;
     private final IntPredicate routed;
     private final Map<Integer, List<Match>> carried = new HashMap<>();
     private final Map<Integer, Boolean> behindRouter = new HashMap<>();
@@ -36,11 +36,11 @@ public final class Traffic {
      */
     public Traffic(Chain chain, IntPredicate routed) {
         this.chain = chain;
-        this.legs = Leg.of(chain);
+        this.segments = ChainSegment.of(chain);
         this.routed = routed;
-        for (int leg = 0; leg < legs.size(); leg++) {
-            behindRouter(leg);
-            on(leg);
+        for (int segment = 0; segment < segments.size(); segment++) {
+            behindRouter(segment);
+            on(segment);
         }
     }
 
@@ -48,32 +48,34 @@ public final class Traffic {
         return chain;
     }
 
-    List<Leg> legs() {
-        return legs;
+    List<ChainSegment> segments() {
+        return segments;
     }
 
-    List<Integer> legsWhere(Predicate<Leg> test) {
+    List<Integer> segmentsWhere(Predicate<ChainSegment> test) {
         List<Integer> found = new ArrayList<>();
-        for (int leg = 0; leg < legs.size(); leg++) {
-            if (test.test(legs.get(leg))) {
-                found.add(leg);
+        for (int segment = 0; segment < segments.size(); segment++) {
+            if (test.test(segments.get(segment))) {
+                found.add(segment);
             }
         }
         return found;
     }
 
     List<Integer> leaving(int node, Direction direction) {
-        return legsWhere(leg -> leg.from() == node && leg.direction() == direction);
+        return segmentsWhere(segment -> segment.from() == node && segment.direction() == direction);
     }
 
-    /** The legs whose traffic goes on through a node. Nothing goes on through an end. */
+    /** The segments whose traffic goes on through a node. Nothing goes on through an end. */
     List<Integer> feeding(int node, Direction direction) {
-        return isEnd(node) ? List.of() : legsWhere(leg -> leg.to() == node && leg.direction() == direction);
+        return isEnd(node)
+                ? List.of()
+                : segmentsWhere(segment -> segment.to() == node && segment.direction() == direction);
     }
 
-    /** The matches of the edges that take packets away from a forward leg. Nothing is taken from a tap. */
+    /** The matches of the edges that take packets away from a forward segment. Nothing is taken from a tap. */
     List<Match> narrowerThan(int index) {
-        ChainEdge edge = legs.get(index).edge();
+        ChainEdge edge = segments.get(index).edge();
         return chain.edges().stream()
                 .filter(sibling -> sibling.from().equals(edge.from()) && !sibling.equals(edge))
                 .filter(sibling -> !sibling.copy() && !edge.copy())
@@ -86,35 +88,36 @@ public final class Traffic {
         return chain.nodes().get(node).at().isPresent();
     }
 
-    /** The packets on a leg. This may hold some that a sibling with a narrower match takes. */
+    /** The packets on a segment. This may hold some that a sibling with a narrower match takes. */
     List<Match> on(int index) {
         if (!carried.containsKey(index)) {
-            Leg leg = legs.get(index);
-            carried.put(index, distinct(leg.reverse() ? replies(index) : forward(leg)));
+            ChainSegment segment = segments.get(index);
+            carried.put(index, distinct(segment.reverse() ? replies(index) : forward(segment)));
         }
         return carried.get(index);
     }
 
-    /** Whether a router may have chosen the MAC addresses of a leg's packets. */
+    /** Whether a router may have chosen the MAC addresses of a segment's packets. */
     boolean behindRouter(int index) {
         if (!behindRouter.containsKey(index)) {
-            Leg leg = legs.get(index);
+            ChainSegment segment = segments.get(index);
             behindRouter.put(
                     index,
-                    routed.test(leg.from())
-                            || feeding(leg.from(), leg.direction()).stream().anyMatch(this::behindRouter));
+                    routed.test(segment.from())
+                            || feeding(segment.from(), segment.direction()).stream()
+                                    .anyMatch(this::behindRouter));
         }
         return behindRouter.get(index);
     }
 
-    /** Every packet of this chain that may come from a node in one direction, whether or not a leg takes it. */
+    /** Every packet of this chain that may come from a node in one direction, whether or not a segment takes it. */
     public List<Match> from(int node, Direction direction) {
         List<Integer> leaving = leaving(node, direction);
         List<Match> all = new ArrayList<>();
         if (!isEnd(node) || !leaving.isEmpty()) {
             all.addAll(passing(node, direction));
         }
-        leaving.forEach(leg -> all.addAll(on(leg)));
+        leaving.forEach(segment -> all.addAll(on(segment)));
         return distinct(all);
     }
 
@@ -124,47 +127,48 @@ public final class Traffic {
             return direction == Direction.FORWARD ? List.of(sentBy(node, chain.match())) : List.of();
         }
         return feeding(node, direction).stream()
-                .flatMap(leg -> on(leg).stream())
+                .flatMap(segment -> on(segment).stream())
                 .map(match -> routed.test(node) ? match.routed() : match)
                 .collect(Collectors.toList());
     }
 
-    private List<Match> forward(Leg leg) {
-        Optional<Match> own = leg.edge().match();
+    private List<Match> forward(ChainSegment segment) {
+        Optional<Match> own = segment.edge().match();
         if (own.isPresent()) {
             Match wanted =
-                    isEnd(leg.from()) ? own.get().intersect(chain.match()).orElseThrow() : own.get();
-            return List.of(withSender(wanted, leg));
+                    isEnd(segment.from()) ? own.get().intersect(chain.match()).orElseThrow() : own.get();
+            return List.of(withSender(wanted, segment));
         }
-        List<Match> all = new ArrayList<>(passing(leg.from(), Direction.FORWARD));
-        if (leg.edge().copy()) {
-            leaving(leg.from(), Direction.FORWARD).stream()
-                    .filter(sibling -> !legs.get(sibling).edge().copy())
+        List<Match> all = new ArrayList<>(passing(segment.from(), Direction.FORWARD));
+        if (segment.edge().copy()) {
+            leaving(segment.from(), Direction.FORWARD).stream()
+                    .filter(sibling -> !segments.get(sibling).edge().copy())
                     .forEach(sibling -> all.addAll(on(sibling)));
         }
         return all;
     }
 
     private List<Match> replies(int index) {
-        Leg leg = legs.get(index);
+        ChainSegment segment = segments.get(index);
         return on(outward(index)).stream()
                 .map(Match::reversed)
-                .map(match -> withSender(behindRouter(index) ? match.routed() : match, leg))
+                .map(match -> withSender(behindRouter(index) ? match.routed() : match, segment))
                 .collect(Collectors.toList());
     }
 
-    /** The forward leg of the edge that a leg belongs to. */
-    int outward(int leg) {
-        return chain.edges().indexOf(legs.get(leg).edge());
+    /** The forward segment of the edge that a segment belongs to. */
+    int outward(int segment) {
+        return chain.edges().indexOf(segments.get(segment).edge());
     }
 
     /** Adds the sending host's address where it is certain, so that more chains can share an instance. */
-    private Match withSender(Match match, Leg leg) {
-        if (isEnd(leg.from())) {
-            return sentBy(leg.from(), match);
+    private Match withSender(Match match, ChainSegment segment) {
+        if (isEnd(segment.from())) {
+            return sentBy(segment.from(), match);
         }
-        Set<Optional<MacAddress>> senders =
-                passing(leg.from(), leg.direction()).stream().map(Match::ethSrc).collect(Collectors.toSet());
+        Set<Optional<MacAddress>> senders = passing(segment.from(), segment.direction()).stream()
+                .map(Match::ethSrc)
+                .collect(Collectors.toSet());
         Optional<MacAddress> sender = senders.size() == 1 ? senders.iterator().next() : Optional.empty();
         return match.ethSrc().isEmpty() && sender.isPresent()
                 ? match.toBuilder().ethSrc(sender.get()).build()
@@ -204,12 +208,12 @@ public final class Traffic {
         return chain.symmetric() && overlap(from(node, Direction.FORWARD), from(node, Direction.REVERSE));
     }
 
-    /** The EtherTypes that need tags of their own on a leg. */
-    List<Integer> ethTypes(int leg, Encapsulation encapsulation) {
+    /** The EtherTypes that need tags of their own on a segment. */
+    List<Integer> ethTypes(int segment, Encapsulation encapsulation) {
         if (encapsulation == Encapsulation.VLAN) {
-            return List.of(Lane.ANY);
+            return List.of(SegmentTags.ANY);
         }
-        return on(leg).stream()
+        return on(segment).stream()
                 .flatMap(match -> Selectors.families(match).stream())
                 .distinct()
                 .collect(Collectors.toList());

@@ -79,7 +79,7 @@ class NetworkReaderTest {
         return new DefaultPort(aSwitch(id), PortNumber.portNumber(number), enabled, Port.Type.COPPER, speed);
     }
 
-    private Wire wire(Hop hop, String bandwidth, String latency) {
+    private LiveLink link(Hop hop, String bandwidth, String latency) {
         links.add(DefaultLink.builder()
                 .providerId(ProviderId.NONE)
                 .src(hop.src())
@@ -101,8 +101,8 @@ class NetworkReaderTest {
 
     @Test
     void aLinkHasItsAnnotationsOrElseTheSpeedOfItsSlowerPort() {
-        assertThat(wire(hop("s1/2", "s2/3"), "40", "2500000")).isEqualTo(new Wire(40, 2.5));
-        assertThat(wire(hop("s2/3", "s1/2"), "fast", "-1")).isEqualTo(new Wire(100, 0));
+        assertThat(link(hop("s1/2", "s2/3"), "40", "2500000")).isEqualTo(new LiveLink(40, 2.5));
+        assertThat(link(hop("s2/3", "s1/2"), "fast", "-1")).isEqualTo(new LiveLink(100, 0));
     }
 
     @Test
@@ -118,7 +118,7 @@ class NetworkReaderTest {
                         .warnings())
                 .isEmpty();
         Network broken = declare("[{'id':'fw', 'type':'firewall', 'capacity':-5, 'in':'s1/1'}]");
-        assertThat(broken.sites()).extracting(Site::id).containsExactly("fw");
+        assertThat(broken.instances()).extracting(LiveInstance::id).containsExactly("fw");
         assertThat(broken.warnings()).singleElement().asString().contains("capacity");
     }
 }

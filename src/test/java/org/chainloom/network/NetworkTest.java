@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 
 class NetworkTest {
     private static String fault(Network.Builder network, String id) {
-        return network.build().site(id).orElseThrow().fault().orElse("none");
+        return network.build().instance(id).orElseThrow().fault().orElse("none");
     }
 
     @Test
@@ -36,7 +36,7 @@ class NetworkTest {
                 .link("s1/5", "s6/5")
                 .build();
         assertThat(network.links()).doesNotContainKeys(hop("s1/5", "s6/5"), hop("s6/5", "s1/5"));
-        assertThat(network.site("wan").orElseThrow().usable()).isTrue();
+        assertThat(network.instance("wan").orElseThrow().usable()).isTrue();
     }
 
     @Test
@@ -70,13 +70,13 @@ class NetworkTest {
                 .declare(function("'id':'r', 'type':'router', 'capacity':1, 'host':'h9', 'mode':'routed'"))
                 .builder();
         assertThat(fault(network, "r")).contains("is not known to ONOS");
-        Berth berth = network.host(host("h9"), port("s3/9"))
+        Attachment attachment = network.host(host("h9"), port("s3/9"))
                 .build()
-                .site("r")
-                .flatMap(Site::berth)
+                .instance("r")
+                .flatMap(LiveInstance::attachment)
                 .orElseThrow();
-        assertThat(berth.in()).isEqualTo(port("s3/9"));
-        assertThat(berth.inMac()).contains(host("h9").mac());
+        assertThat(attachment.in()).isEqualTo(port("s3/9"));
+        assertThat(attachment.inMac()).contains(host("h9").mac());
     }
 
     @Test

@@ -42,8 +42,8 @@ public final class Networks {
 
     public Networks link(String a, String b, double capacity, double latency) {
         ports(a, b);
-        network.link(new Hop(port(a), port(b)), new Wire(capacity, latency));
-        network.link(new Hop(port(b), port(a)), new Wire(capacity, latency));
+        network.link(new Hop(port(a), port(b)), new LiveLink(capacity, latency));
+        network.link(new Hop(port(b), port(a)), new LiveLink(capacity, latency));
         return this;
     }
 

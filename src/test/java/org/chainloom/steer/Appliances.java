@@ -3,7 +3,7 @@ package org.chainloom.steer;
 import java.util.Optional;
 import org.chainloom.api.Match;
 import org.chainloom.model.Direction;
-import org.chainloom.network.Berth;
+import org.chainloom.network.Attachment;
 import org.chainloom.network.Network;
 import org.onlab.packet.IpPrefix;
 import org.onlab.packet.MacAddress;
@@ -20,19 +20,23 @@ final class Appliances implements Tracer.Functions {
     }
 
     @Override
-    public Optional<Match> pass(Berth berth, ConnectPoint back, Match headers) {
-        Direction direction = back.equals(berth.out()) ? Direction.FORWARD : Direction.REVERSE;
-        boolean addressed = !berth.routed() || headers.ethDst().equals(berth.mac(direction));
-        return addressed ? Optional.of(rewrite(berth, headers)) : Optional.empty();
+    public Optional<Match> pass(Attachment attachment, ConnectPoint back, Match headers) {
+        Direction direction = back.equals(attachment.out()) ? Direction.FORWARD : Direction.REVERSE;
+        boolean addressed = !attachment.routed() || headers.ethDst().equals(attachment.mac(direction));
+        return addressed ? Optional.of(rewrite(attachment, headers)) : Optional.empty();
     }
 
-    Match rewrite(Berth berth, Match headers) {
-        if (!berth.routed()) {
+    Match rewrite(Attachment attachment, Match headers) {
+        if (!attachment.routed()) {
             return headers;
         }
-        Match.Builder sent =
-                headers.routed().toBuilder().ethSrc(berth.inMac().orElseThrow()).ethDst(NEXT_HOP);
-        if (network.site(berth.instance().orElseThrow()).orElseThrow().type().equals("nat")) {
+        Match.Builder sent = headers.routed().toBuilder()
+                .ethSrc(attachment.inMac().orElseThrow())
+                .ethDst(NEXT_HOP);
+        if (network.instance(attachment.instance().orElseThrow())
+                .orElseThrow()
+                .type()
+                .equals("nat")) {
             headers.ipSrc().ifPresent(source -> sent.ipSrc(translate(source, "10.", "172.")));
             headers.ipDst().ifPresent(destination -> sent.ipDst(translate(destination, "172.", "10.")));
         }

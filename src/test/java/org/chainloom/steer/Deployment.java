@@ -18,11 +18,11 @@ import org.chainloom.control.install.Fault;
 import org.chainloom.control.install.Rollout;
 import org.chainloom.control.install.RuleTable;
 import org.chainloom.control.plan.Ledger;
+import org.chainloom.control.plan.PlacementRequest;
 import org.chainloom.control.plan.Placer;
 import org.chainloom.control.plan.Properties;
 import org.chainloom.control.plan.Settings;
 import org.chainloom.control.plan.Solver;
-import org.chainloom.control.plan.Wish;
 import org.chainloom.embed.methods.Embedders;
 import org.chainloom.network.Network;
 import org.onosproject.core.DefaultApplicationId;
@@ -81,15 +81,16 @@ final class Deployment {
         List<String> reasons = new ArrayList<>();
         ledger.overlap(chain.name(), ends.claims()).ifPresent(reasons::add);
         Placer placer = new Placer(ledger, new Solver(Embedders::of), COMPILER, () -> offered, () -> settings, Set::of);
-        Wish wish = new Wish(chain, Optional.ofNullable(placements.get(chain.name())), Map.of());
-        placer.place(reasons.isEmpty() ? List.of(wish) : List.of(), AMPLE, round -> {}, new Placer.Verdicts() {
+        PlacementRequest request =
+                new PlacementRequest(chain, Optional.ofNullable(placements.get(chain.name())), Map.of());
+        placer.place(reasons.isEmpty() ? List.of(request) : List.of(), AMPLE, round -> {}, new Placer.Verdicts() {
             @Override
-            public void placed(Wish placed, Placement placement, List<Rule> rules) {
+            public void placed(PlacementRequest placed, Placement placement, List<Rule> rules) {
                 roll(placement, rules, ends);
             }
 
             @Override
-            public void rejected(Wish rejected, String reason) {
+            public void rejected(PlacementRequest rejected, String reason) {
                 reasons.add(reason);
             }
         });

@@ -34,7 +34,7 @@ class InspectionTest {
                         deployment.rules("c"),
                         now,
                         deployment.fabric::rules)
-                .from(end, placement.itinerary().berths().get(end).in(), Optional.empty());
+                .from(end, placement.mapping().attachments().get(end).in(), Optional.empty());
         assertThat(traces).hasSize(1);
         return traces.get(0);
     }

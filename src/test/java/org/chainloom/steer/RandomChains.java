@@ -93,15 +93,15 @@ final class RandomChains {
     }
 
     private Match traffic() {
-        int tenant = random.nextInt(TENANTS);
+        int managed = random.nextInt(TENANTS);
         Match.Builder match = (oneIn(2) ? any(KINDS) : Match.ANY).toBuilder();
         if (oneIn(5)) {
-            match.ipDst(IpPrefix.valueOf("fd00:" + tenant + "::/32"));
+            match.ipDst(IpPrefix.valueOf("fd00:" + managed + "::/32"));
         } else if (!oneIn(8)) {
-            match.ipDst(IpPrefix.valueOf("192.168." + tenant + ".0/24"));
+            match.ipDst(IpPrefix.valueOf("192.168." + managed + ".0/24"));
         }
         if (oneIn(2) && match.build().ethType().equals(Optional.of(Match.IPV4))) {
-            match.ipSrc(IpPrefix.valueOf("10." + tenant + ".0.0/16"));
+            match.ipSrc(IpPrefix.valueOf("10." + managed + ".0.0/16"));
         }
         return (oneIn(8) ? match.vlan(7) : match).build();
     }
@@ -130,30 +130,30 @@ final class RandomChains {
             nodes.add(ChainNode.end("out2", ends.get(3)));
         }
         nodes.add(ChainNode.end("out", ends.get(2)));
-        Match tenant =
+        Match managed =
                 match.ipDst().map(to -> Match.builder().ipDst(to).build()).orElse(Match.ANY);
         List<ChainEdge> edges = new ArrayList<>();
         for (int from = 0; from < senders; from++) {
             int first = Math.max(sources, from + 1);
             for (int count = any(List.of(1, 1, 2, 2, 3)), i = 0; i < count; i++) {
                 ChainNode to = nodes.get(first + (oneIn(2) ? 0 : random.nextInt(nodes.size() - first)));
-                edges.add(edge(nodes.get(from), to, i > 0 || oneIn(5), tenant, false));
+                edges.add(edge(nodes.get(from), to, i > 0 || oneIn(5), managed, false));
             }
         }
         for (int tap = oneIn(2) ? random.nextInt(3) : 0; tap > 0; tap--) {
             ChainNode sink = oneIn(4)
                     ? ChainNode.end("tap" + tap, end())
                     : ChainNode.function("tap").withId("tap" + tap);
-            edges.add(edge(nodes.get(random.nextInt(senders)), sink, oneIn(2), tenant, true));
+            edges.add(edge(nodes.get(random.nextInt(senders)), sink, oneIn(2), managed, true));
             nodes.add(senders, sink);
         }
         return chain.graph(nodes, edges);
     }
 
-    private ChainEdge edge(ChainNode from, ChainNode to, boolean selective, Match tenant, boolean copy) {
-        Optional<Match> match = selective ? any(KINDS).intersect(oneIn(6) ? Match.ANY : tenant) : Optional.empty();
+    private ChainEdge edge(ChainNode from, ChainNode to, boolean selective, Match managed, boolean copy) {
+        Optional<Match> match = selective ? any(KINDS).intersect(oneIn(6) ? Match.ANY : managed) : Optional.empty();
         if (from.type().equals(Optional.of("nat"))) {
-            match = match.orElse(tenant).intersect(HIDDEN).or(() -> Optional.of(HIDDEN));
+            match = match.orElse(managed).intersect(HIDDEN).or(() -> Optional.of(HIDDEN));
         }
         return new ChainEdge(from.id(), to.id(), 1 + random.nextInt(20), match, copy);
     }
@@ -171,12 +171,12 @@ final class RandomChains {
 
     Match packet(Match within) {
         boolean v4 = within.ethType().map(type -> type == Match.IPV4).orElse(!oneIn(4));
-        int tenant = random.nextInt(TENANTS);
+        int managed = random.nextInt(TENANTS);
         Match.Builder packet = Match.builder()
                 .ethSrc(MacAddress.valueOf(1L + random.nextInt(Networks.HOSTS)))
                 .ethDst(MacAddress.valueOf(1L + random.nextInt(Networks.HOSTS)))
-                .ipSrc(address(within.ipSrc(), v4 ? "10." + tenant + ".0.0" : "fd01::"))
-                .ipDst(address(within.ipDst(), v4 ? "192.168." + tenant + ".0" : "fd00:" + tenant + "::"))
+                .ipSrc(address(within.ipSrc(), v4 ? "10." + managed + ".0.0" : "fd01::"))
+                .ipDst(address(within.ipDst(), v4 ? "192.168." + managed + ".0" : "fd00:" + managed + "::"))
                 .ipProto(within.ipProto().orElse(any(List.of(Match.TCP, Match.UDP, Match.UDP))))
                 .dscp(within.dscp().orElse(any(List.of(0, 46))))
                 .srcPort(port(within.srcPort(), 80, 999, 1000, 1002, 1003))

@@ -19,7 +19,7 @@ import org.chainloom.api.Chain;
 import org.chainloom.api.End;
 import org.chainloom.api.Match;
 import org.chainloom.codec.ChainJson;
-import org.chainloom.network.Itinerary;
+import org.chainloom.network.LiveMapping;
 import org.chainloom.network.Network;
 import org.chainloom.network.Networks;
 import org.chainloom.network.Shorthand;
@@ -122,8 +122,8 @@ class SteeringPropertiesTest {
                             List.of(versions),
                             version -> "\n" + ChainJson.write(version.chain())
                                     + Lists.transform(
-                                            version.itinerary().berths(),
-                                            berth -> berth.instance().orElse("" + berth.in())));
+                                            version.mapping().attachments(),
+                                            attachment -> attachment.instance().orElse("" + attachment.in())));
         }
 
         /** Packets of a chain that no other chain takes, and the replies to them. */
@@ -132,7 +132,7 @@ class SteeringPropertiesTest {
             List<Integer> sources = sources(placement.chain());
             for (int i = 0; i < count; i++) {
                 int end = sources.get(random.nextInt(sources.size()));
-                probes.addAll(probes(placement.itinerary(), end, chains.packet(placement.chain(), end)));
+                probes.addAll(probes(placement.mapping(), end, chains.packet(placement.chain(), end)));
             }
             if (probes.removeIf(probe -> deployment.outranked(placement.chain(), probe.port, probe.packet))) {
                 seen.add("outranked");
@@ -140,12 +140,12 @@ class SteeringPropertiesTest {
             return probes;
         }
 
-        private List<Probe> probes(Itinerary itinerary, int end, Match packet) {
-            ConnectPoint port = itinerary.berths().get(end).in();
-            List<Way> ways = Way.asked(itinerary, network, end, packet);
+        private List<Probe> probes(LiveMapping mapping, int end, Match packet) {
+            ConnectPoint port = mapping.attachments().get(end).in();
+            List<Way> ways = Way.asked(mapping, network, end, packet);
             List<Probe> probes = new ArrayList<>(List.of(new Probe(port, packet, ways, false)));
             for (Way way : ways) {
-                if (itinerary.chain().symmetric() && way.reply.isPresent()) {
+                if (mapping.chain().symmetric() && way.reply.isPresent()) {
                     Way back = new Way(Lists.reverse(way.instances), port.toString(), Optional.empty());
                     probes.add(new Probe(Shorthand.port(way.exit), way.reply.get(), List.of(back), true));
                 }
@@ -183,15 +183,16 @@ class SteeringPropertiesTest {
         private boolean mayTake(Placement placement, ConnectPoint port, Match packet) {
             return entry(placement, port, packet).isPresent()
                     || placement.chain().symmetric()
-                            && placement.itinerary().berths().stream()
-                                    .anyMatch(berth -> berth.in().equals(port));
+                            && placement.mapping().attachments().stream()
+                                    .anyMatch(attachment -> attachment.in().equals(port));
         }
 
         /** The end by which a packet enters a chain, if it does. */
         private Optional<Integer> entry(Placement placement, ConnectPoint port, Match packet) {
             Chain chain = placement.chain();
             return sources(chain).stream()
-                    .filter(end -> placement.itinerary().berths().get(end).in().equals(port))
+                    .filter(end ->
+                            placement.mapping().attachments().get(end).in().equals(port))
                     .filter(end -> chain.match().contains(packet))
                     .filter(end -> chain.nodes().get(end).at().flatMap(End::host).stream()
                             .allMatch(host -> packet.ethSrc().equals(Optional.of(host.mac()))))
@@ -221,7 +222,7 @@ class SteeringPropertiesTest {
         }
 
         private List<String> types(List<Way> ways) {
-            return Way.words(ways, id -> network.site(id).orElseThrow().type());
+            return Way.words(ways, id -> network.instance(id).orElseThrow().type());
         }
 
         private void atEveryStep(List<Probe> probes, Consumer<Probe> check) {
@@ -238,9 +239,9 @@ class SteeringPropertiesTest {
             network.links().keySet().stream()
                     .filter(hop -> random.nextInt(4) == 0)
                     .forEach(offered::linkDown);
-            network.sites().stream()
-                    .filter(site -> random.nextInt(4) == 0)
-                    .forEach(site -> offered.functionDown(site.id(), "it is drained"));
+            network.instances().stream()
+                    .filter(instance -> random.nextInt(4) == 0)
+                    .forEach(instance -> offered.functionDown(instance.id(), "it is drained"));
             if (!start(chain, offered.build())) {
                 return;
             }
@@ -257,7 +258,7 @@ class SteeringPropertiesTest {
                                 .as(about(probe, old, next))
                                 .isEqualTo(types(probe.asked)));
                 seen.add(
-                        old.itinerary().berths().equals(next.itinerary().berths())
+                        old.mapping().attachments().equals(next.mapping().attachments())
                                 ? "moved"
                                 : "moved to other instances");
             }
@@ -265,14 +266,14 @@ class SteeringPropertiesTest {
         }
 
         private List<Boolean> routers(Placement placement) {
-            return Lists.transform(placement.itinerary().berths(), berth -> berth.routed());
+            return Lists.transform(placement.mapping().attachments(), attachment -> attachment.routed());
         }
 
         private boolean swapsInstances(Placement old, Placement next) {
-            return IntStream.range(0, old.itinerary().berths().size()).anyMatch(node -> {
-                int now = next.itinerary()
-                        .berths()
-                        .indexOf(old.itinerary().berths().get(node));
+            return IntStream.range(0, old.mapping().attachments().size()).anyMatch(node -> {
+                int now = next.mapping()
+                        .attachments()
+                        .indexOf(old.mapping().attachments().get(node));
                 return now >= 0 && now != node;
             });
         }
@@ -302,7 +303,7 @@ class SteeringPropertiesTest {
             for (Placement version : List.of(old, next)) {
                 Optional<Integer> end = entry(version, probe.port, probe.packet);
                 if (end.isPresent()) {
-                    allowed.addAll(types(Way.asked(version.itinerary(), network, end.get(), probe.packet)));
+                    allowed.addAll(types(Way.asked(version.mapping(), network, end.get(), probe.packet)));
                     versions++;
                 } else if (mayTake(version, probe.port, probe.packet)) {
                     return;

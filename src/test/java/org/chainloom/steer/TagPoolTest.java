@@ -8,8 +8,8 @@ import static org.chainloom.network.Shorthand.hop;
 import java.util.List;
 import java.util.Optional;
 import org.chainloom.api.Hop;
-import org.chainloom.network.Berth;
-import org.chainloom.network.Itinerary;
+import org.chainloom.network.Attachment;
+import org.chainloom.network.LiveMapping;
 import org.chainloom.network.Network;
 import org.chainloom.network.Networks;
 import org.chainloom.network.Shorthand;
@@ -24,12 +24,12 @@ class TagPoolTest {
     private Network network = Networks.ladder().build();
 
     private Placement hold(Optional<Placement> before, Hop... hops) throws Refusal {
-        Itinerary itinerary = new Itinerary(
+        LiveMapping mapping = new LiveMapping(
                 chain("c", "'from':'s1/1', 'to':'s4/1', 'bandwidth':1"),
-                List.of(Berth.end(Shorthand.port("s1/1")), Berth.end(Shorthand.port("s4/1"))),
+                List.of(Attachment.end(Shorthand.port("s1/1")), Attachment.end(Shorthand.port("s4/1"))),
                 List.of(List.of(hops)),
                 0);
-        Placement placement = pool.tag(itinerary, TWO_TAGS, network, before);
+        Placement placement = pool.tag(mapping, TWO_TAGS, network, before);
         pool.hold(placement);
         return placement;
     }
@@ -39,7 +39,7 @@ class TagPoolTest {
     }
 
     private static List<Integer> tags(Placement placement) {
-        return placement.lanes(0).get(0).tags();
+        return placement.tagSets(0).get(0).tags();
     }
 
     @Test
@@ -66,14 +66,14 @@ class TagPoolTest {
     }
 
     @Test
-    void aLegChangesItsTagWhereNoneIsFreeAllTheWay() throws Refusal {
+    void aSegmentChangesItsTagWhereNoneIsFreeAllTheWay() throws Refusal {
         hold(FIRST);
         hold(SECOND);
         assertThat(tags(hold(FIRST, SECOND))).containsExactly(11, 10);
     }
 
     @Test
-    void aLegThatStaysKeepsItsTagUntilBothVersionsHaveGone() throws Refusal {
+    void aSegmentThatStaysKeepsItsTagUntilBothVersionsHaveGone() throws Refusal {
         Placement old = hold(FIRST);
         Placement next = hold(Optional.of(old), FIRST);
         assertThat(tags(next)).isEqualTo(tags(old));

@@ -11,8 +11,8 @@ import org.chainloom.api.End;
 import org.chainloom.api.Match;
 import org.chainloom.api.Trace;
 import org.chainloom.api.TraceStep;
-import org.chainloom.network.Berth;
-import org.chainloom.network.Itinerary;
+import org.chainloom.network.Attachment;
+import org.chainloom.network.LiveMapping;
 import org.chainloom.network.Network;
 import org.onosproject.net.ConnectPoint;
 
@@ -59,37 +59,38 @@ final class Way {
     }
 
     /** What a chain's definition asks for a packet from one of its ends. This uses nothing of the compiler. */
-    static List<Way> asked(Itinerary itinerary, Network network, int end, Match packet) {
+    static List<Way> asked(LiveMapping mapping, Network network, int end, Match packet) {
         List<Way> ways = new ArrayList<>();
-        walk(itinerary, new Appliances(network), end, packet, List.of(), false, ways);
+        walk(mapping, new Appliances(network), end, packet, List.of(), false, ways);
         return ways;
     }
 
     private static void walk(
-            Itinerary itinerary,
+            LiveMapping mapping,
             Appliances appliances,
             int node,
             Match packet,
             List<String> passed,
             boolean copied,
             List<Way> ways) {
-        Chain chain = itinerary.chain();
+        Chain chain = mapping.chain();
         List<ChainEdge> edges = taken(chain, node, packet);
         if (edges.isEmpty()) {
             ways.add(new Way(passed, DROPPED, Optional.empty()));
         }
         for (ChainEdge edge : edges) {
             int next = chain.indexOf(edge.to());
-            Berth berth = itinerary.berths().get(next);
+            Attachment attachment = mapping.attachments().get(next);
             boolean copy = copied || edge.copy();
-            if (berth.instance().isEmpty()) {
+            if (attachment.instance().isEmpty()) {
                 Match.Builder reply = packet.reversed().toBuilder();
                 chain.nodes().get(next).at().flatMap(End::host).ifPresent(host -> reply.ethSrc(host.mac()));
-                ways.add(new Way(passed, berth.in().toString(), copy ? Optional.empty() : Optional.of(reply.build())));
+                ways.add(new Way(
+                        passed, attachment.in().toString(), copy ? Optional.empty() : Optional.of(reply.build())));
             } else {
                 List<String> longer = new ArrayList<>(passed);
-                longer.add(berth.instance().get());
-                walk(itinerary, appliances, next, appliances.rewrite(berth, packet), longer, copy, ways);
+                longer.add(attachment.instance().get());
+                walk(mapping, appliances, next, appliances.rewrite(attachment, packet), longer, copy, ways);
             }
         }
     }

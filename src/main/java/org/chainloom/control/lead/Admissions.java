@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.chainloom.api.ChainState;
 import org.chainloom.control.install.Loop;
-import org.chainloom.control.plan.Wish;
+import org.chainloom.control.plan.PlacementRequest;
 
 /** Finds places for newcomers, and for waiting chains when capacity returns: first those that were installed before. */
 final class Admissions {
@@ -24,7 +24,7 @@ final class Admissions {
 
     private final Services services;
     private final Loop loop;
-    private final Tenants tenants;
+    private final ManagedChains managedChains;
     private final Lifecycle lifecycle;
     private final Planning planning;
     private final Runnable wake;
@@ -34,16 +34,22 @@ final class Admissions {
     private long restUntil;
     private int rewrites;
 
-    Admissions(Services services, Loop loop, Tenants tenants, Lifecycle lifecycle, Planning planning, Runnable wake) {
+    Admissions(
+            Services services,
+            Loop loop,
+            ManagedChains managedChains,
+            Lifecycle lifecycle,
+            Planning planning,
+            Runnable wake) {
         this.services = services;
         this.loop = loop;
-        this.tenants = tenants;
+        this.managedChains = managedChains;
         this.lifecycle = lifecycle;
         this.planning = planning;
         this.wake = wake;
     }
 
-    void add(Tenant newcomer) {
+    void add(ManagedChain newcomer) {
         if (newcomer.state() == ChainState.PENDING) {
             newcomers.add(newcomer.name());
         }
@@ -61,13 +67,13 @@ final class Admissions {
         }
         boolean alone = newcomers.size() == 1 && services.settings().isQuick();
         if (alone || (!solving && !newcomers.isEmpty())) {
-            List<Wish> wishes =
-                    wishes(newcomers.stream().flatMap(name -> tenants.get(name).stream()), ChainState.PENDING);
+            List<PlacementRequest> requests =
+                    requests(newcomers.stream().flatMap(name -> managedChains.get(name).stream()), ChainState.PENDING);
             newcomers.clear();
             if (alone) {
-                wishes.forEach(wish -> planning.now(wish, planning.installing(this::reject)));
+                requests.forEach(request -> planning.now(request, planning.installing(this::reject)));
             } else {
-                solve(wishes, true);
+                solve(requests, true);
             }
         }
         if (mayRetry) {
@@ -78,29 +84,30 @@ final class Admissions {
     private void retry(ChainState state) {
         if (!solving && (state == ChainState.FAILED || loop.now() >= restUntil) && retries.remove(state)) {
             rewrites = 0;
-            solve(wishes(tenants.waiting().stream(), state), false);
+            solve(requests(managedChains.waiting().stream(), state), false);
         }
     }
 
-    private List<Wish> wishes(Stream<Tenant> candidates, ChainState state) {
-        List<Wish> wishes = new ArrayList<>();
+    private List<PlacementRequest> requests(Stream<ManagedChain> candidates, ChainState state) {
+        List<PlacementRequest> requests = new ArrayList<>();
         candidates
-                .filter(tenant -> tenant.state() == state)
-                .forEach(tenant -> lifecycle
-                        .entitle(tenant)
+                .filter(managed -> managed.state() == state)
+                .forEach(managed -> lifecycle
+                        .entitle(managed)
                         .ifPresentOrElse(
-                                overlap -> reject(tenant, overlap), () -> wishes.add(tenant.wish(tenant.chain()))));
-        return wishes;
+                                overlap -> reject(managed, overlap),
+                                () -> requests.add(managed.request(managed.chain()))));
+        return requests;
     }
 
     /** Retries rest for as long as they took, so that a long queue cannot keep the cores busy. */
-    private void solve(List<Wish> wishes, boolean news) {
-        if (wishes.isEmpty()) {
+    private void solve(List<PlacementRequest> requests, boolean news) {
+        if (requests.isEmpty()) {
             return;
         }
         solving = true;
         long started = loop.now();
-        planning.later(wishes, planning.installing(this::reject), () -> {
+        planning.later(requests, planning.installing(this::reject), () -> {
             solving = false;
             long rest = news ? 0 : Math.max(MIN_REST_MILLIS, loop.now() - started);
             restUntil = loop.now() + rest;
@@ -109,18 +116,18 @@ final class Admissions {
         });
     }
 
-    private void reject(Tenant tenant, String reason) {
-        if (tenant.state() == ChainState.PENDING && tenants.isWorthWaiting(tenant)) {
+    private void reject(ManagedChain managed, String reason) {
+        if (managed.state() == ChainState.PENDING && managedChains.isWorthWaiting(managed)) {
             loop.after(LOOK_AGAIN, () -> {
-                add(tenant);
+                add(managed);
                 wake.run();
             });
             return;
         }
-        String before = tenant.standing().reason().orElse("");
+        String before = managed.record().reason().orElse("");
         boolean sameCause = DIGITS.removeFrom(before).equals(DIGITS.removeFrom(reason));
         if (!sameCause || (!before.equals(reason) && rewrites++ < FRESH_AMOUNTS)) {
-            lifecycle.park(tenant, reason);
+            lifecycle.park(managed, reason);
         }
     }
 }

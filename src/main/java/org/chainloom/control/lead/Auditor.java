@@ -16,7 +16,7 @@ final class Auditor {
     private static final long FIRST_MILLIS = 1000;
 
     private final Term term;
-    private final Outlook outlook;
+    private final StableNetwork outlook;
     private final RuleTable table;
     private final Predicate<String> exempt;
     private final Set<DeviceId> urgent = new LinkedHashSet<>();
@@ -25,12 +25,13 @@ final class Auditor {
     private final Map<DeviceId, Long> pauses = new HashMap<>();
     private boolean reading;
 
-    Auditor(Term term, Outlook outlook, RuleTable table, Tenants tenants) {
+    Auditor(Term term, StableNetwork outlook, RuleTable table, ManagedChains managedChains) {
         this.term = term;
         this.outlook = outlook;
         this.table = table;
-        this.exempt = name -> tenants.get(name)
-                .filter(tenant -> tenant.is(Tenant.Mark.UNCERTAIN))
+        this.exempt = name -> managedChains
+                .get(name)
+                .filter(managed -> managed.is(ManagedChain.Mark.UNCERTAIN))
                 .isPresent();
     }
 

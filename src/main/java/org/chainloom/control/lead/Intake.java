@@ -10,8 +10,8 @@ import java.util.Optional;
 import java.util.Set;
 import org.chainloom.api.ChainState;
 import org.chainloom.control.install.Loop;
+import org.chainloom.control.store.ChainRecord;
 import org.chainloom.control.store.Replica;
-import org.chainloom.control.store.Standing;
 import org.chainloom.control.store.Submission;
 
 /** Reads submissions and withdrawals from the store, and holds a batch's chains back until all of them are there. */
@@ -27,14 +27,14 @@ final class Intake {
 
     private final Replica<Submission> submissions;
     private final Loop loop;
-    private final Tenants tenants;
+    private final ManagedChains managedChains;
     private final Lifecycle lifecycle;
     private final Map<String, Batch> batches = new LinkedHashMap<>();
 
-    Intake(Replica<Submission> submissions, Loop loop, Tenants tenants, Lifecycle lifecycle) {
+    Intake(Replica<Submission> submissions, Loop loop, ManagedChains managedChains, Lifecycle lifecycle) {
         this.submissions = submissions;
         this.loop = loop;
-        this.tenants = tenants;
+        this.managedChains = managedChains;
         this.lifecycle = lifecycle;
     }
 
@@ -42,8 +42,9 @@ final class Intake {
     void notice(String name) {
         Optional<Submission> latest = submissions.get(name);
         if (latest.isEmpty()) {
-            tenants.get(name)
-                    .filter(tenant -> tenant.state() != ChainState.WITHDRAWING)
+            managedChains
+                    .get(name)
+                    .filter(managed -> managed.state() != ChainState.WITHDRAWING)
                     .ifPresent(lifecycle::withdraw);
         } else if (isNews(latest.get())) {
             Batch batch = batches.computeIfAbsent(latest.get().batch(), first -> new Batch());
@@ -54,19 +55,20 @@ final class Intake {
     }
 
     private boolean isNews(Submission latest) {
-        return tenants.get(latest.name())
-                .map(tenant -> tenant.state() == ChainState.WITHDRAWING
-                        || !tenant.standing().answers(latest))
+        return managedChains
+                .get(latest.name())
+                .map(managed -> managed.state() == ChainState.WITHDRAWING
+                        || !managed.record().answers(latest))
                 .orElse(true);
     }
 
     /** The version that an installed chain has yet to be changed to. */
-    Optional<Submission> change(Tenant tenant) {
-        return submissions.get(tenant.name()).filter(this::isNews);
+    Optional<Submission> change(ManagedChain managed) {
+        return submissions.get(managed.name()).filter(this::isNews);
     }
 
-    /** Takes in the batches that are whole, and returns the tenants that have a new version. */
-    List<Tenant> take() {
+    /** Takes in the batches that are whole, and returns the chains that have a new version. */
+    List<ManagedChain> take() {
         List<Submission> news = new ArrayList<>();
         for (Iterator<Batch> next = batches.values().iterator(); next.hasNext(); ) {
             Batch batch = next.next();
@@ -76,15 +78,16 @@ final class Intake {
             }
         }
         news.sort(Submission.PRECEDENCE);
-        List<Tenant> taken = new ArrayList<>();
+        List<ManagedChain> taken = new ArrayList<>();
         for (Submission latest : news) {
             if (isNews(latest)) {
-                Tenant tenant = tenants.get(latest.name()).orElseGet(() -> tenants.add(Standing.of(latest)));
-                tenant.asked(loop.now());
-                if (tenant.placement().isEmpty()) {
-                    lifecycle.receive(tenant, latest);
+                ManagedChain managed =
+                        managedChains.get(latest.name()).orElseGet(() -> managedChains.add(ChainRecord.of(latest)));
+                managed.asked(loop.now());
+                if (managed.placement().isEmpty()) {
+                    lifecycle.receive(managed, latest);
                 }
-                taken.add(tenant);
+                taken.add(managed);
             }
         }
         return taken;

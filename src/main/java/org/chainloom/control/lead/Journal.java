@@ -8,12 +8,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import org.chainloom.control.store.ChainRecord;
 import org.chainloom.control.store.Records;
 import org.chainloom.control.store.Replica;
-import org.chainloom.control.store.Standing;
 
 /**
- * Writes standings. Each write expects the value that this leader last knew, so a deposed leader cannot overwrite its
+ * Writes records. Each write expects the value that this leader last knew, so a deposed leader cannot overwrite its
  * successor. A chain has one write under way at a time, and of those that wait behind it only the last is made.
  */
 final class Journal {
@@ -22,10 +22,10 @@ final class Journal {
 
     private static final class Write {
         private final List<Runnable> followers = new ArrayList<>(1);
-        private Optional<Standing> standing = Optional.empty();
+        private Optional<ChainRecord> record = Optional.empty();
     }
 
-    private final Replica<Standing> replica;
+    private final Replica<ChainRecord> replica;
     private final Term term;
     private final Map<String, String> stored = new HashMap<>();
     private final Map<String, String> inherited = new HashMap<>();
@@ -35,27 +35,27 @@ final class Journal {
     /** The names that wait for room in the window alone. */
     private final Deque<String> ready = new ArrayDeque<>();
 
-    Journal(Replica<Standing> replica, Term term) {
+    Journal(Replica<ChainRecord> replica, Term term) {
         this.replica = replica;
         this.term = term;
     }
 
     /** Returns what earlier leaders have stored, which the first writes will expect. */
-    List<Standing> open() {
-        List<Standing> standings = new ArrayList<>();
+    List<ChainRecord> open() {
+        List<ChainRecord> records = new ArrayList<>();
         for (String name : replica.keys()) {
             replica.stored(name).ifPresent(found -> {
                 stored.put(name, found.json());
-                standings.add(found.value());
+                records.add(found.value());
             });
         }
         inherited.putAll(stored);
-        return standings;
+        return records;
     }
 
     /** Ends the term if another leader has written since it began. */
     void checkWriter(String name) {
-        Optional<Replica.Stored<Standing>> found = replica.stored(name);
+        Optional<Replica.Stored<ChainRecord>> found = replica.stored(name);
         if (found.isEmpty() || found.get().value().writer().equals(term.id())) {
             inherited.remove(name);
         } else if (!found.get().json().equals(inherited.get(name))) {
@@ -72,8 +72,8 @@ final class Journal {
         return waiting.containsKey(name) || underWay.containsKey(name);
     }
 
-    void write(Standing standing) {
-        enqueue(standing.chain().name(), Optional.of(standing));
+    void write(ChainRecord record) {
+        enqueue(record.chain().name(), Optional.of(record));
     }
 
     void remove(String name) {
@@ -90,11 +90,11 @@ final class Journal {
         }
     }
 
-    private void enqueue(String name, Optional<Standing> standing) {
+    private void enqueue(String name, Optional<ChainRecord> record) {
         if (!isBehind(name)) {
             ready.add(name);
         }
-        waiting.computeIfAbsent(name, first -> new Write()).standing = standing;
+        waiting.computeIfAbsent(name, first -> new Write()).record = record;
         send();
     }
 
@@ -105,8 +105,8 @@ final class Journal {
             Write write = waiting.remove(name);
             underWay.put(name, write);
             Optional<String> before = Optional.ofNullable(stored.get(name));
-            Optional<Standing> signed = write.standing.map(
-                    standing -> standing.toBuilder().writer(term.id()).build());
+            Optional<ChainRecord> signed = write.record.map(
+                    record -> record.toBuilder().writer(term.id()).build());
             Optional<String> json = signed.map(Records::write);
             CompletableFuture<Boolean> answer = signed.isPresent()
                     ? replica.swap(name, before, json.orElseThrow(), signed.get())

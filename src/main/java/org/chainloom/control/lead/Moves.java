@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.chainloom.control.install.Loop;
-import org.chainloom.control.lead.Tenant.Caveat;
-import org.chainloom.control.plan.Maintenance;
+import org.chainloom.control.lead.ManagedChain.Caveat;
+import org.chainloom.control.plan.Drains;
 import org.chainloom.control.store.Submission;
 import org.chainloom.steer.Gates;
 import org.chainloom.steer.Placement;
@@ -28,20 +28,20 @@ final class Moves {
 
     private final Services services;
     private final Loop loop;
-    private final Outlook outlook;
-    private final Tenants tenants;
+    private final StableNetwork outlook;
+    private final ManagedChains managedChains;
     private final Lifecycle lifecycle;
     private final Planning planning;
     private final Intake intake;
     private final Runnable wake;
-    private final Set<Tenant> due = new LinkedHashSet<>();
-    private final Set<Tenant> stuck = new HashSet<>();
+    private final Set<ManagedChain> due = new LinkedHashSet<>();
+    private final Set<ManagedChain> stuck = new HashSet<>();
 
     Moves(
             Services services,
             Loop loop,
-            Outlook outlook,
-            Tenants tenants,
+            StableNetwork outlook,
+            ManagedChains managedChains,
             Lifecycle lifecycle,
             Planning planning,
             Intake intake,
@@ -49,15 +49,15 @@ final class Moves {
         this.services = services;
         this.loop = loop;
         this.outlook = outlook;
-        this.tenants = tenants;
+        this.managedChains = managedChains;
         this.lifecycle = lifecycle;
         this.planning = planning;
         this.intake = intake;
         this.wake = wake;
     }
 
-    void review(Tenant tenant) {
-        due.add(tenant);
+    void review(ManagedChain managed) {
+        due.add(managed);
     }
 
     /** Something has changed that may let a chain move which could not. */
@@ -69,17 +69,15 @@ final class Moves {
         if (due.isEmpty()) {
             return;
         }
-        Maintenance maintenance =
-                new Maintenance(outlook.network(), services.store().drained());
+        Drains drains = new Drains(outlook.network(), services.store().drained());
         long until = loop.now() + SLICE_MILLIS;
         do {
-            Tenant tenant = due.iterator().next();
-            due.remove(tenant);
-            stuck.remove(tenant);
+            ManagedChain managed = due.iterator().next();
+            due.remove(managed);
+            stuck.remove(managed);
             // One that is not steady comes back when it is.
-            if (tenant.isSteady()) {
-                intake.change(tenant)
-                        .ifPresentOrElse(change -> change(tenant, change), () -> tidy(tenant, maintenance));
+            if (managed.isSteady()) {
+                intake.change(managed).ifPresentOrElse(change -> change(managed, change), () -> tidy(managed, drains));
             }
         } while (!due.isEmpty() && loop.now() < until);
         if (!due.isEmpty()) {
@@ -87,63 +85,65 @@ final class Moves {
         }
     }
 
-    private void change(Tenant tenant, Submission change) {
+    private void change(ManagedChain managed, Submission change) {
         Gates gates = Gates.of(
                 change.chain(),
                 outlook.network(),
-                tenant.gates(),
-                tenant.gates().basePriority());
-        tenants.ledger()
-                .overlap(tenant.name(), gates.claims())
+                managed.gates(),
+                managed.gates().basePriority());
+        managedChains
+                .ledger()
+                .overlap(managed.name(), gates.claims())
                 .ifPresentOrElse(
-                        overlap -> refuse(tenant, change, overlap),
+                        overlap -> refuse(managed, change, overlap),
                         () -> planning.now(
-                                tenant.wish(change.chain()),
-                                planning.installing(same -> change, (same, reason) -> refuse(tenant, change, reason))));
+                                managed.request(change.chain()),
+                                planning.installing(
+                                        same -> change, (same, reason) -> refuse(managed, change, reason))));
     }
 
-    private void refuse(Tenant tenant, Submission change, String reason) {
-        if (!change.origin().equals(tenant.standing().submission().origin())) {
+    private void refuse(ManagedChain managed, Submission change, String reason) {
+        if (!change.origin().equals(managed.record().submission().origin())) {
             // The installed chain was removed, and this is another of the same name.
-            lifecycle.withdraw(tenant);
-            intake.notice(tenant.name());
+            lifecycle.withdraw(managed);
+            intake.notice(managed.name());
             wake.run();
-        } else if (tenants.isWorthWaiting(tenant)) {
+        } else if (managedChains.isWorthWaiting(managed)) {
             loop.after(LOOK_AGAIN, () -> {
-                review(tenant);
+                review(managed);
                 wake.run();
             });
         } else {
-            lifecycle.refuse(tenant, change, reason);
-            review(tenant);
+            lifecycle.refuse(managed, change, reason);
+            review(managed);
         }
     }
 
-    private void tidy(Tenant tenant, Maintenance maintenance) {
-        Placement placement = tenant.placement().orElseThrow();
-        Optional<String> drained = maintenance.usedBy(placement.itinerary());
+    private void tidy(ManagedChain managed, Drains drains) {
+        Placement placement = managed.placement().orElseThrow();
+        Optional<String> drained = drains.usedBy(placement.mapping());
         Optional<String> caveat = Optional.empty();
         if (drained.isPresent()) {
             List<String> reasons = new ArrayList<>();
-            planning.now(tenant.wish(tenant.chain()), planning.installing((same, reason) -> reasons.add(reason)));
+            planning.now(managed.request(managed.chain()), planning.installing((same, reason) -> reasons.add(reason)));
             caveat = reasons.stream()
                     .findAny()
                     .map(reason -> "it stays on " + drained.get() + ", which is drained: " + reason);
         }
         int base = services.settings().scheme().basePriority();
-        Optional<Refusal> tooHigh = RuleCompiler.tooHigh(tenant.chain(), base);
+        Optional<Refusal> tooHigh = RuleCompiler.tooHigh(managed.chain(), base);
         if (tooHigh.isPresent()) {
             // Left at its earlier priorities, it would lie below chains that it outranks.
-            lifecycle.park(tenant, tooHigh.get().getMessage());
+            lifecycle.park(managed, tooHigh.get().getMessage());
             return;
         }
-        if (tenant.isSteady() && !placement.follows(services.settings().scheme(), outlook.network())) {
-            Optional<String> obstacle = planning.adopt(tenant, placement.itinerary());
+        if (managed.isSteady() && !placement.follows(services.settings().scheme(), outlook.network())) {
+            Optional<String> obstacle = planning.adopt(managed, placement.mapping());
             caveat = caveat.or(() -> obstacle.map(reason -> "it keeps its earlier tags and priorities: " + reason));
         }
         if (caveat.isPresent()) {
-            stuck.add(tenant);
+            stuck.add(managed);
         }
-        lifecycle.remark(tenant, Caveat.STUCK, caveat);
+        lifecycle.remark(managed, Caveat.STUCK, caveat);
     }
 }

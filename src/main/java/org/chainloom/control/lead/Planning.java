@@ -8,12 +8,12 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.chainloom.control.plan.PlacementRequest;
 import org.chainloom.control.plan.Placer;
 import org.chainloom.control.plan.Round;
 import org.chainloom.control.plan.Settings;
-import org.chainloom.control.plan.Wish;
 import org.chainloom.control.store.Submission;
-import org.chainloom.network.Itinerary;
+import org.chainloom.network.LiveMapping;
 import org.chainloom.steer.Placement;
 import org.chainloom.steer.Rule;
 import org.slf4j.Logger;
@@ -25,17 +25,17 @@ final class Planning {
 
     private final Services services;
     private final Term term;
-    private final Outlook outlook;
-    private final Tenants tenants;
+    private final StableNetwork outlook;
+    private final ManagedChains managedChains;
     private final Lifecycle lifecycle;
     private final Placer urgent;
     private final Placer thorough;
 
-    Planning(Services services, Term term, Outlook outlook, Tenants tenants, Lifecycle lifecycle) {
+    Planning(Services services, Term term, StableNetwork outlook, ManagedChains managedChains, Lifecycle lifecycle) {
         this.services = services;
         this.term = term;
         this.outlook = outlook;
-        this.tenants = tenants;
+        this.managedChains = managedChains;
         this.lifecycle = lifecycle;
         this.urgent = placer(() -> services.settings().urgent());
         this.thorough = placer(services::settings);
@@ -43,7 +43,7 @@ final class Planning {
 
     private Placer placer(Supplier<Settings> settings) {
         return new Placer(
-                tenants.ledger(),
+                managedChains.ledger(),
                 services.solver(),
                 services.compiler(),
                 outlook::network,
@@ -52,33 +52,33 @@ final class Planning {
     }
 
     /** Verdicts that install the version in force, and pass rejections on. */
-    Placer.Verdicts installing(BiConsumer<Tenant, String> rejected) {
-        return installing(tenant -> tenant.standing().submission(), rejected);
+    Placer.Verdicts installing(BiConsumer<ManagedChain, String> rejected) {
+        return installing(managed -> managed.record().submission(), rejected);
     }
 
-    Placer.Verdicts installing(Function<Tenant, Submission> version, BiConsumer<Tenant, String> rejected) {
+    Placer.Verdicts installing(Function<ManagedChain, Submission> version, BiConsumer<ManagedChain, String> rejected) {
         return new Placer.Verdicts() {
             @Override
-            public void placed(Wish wish, Placement placement, List<Rule> rules) {
-                Tenant tenant = tenants.get(wish.name()).orElseThrow();
-                lifecycle.carry(tenant, version.apply(tenant), placement, rules);
+            public void placed(PlacementRequest request, Placement placement, List<Rule> rules) {
+                ManagedChain managed = managedChains.get(request.name()).orElseThrow();
+                lifecycle.carry(managed, version.apply(managed), placement, rules);
             }
 
             @Override
-            public void rejected(Wish wish, String reason) {
-                rejected.accept(tenants.get(wish.name()).orElseThrow(), reason);
+            public void rejected(PlacementRequest request, String reason) {
+                rejected.accept(managedChains.get(request.name()).orElseThrow(), reason);
             }
         };
     }
 
     /** Plans chains whose traffic is stopped. It trusts what is known of other applications' reservations. */
-    void repair(List<Wish> wishes, Placer.Verdicts verdicts) {
-        urgent.place(wishes, services.settings().urgent().timeLimit(), this::report, verdicts);
+    void repair(List<PlacementRequest> requests, Placer.Verdicts verdicts) {
+        urgent.place(requests, services.settings().urgent().timeLimit(), this::report, verdicts);
     }
 
-    void now(Wish wish, Placer.Verdicts verdicts) {
+    void now(PlacementRequest request, Placer.Verdicts verdicts) {
         urgent.place(
-                List.of(wish),
+                List.of(request),
                 services.settings().urgent().timeLimit(),
                 round -> {
                     report(round);
@@ -88,26 +88,27 @@ final class Planning {
     }
 
     /** Takes a way that was chosen elsewhere, or says why it cannot be taken now. */
-    Optional<String> adopt(Tenant tenant, Itinerary itinerary) {
+    Optional<String> adopt(ManagedChain managed, LiveMapping mapping) {
         return lifecycle
-                .entitle(tenant)
-                .or(() -> thorough.adopt(tenant.wish(tenant.chain()), itinerary, installing((same, reason) -> {})));
+                .entitle(managed)
+                .or(() -> thorough.adopt(managed.request(managed.chain()), mapping, installing((same, reason) -> {})));
     }
 
     /**
      * Plans waiting chains on the planner's thread. Those that have changed, gone or found a place by the time that a
      * round is solved get no verdict.
      */
-    void later(List<Wish> wishes, Placer.Verdicts verdicts, Runnable done) {
-        later(wishes, this::report, verdicts, done);
+    void later(List<PlacementRequest> requests, Placer.Verdicts verdicts, Runnable done) {
+        later(requests, this::report, verdicts, done);
     }
 
-    private void later(List<Wish> wishes, Consumer<Round> solved, Placer.Verdicts verdicts, Runnable done) {
-        if (wishes.isEmpty()) {
+    private void later(
+            List<PlacementRequest> requests, Consumer<Round> solved, Placer.Verdicts verdicts, Runnable done) {
+        if (requests.isEmpty()) {
             done.run();
             return;
         }
-        Round round = thorough.prepare(wishes);
+        Round round = thorough.prepare(requests);
         Settings settings = services.settings();
         term.planner().execute(() -> {
             round.solve(services.solver(), settings, settings.timeLimit());
@@ -115,18 +116,21 @@ final class Planning {
             term.loop().execute(() -> {
                 outlook.refresh();
                 solved.accept(round);
-                Set<String> obsolete =
-                        wishes.stream().filter(this::isObsolete).map(Wish::name).collect(Collectors.toSet());
+                Set<String> obsolete = requests.stream()
+                        .filter(this::isObsolete)
+                        .map(PlacementRequest::name)
+                        .collect(Collectors.toSet());
                 later(thorough.accept(round, obsolete, verdicts), rest -> {}, verdicts, done);
             });
         });
     }
 
-    private boolean isObsolete(Wish wish) {
-        return tenants.get(wish.name())
-                .filter(tenant -> tenant.isWaiting()
-                        && tenant.is(Tenant.Mark.ENTITLED)
-                        && tenant.chain().equals(wish.chain()))
+    private boolean isObsolete(PlacementRequest request) {
+        return managedChains
+                .get(request.name())
+                .filter(managed -> managed.isWaiting()
+                        && managed.is(ManagedChain.Mark.ENTITLED)
+                        && managed.chain().equals(request.chain()))
                 .isEmpty();
     }
 

@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import org.chainloom.control.install.Loop;
-import org.chainloom.control.lead.Tenant.Caveat;
+import org.chainloom.control.lead.ManagedChain.Caveat;
 import org.chainloom.steer.Placement;
 import org.chainloom.steer.Policer;
 import org.onosproject.net.ConnectPoint;
@@ -39,7 +39,7 @@ final class Policing {
 
     private final Meters meters;
     private final Loop loop;
-    private final Tenants tenants;
+    private final ManagedChains managedChains;
     private final Lifecycle lifecycle;
 
     /** By chain, port and rate. */
@@ -48,10 +48,10 @@ final class Policing {
     private long due;
     private boolean hasMeters;
 
-    Policing(Meters meters, Loop loop, Tenants tenants, Lifecycle lifecycle) {
+    Policing(Meters meters, Loop loop, ManagedChains managedChains, Lifecycle lifecycle) {
         this.meters = meters;
         this.loop = loop;
-        this.tenants = tenants;
+        this.managedChains = managedChains;
         this.lifecycle = lifecycle;
         this.due = loop.now();
     }
@@ -66,13 +66,13 @@ final class Policing {
         return kept.isEmpty() || !next.policers().isEmpty() ? next : next.policedBy(kept);
     }
 
-    /** Notes whether a tenant that has just been installed still lacks a meter. */
-    static void expect(Tenant tenant) {
-        Placement placement = tenant.placement().orElseThrow();
+    /** Notes whether a chain that has just been installed still lacks a meter. */
+    static void expect(ManagedChain managed) {
+        Placement placement = managed.placement().orElseThrow();
         if (placement.policers().keySet().containsAll(placement.rates().keySet())) {
-            tenant.caveats().remove(Caveat.UNPOLICED);
+            managed.caveats().remove(Caveat.UNPOLICED);
         } else {
-            tenant.caveats().putIfAbsent(Caveat.UNPOLICED, AWAITED);
+            managed.caveats().putIfAbsent(Caveat.UNPOLICED, AWAITED);
         }
     }
 
@@ -80,7 +80,7 @@ final class Policing {
         return Math.max(1, (long) Math.ceil(mbps * KBPS_PER_MBPS));
     }
 
-    /** A chain with meters, or the wish for them, has changed. */
+    /** A chain with meters, or the request for them, has changed. */
     void hurry() {
         due = loop.now();
     }
@@ -96,7 +96,7 @@ final class Policing {
         }
         due = loop.now() + IDLE_MILLIS;
         Sweep sweep = new Sweep();
-        tenants.all().forEach(sweep::visit);
+        managedChains.all().forEach(sweep::visit);
         orders = sweep.open;
         hasMeters = !sweep.used.isEmpty();
         due = hasMeters ? Math.min(due, loop.now() + WATCH_MILLIS) : due;
@@ -105,42 +105,42 @@ final class Policing {
                 .forEach(meter -> meters.remove(meter.getKey(), meter.getValue()));
     }
 
-    /** One look at every tenant and every meter. */
+    /** One look at every chain and every meter. */
     private final class Sweep {
         private final Map<Map.Entry<DeviceId, Long>, Boolean> held = meters.all();
         private final Set<Map.Entry<DeviceId, Long>> used = new HashSet<>();
         private final Map<List<Object>, Order> open = new HashMap<>();
         private int ordered;
 
-        void visit(Tenant tenant) {
-            for (Placement placement : tenant.standing().placements()) {
+        void visit(ManagedChain managed) {
+            for (Placement placement : managed.record().placements()) {
                 placement.policers().forEach((port, meter) -> used.add(Map.entry(port.deviceId(), meter.meterId())));
             }
-            if (!tenant.chain().police() || !tenant.isSteady()) {
+            if (!managed.chain().police() || !managed.isSteady()) {
                 return;
             }
-            Placement placement = tenant.placement().orElseThrow();
+            Placement placement = managed.placement().orElseThrow();
             Map<ConnectPoint, Policer> policers = new HashMap<>(placement.policers());
             if (policers.entrySet()
                     .removeIf(meter -> !held.getOrDefault(
                             Map.entry(
                                     meter.getKey().deviceId(), meter.getValue().meterId()),
                             false))) {
-                lifecycle.police(tenant, policers);
+                lifecycle.police(managed, policers);
                 return;
             }
             Optional<String> caveat = Optional.empty();
             for (Map.Entry<ConnectPoint, Double> rate : placement.rates().entrySet()) {
                 if (!policers.containsKey(rate.getKey())) {
-                    Optional<String> lack = provide(tenant.name(), rate.getKey(), kbps(rate.getValue()), policers);
+                    Optional<String> lack = provide(managed.name(), rate.getKey(), kbps(rate.getValue()), policers);
                     caveat = caveat.or(() -> lack);
                 }
             }
             if (policers.size() > placement.policers().size()
-                    && tenant.suspects().causes().isEmpty()) {
-                lifecycle.police(tenant, policers);
+                    && managed.suspects().causes().isEmpty()) {
+                lifecycle.police(managed, policers);
             } else if (caveat.isPresent()) {
-                lifecycle.remark(tenant, Caveat.UNPOLICED, caveat);
+                lifecycle.remark(managed, Caveat.UNPOLICED, caveat);
             }
         }
 

@@ -9,9 +9,9 @@ import org.chainloom.control.install.Fault;
 import org.chainloom.control.install.Loop;
 import org.chainloom.control.install.RuleTable;
 import org.chainloom.control.plan.Settings;
+import org.chainloom.control.store.ChainRecord;
 import org.chainloom.control.store.ChainStore;
-import org.chainloom.control.store.Standing;
-import org.chainloom.network.Itinerary;
+import org.chainloom.network.LiveMapping;
 import org.chainloom.steer.Gates;
 import org.onosproject.net.DeviceId;
 
@@ -22,10 +22,10 @@ public final class Reconciler implements AutoCloseable {
     private final Services services;
     private final Loop loop;
     private final Runnable wake;
-    private final Outlook outlook;
+    private final StableNetwork outlook;
     private final RuleTable table;
     private final Journal journal;
-    private final Tenants tenants;
+    private final ManagedChains managedChains;
     private final Lifecycle lifecycle;
     private final Planning planning;
     private final Intake intake;
@@ -46,19 +46,19 @@ public final class Reconciler implements AutoCloseable {
         loop = term.loop();
         wake = loop.coalesced(this::pass);
         settings = services.settings();
-        outlook = new Outlook(services, loop, this::gates);
+        outlook = new StableNetwork(services, loop, this::gates);
         table = new RuleTable(
                 services.switches(), loop, () -> services.settings().ruleTimeout(), this::lost);
-        journal = new Journal(services.store().standings(), term);
-        tenants = new Tenants(services, loop, outlook, table);
-        lifecycle = new Lifecycle(services, loop, journal, tenants, new LifecycleListener());
-        planning = new Planning(services, term, outlook, tenants, lifecycle);
-        intake = new Intake(services.store().submissions(), loop, tenants, lifecycle);
-        admissions = new Admissions(services, loop, tenants, lifecycle, planning, wake);
-        repairs = new Repairs(services, loop, outlook, tenants, lifecycle, planning);
-        moves = new Moves(services, loop, outlook, tenants, lifecycle, planning, intake, wake);
-        policing = new Policing(services.meters(), loop, tenants, lifecycle);
-        auditor = new Auditor(term, outlook, table, tenants);
+        journal = new Journal(services.store().records(), term);
+        managedChains = new ManagedChains(services, loop, outlook, table);
+        lifecycle = new Lifecycle(services, loop, journal, managedChains, new LifecycleListener());
+        planning = new Planning(services, term, outlook, managedChains, lifecycle);
+        intake = new Intake(services.store().submissions(), loop, managedChains, lifecycle);
+        admissions = new Admissions(services, loop, managedChains, lifecycle, planning, wake);
+        repairs = new Repairs(services, loop, outlook, managedChains, lifecycle, planning);
+        moves = new Moves(services, loop, outlook, managedChains, lifecycle, planning, intake, wake);
+        policing = new Policing(services.meters(), loop, managedChains, lifecycle);
+        auditor = new Auditor(term, outlook, table, managedChains);
         reserver = services.bandwidth().reserver();
     }
 
@@ -66,9 +66,9 @@ public final class Reconciler implements AutoCloseable {
     public void start() {
         loop.execute(() -> {
             outlook.refresh();
-            tenants.fenceFunctions();
-            Takeover.adopt(journal.open(), tenants, lifecycle, table);
-            tenants.all().forEach(admissions::add);
+            managedChains.fenceFunctions();
+            Takeover.adopt(journal.open(), managedChains, lifecycle, table);
+            managedChains.all().forEach(admissions::add);
             services.store().names().forEach(intake::notice);
             tick();
         });
@@ -96,10 +96,10 @@ public final class Reconciler implements AutoCloseable {
     }
 
     /** Makes moves and admissions in order, and tells of those that were made. */
-    public void take(List<Itinerary> steps, Consumer<List<Itinerary>> done) {
+    public void take(List<LiveMapping> steps, Consumer<List<LiveMapping>> done) {
         loop.execute(() -> {
             optimisations++;
-            new Steps(loop, journal, tenants, planning, steps, taken -> {
+            new Steps(loop, journal, managedChains, planning, steps, taken -> {
                         optimisations--;
                         wake.run();
                         done.accept(taken);
@@ -110,21 +110,21 @@ public final class Reconciler implements AutoCloseable {
 
     private void restored(DeviceId device, Consumer<DeviceId> audit) {
         loop.execute(() -> {
-            tenants.all().forEach(tenant -> tenant.suspects().clear(device));
+            managedChains.all().forEach(managed -> managed.suspects().clear(device));
             audit.accept(device);
             retry();
         });
     }
 
     private List<Gates> gates() {
-        List<Standing> standings = tenants.all().isEmpty()
-                ? services.store().standings().all()
-                : Lists.transform(tenants.all(), Tenant::standing);
-        return Lists.transform(standings, Standing::gates);
+        List<ChainRecord> records = managedChains.all().isEmpty()
+                ? services.store().records().all()
+                : Lists.transform(managedChains.all(), ManagedChain::record);
+        return Lists.transform(records, ChainRecord::gates);
     }
 
     private void lost(String owner, Fault fault) {
-        tenants.get(owner).ifPresent(tenant -> lifecycle.fail(tenant, fault));
+        managedChains.get(owner).ifPresent(managed -> lifecycle.fail(managed, fault));
     }
 
     private void retry() {
@@ -138,11 +138,11 @@ public final class Reconciler implements AutoCloseable {
             surveyed = -1;
         }
         pass();
-        for (Tenant tenant : tenants.all()) {
-            if (!tenant.suspects().causes().isEmpty()
-                    && tenant.state().settled()
-                    && intake.change(tenant).isEmpty()
-                    && tenant.suspects().expire(loop.now())) {
+        for (ManagedChain managed : managedChains.all()) {
+            if (!managed.suspects().causes().isEmpty()
+                    && managed.state().settled()
+                    && intake.change(managed).isEmpty()
+                    && managed.suspects().expire(loop.now())) {
                 retry();
             }
         }
@@ -160,34 +160,34 @@ public final class Reconciler implements AutoCloseable {
         if (surveyed != outlook.version() || settings != before) {
             surveyed = outlook.version();
             table.checkReachable();
-            tenants.fenceFunctions();
+            managedChains.fenceFunctions();
             repairs.survey();
             loop.execute(this::reviewAll);
         }
         if (repairs.step()) {
             retry();
         }
-        for (Tenant tenant : intake.take()) {
-            admissions.add(tenant);
-            moves.review(tenant);
+        for (ManagedChain managed : intake.take()) {
+            admissions.add(managed);
+            moves.review(managed);
         }
         moves.step();
         admissions.step(optimisations == 0);
-        tenants.share();
-        if (reserved != tenants.ledger().edits()) {
-            reserved = tenants.ledger().edits();
-            reserver.reserve(tenants.ledger().portLoads());
+        managedChains.share();
+        if (reserved != managedChains.ledger().edits()) {
+            reserved = managedChains.ledger().edits();
+            reserver.reserve(managedChains.ledger().portLoads());
         }
     }
 
     private void reviewAll() {
-        for (Tenant tenant : tenants.all()) {
-            boolean inOrder = !tenant.is(Tenant.Mark.BROKEN) && tenant.state() != ChainState.WITHDRAWING;
+        for (ManagedChain managed : managedChains.all()) {
+            boolean inOrder = !managed.is(ManagedChain.Mark.BROKEN) && managed.state() != ChainState.WITHDRAWING;
 
-            if (inOrder && tenants.haveGatesMoved(tenant)) {
-                lifecycle.resume(tenant);
+            if (inOrder && managedChains.haveGatesMoved(managed)) {
+                lifecycle.resume(managed);
             }
-            moves.review(tenant);
+            moves.review(managed);
         }
         retry();
     }
@@ -202,7 +202,7 @@ public final class Reconciler implements AutoCloseable {
         }
 
         @Override
-        public void standingChanged(String name) {
+        public void recordChanged(String name) {
             loop.execute(() -> journal.checkWriter(name));
         }
 
@@ -222,19 +222,19 @@ public final class Reconciler implements AutoCloseable {
         }
 
         @Override
-        public void rested(Tenant tenant) {
-            if (tenant.chain().police()) {
+        public void rested(ManagedChain managed) {
+            if (managed.chain().police()) {
                 policing.hurry();
                 police.run();
             }
-            intake.notice(tenant.name());
-            moves.review(tenant);
+            intake.notice(managed.name());
+            moves.review(managed);
             wake.run();
         }
 
         @Override
-        public void broke(Tenant tenant, Fault fault) {
-            repairs.add(tenant, fault.cause());
+        public void broke(ManagedChain managed, Fault fault) {
+            repairs.add(managed, fault.cause());
             wake.run();
         }
     }

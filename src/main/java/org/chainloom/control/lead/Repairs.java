@@ -8,9 +8,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.chainloom.control.install.Loop;
-import org.chainloom.control.lead.Tenant.Mark;
+import org.chainloom.control.lead.ManagedChain.Mark;
 import org.chainloom.control.plan.Ledger;
-import org.chainloom.network.Itinerary;
+import org.chainloom.network.LiveMapping;
 import org.chainloom.network.Network;
 import org.chainloom.network.Resource;
 import org.slf4j.Logger;
@@ -27,30 +27,36 @@ final class Repairs {
 
     private final Services services;
     private final Loop loop;
-    private final Outlook outlook;
-    private final Tenants tenants;
+    private final StableNetwork outlook;
+    private final ManagedChains managedChains;
     private final Lifecycle lifecycle;
     private final Planning planning;
-    private final Map<Tenant, String> broken = new LinkedHashMap<>();
+    private final Map<ManagedChain, String> broken = new LinkedHashMap<>();
     private final long started;
     private long lastChange;
     private boolean discovering = true;
 
-    Repairs(Services services, Loop loop, Outlook outlook, Tenants tenants, Lifecycle lifecycle, Planning planning) {
+    Repairs(
+            Services services,
+            Loop loop,
+            StableNetwork outlook,
+            ManagedChains managedChains,
+            Lifecycle lifecycle,
+            Planning planning) {
         this.services = services;
         this.loop = loop;
         this.outlook = outlook;
-        this.tenants = tenants;
+        this.managedChains = managedChains;
         this.lifecycle = lifecycle;
         this.planning = planning;
         this.started = loop.now();
         this.lastChange = started;
     }
 
-    void add(Tenant tenant, String cause) {
-        tenant.marks().add(Mark.BROKEN);
-        broken.putIfAbsent(tenant, cause);
-        tenants.ledger().unload(tenant.name());
+    void add(ManagedChain managed, String cause) {
+        managed.marks().add(Mark.BROKEN);
+        broken.putIfAbsent(managed, cause);
+        managedChains.ledger().unload(managed.name());
     }
 
     /** Stops giving inherited chains the benefit of the doubt, if the time has come, and says whether it did. */
@@ -66,67 +72,68 @@ final class Repairs {
     void survey() {
         lastChange = loop.now();
         Network network = outlook.network();
-        List<Tenant> intact = new ArrayList<>();
-        for (Tenant tenant : tenants.all()) {
-            if (tenant.placement().isEmpty() || tenant.is(Mark.BROKEN)) {
+        List<ManagedChain> intact = new ArrayList<>();
+        for (ManagedChain managed : managedChains.all()) {
+            if (managed.placement().isEmpty() || managed.is(Mark.BROKEN)) {
                 continue;
             }
-            Itinerary itinerary = tenant.placement().get().itinerary();
-            Optional<String> damage = itinerary.damage(network);
+            LiveMapping mapping = managed.placement().get().mapping();
+            Optional<String> damage = mapping.damage(network);
             if (damage.isEmpty()) {
-                tenant.marks().remove(Mark.UNSEEN);
-                intact.add(tenant);
-            } else if (!discovering || !tenant.is(Mark.UNSEEN) || isCut(itinerary, network)) {
-                tenant.marks().remove(Mark.UNSEEN);
-                add(tenant, damage.get());
+                managed.marks().remove(Mark.UNSEEN);
+                intact.add(managed);
+            } else if (!discovering || !managed.is(Mark.UNSEEN) || isCut(mapping, network)) {
+                managed.marks().remove(Mark.UNSEEN);
+                add(managed, damage.get());
             }
         }
         if (!services.settings().overloads()) {
             displace(intact, network);
         }
         intact.stream()
-                .filter(tenant -> tenant.is(Mark.INTERRUPTED) && !tenant.is(Mark.BROKEN))
+                .filter(managed -> managed.is(Mark.INTERRUPTED) && !managed.is(Mark.BROKEN))
                 .forEach(lifecycle::resume);
     }
 
-    private static boolean isCut(Itinerary itinerary, Network network) {
-        return itinerary.load().keySet().stream()
+    private static boolean isCut(LiveMapping mapping, Network network) {
+        return mapping.load().keySet().stream()
                 .flatMap(resource -> resource.port().stream())
                 .anyMatch(network::isReportedDown);
     }
 
     /** Where capacity has shrunk, the least valuable chains make way until the rest fit. */
-    private void displace(List<Tenant> intact, Network network) {
-        Ledger ledger = tenants.ledger();
+    private void displace(List<ManagedChain> intact, Network network) {
+        Ledger ledger = managedChains.ledger();
         List<Resource> full = ledger.bookings().loaded().stream()
                 .filter(resource -> ledger.isOverloaded(resource, network))
                 .collect(Collectors.toList());
         if (full.isEmpty()) {
             return;
         }
-        intact.sort(Comparator.comparingDouble((Tenant tenant) -> tenant.chain().profit())
-                .thenComparingLong(tenant -> -tenant.standing().submission().submitted()));
-        for (Tenant tenant : intact) {
+        intact.sort(Comparator.comparingDouble(
+                        (ManagedChain managed) -> managed.chain().profit())
+                .thenComparingLong(managed -> -managed.record().submission().submitted()));
+        for (ManagedChain managed : intact) {
             Map<Resource, Double> load =
-                    tenant.placement().orElseThrow().itinerary().load();
+                    managed.placement().orElseThrow().mapping().load();
             full.stream()
                     .filter(resource -> load.containsKey(resource) && ledger.isOverloaded(resource, network))
                     .findFirst()
-                    .ifPresent(resource -> add(tenant, resource + " has less capacity than it had"));
+                    .ifPresent(resource -> add(managed, resource + " has less capacity than it had"));
         }
     }
 
     /** Plans the broken chains together, and says whether there were any. */
     boolean step() {
-        Map<Tenant, String> causes = new LinkedHashMap<>(broken);
+        Map<ManagedChain, String> causes = new LinkedHashMap<>(broken);
         broken.clear();
-        causes.keySet().removeIf(tenant -> !tenant.is(Mark.BROKEN));
+        causes.keySet().removeIf(managed -> !managed.is(Mark.BROKEN));
         if (causes.isEmpty()) {
             return false;
         }
         planning.repair(
                 causes.keySet().stream()
-                        .map(tenant -> tenant.wish(tenant.chain()))
+                        .map(managed -> managed.request(managed.chain()))
                         .collect(Collectors.toList()),
                 planning.installing(lifecycle::park));
         LOG.info(

@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.chainloom.api.ChainState;
 import org.chainloom.control.install.Loop;
-import org.chainloom.network.Itinerary;
+import org.chainloom.network.LiveMapping;
 
 /** Takes an optimisation's steps in order. A step that needs what earlier ones give up waits for them. */
 final class Steps {
@@ -18,11 +18,11 @@ final class Steps {
 
     private final Loop loop;
     private final Journal journal;
-    private final Tenants tenants;
+    private final ManagedChains managedChains;
     private final Planning planning;
-    private final Deque<Itinerary> left;
-    private final List<Itinerary> taken = new ArrayList<>();
-    private final Consumer<List<Itinerary>> done;
+    private final Deque<LiveMapping> left;
+    private final List<LiveMapping> taken = new ArrayList<>();
+    private final Consumer<List<LiveMapping>> done;
 
     /**
      * Prepares the steps.
@@ -32,13 +32,13 @@ final class Steps {
     Steps(
             Loop loop,
             Journal journal,
-            Tenants tenants,
+            ManagedChains managedChains,
             Planning planning,
-            List<Itinerary> steps,
-            Consumer<List<Itinerary>> done) {
+            List<LiveMapping> steps,
+            Consumer<List<LiveMapping>> done) {
         this.loop = loop;
         this.journal = journal;
-        this.tenants = tenants;
+        this.managedChains = managedChains;
         this.planning = planning;
         this.left = new ArrayDeque<>(steps);
         this.done = done;
@@ -46,43 +46,45 @@ final class Steps {
 
     void run() {
         while (!left.isEmpty()) {
-            Itinerary step = left.element();
-            Optional<Tenant> tenant = tenant(step);
-            if (tenant.isPresent() && take(tenant.get(), step)) {
+            LiveMapping step = left.element();
+            Optional<ManagedChain> managed = managed(step);
+            if (managed.isPresent() && take(managed.get(), step)) {
                 taken.add(step);
-            } else if (tenant.isPresent() && (isBusy(tenant.get()) || anyTaken(this::isBusy))) {
+            } else if (managed.isPresent() && (isBusy(managed.get()) || anyTaken(this::isBusy))) {
                 break;
             }
             left.remove();
         }
         if (!left.isEmpty()
-                || anyTaken(tenant -> tenant.state() == ChainState.INSTALLING || journal.isBehind(tenant.name()))) {
+                || anyTaken(managed -> managed.state() == ChainState.INSTALLING || journal.isBehind(managed.name()))) {
             loop.after(LOOK_AGAIN, this::run);
             return;
         }
-        taken.removeIf(step -> tenant(step)
-                .flatMap(Tenant::placement)
-                .filter(now -> now.itinerary().sameWay(step))
+        taken.removeIf(step -> managed(step)
+                .flatMap(ManagedChain::placement)
+                .filter(now -> now.mapping().sameWay(step))
                 .isEmpty());
         done.accept(taken);
     }
 
-    private Optional<Tenant> tenant(Itinerary step) {
-        return tenants.get(step.chain().name()).filter(tenant -> tenant.chain().equals(step.chain()));
+    private Optional<ManagedChain> managed(LiveMapping step) {
+        return managedChains
+                .get(step.chain().name())
+                .filter(managed -> managed.chain().equals(step.chain()));
     }
 
-    private boolean take(Tenant tenant, Itinerary step) {
-        return (tenant.isSteady() || tenant.isWaiting())
-                && planning.adopt(tenant, step).isEmpty();
+    private boolean take(ManagedChain managed, LiveMapping step) {
+        return (managed.isSteady() || managed.isWaiting())
+                && planning.adopt(managed, step).isEmpty();
     }
 
-    private boolean anyTaken(Predicate<Tenant> test) {
+    private boolean anyTaken(Predicate<ManagedChain> test) {
         return taken.stream()
-                .flatMap(step -> tenants.get(step.chain().name()).stream())
+                .flatMap(step -> managedChains.get(step.chain().name()).stream())
                 .anyMatch(test);
     }
 
-    private boolean isBusy(Tenant tenant) {
-        return tenant.state() == ChainState.INSTALLING || tenants.isRetiring(tenant);
+    private boolean isBusy(ManagedChain managed) {
+        return managed.state() == ChainState.INSTALLING || managedChains.isRetiring(managed);
     }
 }

@@ -17,7 +17,7 @@ import org.chainloom.control.lead.Reconciler;
 import org.chainloom.control.lead.Services;
 import org.chainloom.control.lead.Term;
 import org.chainloom.control.store.Futures;
-import org.chainloom.network.Itinerary;
+import org.chainloom.network.LiveMapping;
 import org.onosproject.cluster.LeadershipEventListener;
 import org.onosproject.cluster.LeadershipService;
 import org.onosproject.cluster.NodeId;
@@ -27,11 +27,11 @@ import org.slf4j.LoggerFactory;
 /** Runs a reconciler for as long as ONOS says that this node leads. */
 public final class Election implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Election.class);
-    private static final String TOPIC = Mandate.TOPIC;
+    private static final String TOPIC = LeaderLease.TOPIC;
     private static final Duration CHECK_EVERY = Duration.ofSeconds(1);
 
     private final LeadershipService leadership;
-    private final Mandate mandate;
+    private final LeaderLease lease;
     private final NodeId local;
     private final Services services;
     private final ThreadLoop thread =
@@ -41,14 +41,14 @@ public final class Election implements AutoCloseable {
             thread.execute(this::check);
         }
     };
-    private volatile Optional<Spell> spell = Optional.empty();
+    private volatile Optional<ActiveTerm> activeTerm = Optional.empty();
     private long notBefore = Long.MIN_VALUE;
     private String lastObstacle = "";
 
-    public Election(LeadershipService leadership, Mandate mandate, Services services) {
+    public Election(LeadershipService leadership, LeaderLease lease, Services services) {
         this.leadership = leadership;
-        this.mandate = mandate;
-        this.local = mandate.local();
+        this.lease = lease;
+        this.local = lease.local();
         this.services = services;
     }
 
@@ -67,7 +67,7 @@ public final class Election implements AutoCloseable {
 
     /** Passes something on to the reconciler, if this node has one. */
     public void tell(Consumer<Reconciler> message) {
-        spell.ifPresent(current -> message.accept(current.reconciler));
+        activeTerm.ifPresent(current -> message.accept(current.reconciler));
     }
 
     /** The node that leads, unless it is this one. */
@@ -76,10 +76,10 @@ public final class Election implements AutoCloseable {
     }
 
     /** Has this node's reconciler take some steps, and waits for those that it made. */
-    List<Itinerary> take(List<Itinerary> steps) {
-        Spell current =
-                spell.orElseThrow(() -> new ChainUnavailableException("no node leads at the moment; try again"));
-        CompletableFuture<List<Itinerary>> taken = new CompletableFuture<>();
+    List<LiveMapping> take(List<LiveMapping> steps) {
+        ActiveTerm current =
+                activeTerm.orElseThrow(() -> new ChainUnavailableException("no node leads at the moment; try again"));
+        CompletableFuture<List<LiveMapping>> taken = new CompletableFuture<>();
         Runnable abandon = () -> taken.completeExceptionally(new IllegalStateException("the leader has changed"));
         current.onEnd.add(abandon);
         try {
@@ -100,11 +100,11 @@ public final class Election implements AutoCloseable {
     }
 
     private void check() {
-        OptionalLong term = local.equals(leadership.getLeader(TOPIC)) ? mandate.renew() : OptionalLong.empty();
-        if (spell.isPresent() && !spell.get().number.equals(term)) {
+        OptionalLong term = local.equals(leadership.getLeader(TOPIC)) ? lease.renew() : OptionalLong.empty();
+        if (activeTerm.isPresent() && !activeTerm.get().number.equals(term)) {
             resign();
         }
-        if (spell.isEmpty() && term.isPresent() && thread.now() >= notBefore) {
+        if (activeTerm.isEmpty() && term.isPresent() && thread.now() >= notBefore) {
             begin(term);
         }
     }
@@ -123,22 +123,22 @@ public final class Election implements AutoCloseable {
             return;
         }
         lastObstacle = "";
-        Spell next = new Spell(term);
+        ActiveTerm next = new ActiveTerm(term);
         next.reconciler.start();
-        spell = Optional.of(next);
+        activeTerm = Optional.of(next);
         LOG.info("This node now plans and installs chains");
     }
 
     private void resign() {
-        spell.ifPresent(last -> {
-            spell = Optional.empty();
+        activeTerm.ifPresent(last -> {
+            activeTerm = Optional.empty();
             last.end();
             LOG.info("This node no longer plans and installs chains");
         });
     }
 
-    /** A term and its threads. Its loop runs no task once the mandate has lapsed. */
-    private final class Spell implements Term, Loop {
+    /** A term and its threads. Its loop runs no task once the lease has lapsed. */
+    private final class ActiveTerm implements Term, Loop {
         private final OptionalLong number;
         private final String id = local + "/" + UUID.randomUUID();
         private final ThreadLoop loop = new ThreadLoop("reconciler", this::fail);
@@ -147,7 +147,7 @@ public final class Election implements AutoCloseable {
         private final Set<Runnable> onEnd = ConcurrentHashMap.newKeySet();
         private final Reconciler reconciler;
 
-        Spell(OptionalLong number) {
+        ActiveTerm(OptionalLong number) {
             this.number = number;
             this.reconciler = new Reconciler(services, this);
         }
@@ -160,7 +160,7 @@ public final class Election implements AutoCloseable {
         @Override
         public void after(Duration delay, Runnable task) {
             loop.after(delay, () -> {
-                if (mandate.term().equals(number)) {
+                if (lease.term().equals(number)) {
                     task.run();
                 } else {
                     abort("this node's term as the leader is over");
@@ -195,7 +195,7 @@ public final class Election implements AutoCloseable {
 
         @Override
         public boolean isLeading() {
-            return mandate.renew().equals(number);
+            return lease.renew().equals(number);
         }
 
         @Override
@@ -203,7 +203,7 @@ public final class Election implements AutoCloseable {
             LOG.warn("Starting again from the store, because {}", cause);
             loop.halt();
             thread.execute(() -> {
-                if (spell.equals(Optional.of(this))) {
+                if (activeTerm.equals(Optional.of(this))) {
                     resign();
                     notBefore = thread.now() + CHECK_EVERY.toMillis();
                 }

@@ -56,7 +56,8 @@ public final class NetworkWatch {
             try {
                 Network now = reader.read().build();
                 // The first node to deactivate takes the functions' config with it, while the leader may still run.
-                boolean hidden = now.sites().isEmpty() && !snapshot.sites().isEmpty() && !active.getAsBoolean();
+                boolean hidden =
+                        now.instances().isEmpty() && !snapshot.instances().isEmpty() && !active.getAsBoolean();
                 snapshot = hidden ? snapshot : now;
             } catch (RuntimeException e) {
                 stale.set(true);

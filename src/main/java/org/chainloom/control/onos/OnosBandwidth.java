@@ -35,7 +35,7 @@ public final class OnosBandwidth implements Bandwidth, AutoCloseable {
     private static final Duration RECOVER_EVERY = Duration.ofSeconds(3);
 
     private final ResourceService resources;
-    private final Mandate mandate;
+    private final LeaderLease lease;
     private final ExecutorService readers = Threads.pool("bandwidth", READERS);
     private final Map<ConnectPoint, Double> foreign = new ConcurrentHashMap<>();
     private final Recovery recovery;
@@ -44,9 +44,9 @@ public final class OnosBandwidth implements Bandwidth, AutoCloseable {
             "recovery",
             failure -> LOG.warn("Cannot look for abandoned transactions; trying again: {}", failure.toString()));
 
-    public OnosBandwidth(ResourceService resources, Atomix atomix, Mandate mandate) {
+    public OnosBandwidth(ResourceService resources, Atomix atomix, LeaderLease lease) {
         this.resources = resources;
-        this.mandate = mandate;
+        this.lease = lease;
         this.recovery = new Recovery(new AtomixTransactions(atomix));
         recoverer.execute(this::recover);
     }
@@ -96,7 +96,7 @@ public final class OnosBandwidth implements Bandwidth, AutoCloseable {
 
     @Override
     public Reserver reserver() {
-        return new OnosReserver(resources, this, recovery, mandate);
+        return new OnosReserver(resources, this, recovery, lease);
     }
 
     @Override

@@ -45,7 +45,7 @@ final class OnosReserver implements Bandwidth.Reserver {
     private final ResourceService resources;
     private final OnosBandwidth bandwidth;
     private final Recovery recovery;
-    private final Mandate mandate;
+    private final LeaderLease lease;
     private final ThreadLoop thread = new ThreadLoop("reservations", this::fail);
     private final AtomicBoolean queued = new AtomicBoolean();
 
@@ -60,9 +60,9 @@ final class OnosReserver implements Bandwidth.Reserver {
     private int recovered;
     private volatile Optional<Map<ConnectPoint, Double>> wanted = Optional.empty();
 
-    OnosReserver(ResourceService resources, OnosBandwidth bandwidth, Recovery recovery, Mandate mandate) {
+    OnosReserver(ResourceService resources, OnosBandwidth bandwidth, Recovery recovery, LeaderLease lease) {
         this.resources = resources;
-        this.mandate = mandate;
+        this.lease = lease;
         this.bandwidth = bandwidth;
         this.recovery = recovery;
         thread.after(SWEEP_EVERY, this::sweep);
@@ -112,7 +112,7 @@ final class OnosReserver implements Bandwidth.Reserver {
     private void settle() {
         queued.set(false);
         Optional<Map<ConnectPoint, Double>> loads = wanted;
-        if (loads.isEmpty() || mandate.term().isEmpty()) {
+        if (loads.isEmpty() || lease.term().isEmpty()) {
             return;
         }
         if (held.isEmpty()) {

@@ -9,7 +9,7 @@ import org.chainloom.api.Optimization;
 import org.chainloom.codec.InsightJson;
 import org.chainloom.codec.Trees;
 import org.chainloom.control.lead.Services;
-import org.chainloom.control.serve.Scene;
+import org.chainloom.control.serve.DryRun;
 import org.chainloom.control.store.Futures;
 import org.chainloom.control.store.Records;
 import org.chainloom.text.Fields;
@@ -44,7 +44,7 @@ public final class Optimizations implements AutoCloseable {
 
     public Optimization run(int maxMoves, boolean dryRun) {
         if (dryRun) {
-            return new Scene(services).optimize(maxMoves, true, steps -> steps);
+            return new DryRun(services).optimize(maxMoves, true, steps -> steps);
         }
         return election.otherLeader()
                 .map(leader -> read(Futures.await(
@@ -60,7 +60,7 @@ public final class Optimizations implements AutoCloseable {
     }
 
     private synchronized Optimization here(int maxMoves) {
-        return new Scene(services).optimize(maxMoves, false, election::take);
+        return new DryRun(services).optimize(maxMoves, false, election::take);
     }
 
     private String answer(String maxMoves) {

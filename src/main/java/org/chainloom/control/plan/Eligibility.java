@@ -12,10 +12,10 @@ import org.chainloom.api.Chain;
 import org.chainloom.api.ChainNode;
 import org.chainloom.api.End;
 import org.chainloom.model.Request;
-import org.chainloom.network.Berth;
+import org.chainloom.network.Attachment;
+import org.chainloom.network.LiveInstance;
 import org.chainloom.network.Network;
 import org.chainloom.network.Requests;
-import org.chainloom.network.Site;
 import org.chainloom.steer.Claims;
 import org.chainloom.steer.Gates;
 import org.chainloom.steer.Refusal;
@@ -27,18 +27,18 @@ import org.onosproject.net.ConnectPoint;
 final class Eligibility {
     private static final int MAX_NAMED = 4;
 
-    private final Wish wish;
+    private final PlacementRequest request;
     private final Chain chain;
     private final Network network;
-    private final Maintenance maintenance;
+    private final Drains drains;
     private final Bookings bookings;
     private final List<String> exclusions = new ArrayList<>();
 
-    Eligibility(Wish wish, Network network, Maintenance maintenance, Bookings bookings) {
-        this.wish = wish;
-        this.chain = wish.chain();
+    Eligibility(PlacementRequest request, Network network, Drains drains, Bookings bookings) {
+        this.request = request;
+        this.chain = request.chain();
         this.network = network;
-        this.maintenance = maintenance;
+        this.drains = drains;
         this.bookings = bookings;
     }
 
@@ -63,7 +63,7 @@ final class Eligibility {
     /** What to add to the reason of a rejection: the instances and switches that were out of the question. */
     String remarks() {
         List<String> all = new ArrayList<>(exclusions);
-        all.addAll(wish.suspects().values());
+        all.addAll(request.suspects().values());
         return all.isEmpty() ? "" : " (" + some(all) + ")";
     }
 
@@ -73,7 +73,7 @@ final class Eligibility {
                         new Refusal("host " + end + " is not known to ONOS; check the id, or let it send a packet"));
         Optional<String> fault = network.portFault(port)
                 .or(() -> network.notAnEdge(port).map(cause -> cause + "; a chain starts and ends on edge ports"))
-                .or(() -> Optional.ofNullable(wish.suspects().get(port.deviceId())));
+                .or(() -> Optional.ofNullable(request.suspects().get(port.deviceId())));
         if (fault.isPresent()) {
             throw new Refusal("its end " + end + " cannot be used: " + fault.get());
         }
@@ -82,8 +82,9 @@ final class Eligibility {
     private List<String> instances(int position, Traffic traffic) throws Refusal {
         ChainNode node = chain.nodes().get(position);
         String type = node.type().orElseThrow();
-        if (network.sites(type).isEmpty()) {
-            Set<String> known = network.sites().stream().map(Site::type).collect(Collectors.toSet());
+        if (network.instances(type).isEmpty()) {
+            Set<String> known =
+                    network.instances().stream().map(LiveInstance::type).collect(Collectors.toSet());
             throw new Refusal("no function of type " + type + " is declared; add one to network config"
                     + Words.nearest(type, known)
                             .map(near -> ", or did you mean " + near + "?")
@@ -91,10 +92,10 @@ final class Eligibility {
         }
         List<String> open = new ArrayList<>();
         List<String> closed = new ArrayList<>();
-        for (Site site : network.sites(type)) {
-            if (node.allowed().isEmpty() || node.allowed().stream().anyMatch(site::namedBy)) {
-                obstacle(site, position, traffic)
-                        .ifPresentOrElse(why -> closed.add(site.id() + " " + why), () -> open.add(site.id()));
+        for (LiveInstance instance : network.instances(type)) {
+            if (node.allowed().isEmpty() || node.allowed().stream().anyMatch(instance::namedBy)) {
+                obstacle(instance, position, traffic)
+                        .ifPresentOrElse(why -> closed.add(instance.id() + " " + why), () -> open.add(instance.id()));
             }
         }
         if (open.isEmpty()) {
@@ -105,33 +106,33 @@ final class Eligibility {
                             : "no function of type " + type + " can be used: " + some(closed));
         }
         exclusions.addAll(closed);
-        return wish.before()
-                .filter(before -> wish.keepsInstances())
-                .flatMap(before -> before.itinerary().instanceOf(node.id()))
+        return request.before()
+                .filter(before -> request.keepsInstances())
+                .flatMap(before -> before.mapping().instanceOf(node.id()))
                 .filter(open::contains)
                 .map(List::of)
                 .orElse(open);
     }
 
-    private Optional<String> obstacle(Site site, int position, Traffic traffic) {
-        if (!site.usable()) {
-            return site.fault().map(fault -> "is out of use because " + fault);
+    private Optional<String> obstacle(LiveInstance instance, int position, Traffic traffic) {
+        if (!instance.usable()) {
+            return instance.fault().map(fault -> "is out of use because " + fault);
         }
-        Berth berth = site.berth().orElseThrow();
-        if (maintenance.covers(site)) {
+        Attachment attachment = instance.attachment().orElseThrow();
+        if (drains.covers(instance)) {
             return Optional.of("is drained");
         }
-        if (chain.avoid().stream().anyMatch(site::namedBy)) {
+        if (chain.avoid().stream().anyMatch(instance::namedBy)) {
             return Optional.of("is one that the chain avoids");
         }
-        if (berth.oneArmed() && traffic.needsTwoArms(position)) {
+        if (attachment.oneArmed() && traffic.needsTwoArms(position)) {
             return Optional.of("has one arm, on which this match cannot tell replies from requests");
         }
-        return wish.suspects().entrySet().stream()
-                .filter(suspect -> berth.touches(suspect.getKey()))
+        return request.suspects().entrySet().stream()
+                .filter(suspect -> attachment.touches(suspect.getKey()))
                 .map(suspect -> "is out of reach because " + suspect.getValue())
                 .findFirst()
-                .or(() -> bookings.rival(chain.name(), Claims.at(traffic, position, berth))
+                .or(() -> bookings.rival(chain.name(), Claims.at(traffic, position, attachment))
                         .map(rival -> "serves chain \"" + rival.getKey() + "\", whose match overlaps this one's"));
     }
 
@@ -143,8 +144,8 @@ final class Eligibility {
                     .filter(device -> chain.avoid().stream().anyMatch(device::equalsIgnoreCase))
                     .forEach(devices::add);
         }
-        maintenance.devicesClosedTo(chain).forEach(device -> devices.add(device.toString()));
-        wish.suspects().keySet().forEach(device -> devices.add(device.toString()));
+        drains.devicesClosedTo(chain).forEach(device -> devices.add(device.toString()));
+        request.suspects().keySet().forEach(device -> devices.add(device.toString()));
         return devices;
     }
 

@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.chainloom.model.Loads;
-import org.chainloom.network.Itinerary;
+import org.chainloom.network.LiveMapping;
 import org.chainloom.network.Network;
 import org.chainloom.network.Resource;
 import org.chainloom.steer.Claim;
@@ -47,11 +47,11 @@ public final class Ledger {
         /** During a move the traffic is on one placement or the other, never on both. */
         Map<Resource, Double> load() {
             if (carrying.size() == 1) {
-                return carrying.get(0).itinerary().load();
+                return carrying.get(0).mapping().load();
             }
             Map<Resource, Double> most = new HashMap<>();
-            carrying.forEach(one ->
-                    one.itinerary().load().forEach((resource, amount) -> most.merge(resource, amount, Math::max)));
+            carrying.forEach(
+                    one -> one.mapping().load().forEach((resource, amount) -> most.merge(resource, amount, Math::max)));
             return most;
         }
     }
@@ -134,10 +134,10 @@ public final class Ledger {
         return holding(name).load();
     }
 
-    /** The resources that could not take an itinerary in place of what its chain has now. */
-    public List<Resource> shortages(Itinerary itinerary, Network network) {
-        Map<Resource, Double> own = loadOf(itinerary.chain().name());
-        return itinerary.load().entrySet().stream()
+    /** The resources that could not take a mapping in place of what its chain has now. */
+    public List<Resource> shortages(LiveMapping mapping, Network network) {
+        Map<Resource, Double> own = loadOf(mapping.chain().name());
+        return mapping.load().entrySet().stream()
                 .filter(need -> {
                     double more = need.getValue() - own.getOrDefault(need.getKey(), 0.0);
                     return more > 0

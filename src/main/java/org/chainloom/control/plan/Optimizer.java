@@ -14,7 +14,7 @@ import org.chainloom.api.Chain;
 import org.chainloom.api.Optimization;
 import org.chainloom.api.PlanSummary;
 import org.chainloom.model.Objective;
-import org.chainloom.network.Itinerary;
+import org.chainloom.network.LiveMapping;
 import org.chainloom.network.Network;
 import org.chainloom.network.Resource;
 import org.chainloom.steer.Placement;
@@ -35,8 +35,8 @@ public final class Optimizer {
     private final Ledger ledger;
     private final Map<String, Placement> installed;
     private final Map<String, Placement> now;
-    private final Map<String, Itinerary> targets = new LinkedHashMap<>();
-    private final List<Itinerary> steps = new ArrayList<>();
+    private final Map<String, LiveMapping> targets = new LinkedHashMap<>();
+    private final List<LiveMapping> steps = new ArrayList<>();
     private OptionalDouble bound = OptionalDouble.empty();
     private int movesLeft;
 
@@ -54,28 +54,29 @@ public final class Optimizer {
     }
 
     /** Returns the moves and admissions, in an order that overloads nothing. */
-    public List<Itinerary> run(List<Chain> chains, Set<String> drained, Solver solver, int maxMoves) {
+    public List<LiveMapping> run(List<Chain> chains, Set<String> drained, Solver solver, int maxMoves) {
         Round round = Round.ofAll(chains, network, drained).solve(solver, settings, settings.timeLimit());
         bound = round.summary()
                 .filter(plan -> plan.objective().equals(settings.objective().keyword()))
                 .map(PlanSummary::bound)
                 .orElse(OptionalDouble.empty());
-        Set<String> embedded = round.itineraries().stream().map(Optimizer::name).collect(Collectors.toSet());
+        Set<String> embedded =
+                round.liveMappings().stream().map(Optimizer::name).collect(Collectors.toSet());
         if (!embedded.containsAll(installed.keySet())) {
             round = Round.ofAll(chains, network, drained)
                     .solve(solver, settings, settings.timeLimit(), protectedProfits(chains));
         }
-        round.itineraries().forEach(target -> targets.put(name(target), target));
+        round.liveMappings().forEach(target -> targets.put(name(target), target));
         targets.values()
                 .removeIf(target -> installed.containsKey(name(target))
-                        && installed.get(name(target)).itinerary().sameWay(target));
+                        && installed.get(name(target)).mapping().sameWay(target));
         movesLeft = maxMoves;
-        for (Itinerary newcomer : List.copyOf(targets.values())) {
+        for (LiveMapping newcomer : List.copyOf(targets.values())) {
             if (!installed.containsKey(name(newcomer))) {
                 attempt(newcomer, DEPTH);
             }
         }
-        List<Itinerary> savings = targets.values().stream()
+        List<LiveMapping> savings = targets.values().stream()
                 .filter(target -> installed.containsKey(name(target)) && saving(target) > WORTHWHILE)
                 .sorted(Comparator.comparingDouble(target -> -saving(target)))
                 .collect(Collectors.toList());
@@ -95,22 +96,22 @@ public final class Optimizer {
         return installed.keySet().stream().collect(Collectors.toMap(name -> name, name -> waiting + 1));
     }
 
-    private static String name(Itinerary itinerary) {
-        return itinerary.chain().name();
+    private static String name(LiveMapping mapping) {
+        return mapping.chain().name();
     }
 
-    private double saving(Itinerary target) {
-        return installed.get(name(target)).itinerary().cost(network) - target.cost(network);
+    private double saving(LiveMapping target) {
+        return installed.get(name(target)).mapping().cost(network) - target.cost(network);
     }
 
-    private boolean isOpen(Itinerary target) {
+    private boolean isOpen(LiveMapping target) {
         return Optional.ofNullable(now.get(name(target))).equals(Optional.ofNullable(installed.get(name(target))));
     }
 
     /** Takes a step, after the moves that it needs; or changes nothing. */
-    private boolean attempt(Itinerary target, int depth) {
+    private boolean attempt(LiveMapping target, int depth) {
         int mark = steps.size();
-        for (Itinerary other : depth == 0 ? List.<Itinerary>of() : blockers(target)) {
+        for (LiveMapping other : depth == 0 ? List.<LiveMapping>of() : blockers(target)) {
             if (movesLeft > 0 && isOpen(other) && frees(other, ledger.shortages(target, network))) {
                 attempt(other, depth - 1);
             }
@@ -122,7 +123,7 @@ public final class Optimizer {
         return taken;
     }
 
-    private List<Itinerary> blockers(Itinerary target) {
+    private List<LiveMapping> blockers(LiveMapping target) {
         List<Resource> full = ledger.shortages(target, network);
         return full.isEmpty()
                 ? List.of()
@@ -134,14 +135,14 @@ public final class Optimizer {
                         .collect(Collectors.toList());
     }
 
-    private boolean frees(Itinerary move, List<Resource> full) {
-        Map<Resource, Double> before = installed.get(name(move)).itinerary().load();
+    private boolean frees(LiveMapping move, List<Resource> full) {
+        Map<Resource, Double> before = installed.get(name(move)).mapping().load();
         return full.stream()
                 .anyMatch(resource ->
                         before.getOrDefault(resource, 0.0) > move.load().getOrDefault(resource, 0.0));
     }
 
-    private boolean take(Itinerary target) {
+    private boolean take(LiveMapping target) {
         String name = name(target);
         boolean move = installed.containsKey(name);
         if ((move && movesLeft == 0) || !ledger.shortages(target, network).isEmpty()) {
@@ -163,7 +164,7 @@ public final class Optimizer {
         }
     }
 
-    private void undo(Itinerary move) {
+    private void undo(LiveMapping move) {
         Placement before = installed.get(name(move));
         ledger.hold(name(move), List.of(before), List.of(before));
         now.put(name(move), before);
@@ -171,10 +172,10 @@ public final class Optimizer {
     }
 
     /** The outcome, had just these steps been taken. */
-    public Optimization outcome(List<Itinerary> taken, boolean dryRun) {
-        Map<String, Itinerary> before = new HashMap<>();
-        installed.forEach((name, placement) -> before.put(name, placement.itinerary()));
-        Map<String, Itinerary> after = new HashMap<>(before);
+    public Optimization outcome(List<LiveMapping> taken, boolean dryRun) {
+        Map<String, LiveMapping> before = new HashMap<>();
+        installed.forEach((name, placement) -> before.put(name, placement.mapping()));
+        Map<String, LiveMapping> after = new HashMap<>(before);
         taken.forEach(step -> after.put(name(step), step));
         Map<Boolean, List<String>> moved =
                 taken.stream().map(Optimizer::name).collect(Collectors.partitioningBy(installed::containsKey));
@@ -191,15 +192,15 @@ public final class Optimizer {
                 dryRun);
     }
 
-    private static double profit(Map<String, Itinerary> plan) {
+    private static double profit(Map<String, LiveMapping> plan) {
         return plan.values().stream()
-                .mapToDouble(itinerary -> itinerary.chain().profit())
+                .mapToDouble(mapping -> mapping.chain().profit())
                 .sum();
     }
 
-    private double cost(Map<String, Itinerary> plan) {
+    private double cost(Map<String, LiveMapping> plan) {
         return plan.values().stream()
-                .mapToDouble(itinerary -> itinerary.cost(network))
+                .mapToDouble(mapping -> mapping.cost(network))
                 .sum();
     }
 }

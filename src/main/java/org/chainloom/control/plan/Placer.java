@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.chainloom.network.Itinerary;
+import org.chainloom.network.LiveMapping;
 import org.chainloom.network.Network;
 import org.chainloom.network.Resource;
 import org.chainloom.steer.Placement;
@@ -18,7 +18,7 @@ import org.chainloom.steer.RuleCompiler;
 import org.chainloom.steer.Scheme;
 
 /**
- * Turns wishes into placements, round by round. What a round proposes is checked again, against the network and the
+ * Turns requests into placements, round by round. What a round proposes is checked again, against the network and the
  * ledger as they are by then, so a plan that has gone stale is made anew instead of being installed.
  */
 public final class Placer {
@@ -27,12 +27,12 @@ public final class Placer {
 
     private static final int MAX_TAG_SETBACKS = 8;
 
-    /** Receives the verdict on each wish. */
+    /** Receives the verdict on each request. */
     public interface Verdicts {
         /** The ledger holds the placement by now. */
-        void placed(Wish wish, Placement placement, List<Rule> rules);
+        void placed(PlacementRequest request, Placement placement, List<Rule> rules);
 
-        void rejected(Wish wish, String reason);
+        void rejected(PlacementRequest request, String reason);
     }
 
     private final Ledger ledger;
@@ -58,12 +58,12 @@ public final class Placer {
     }
 
     /**
-     * Gives every wish its verdict, on this thread.
+     * Gives every request its verdict, on this thread.
      *
      * @param solved sees each round before it is checked
      */
-    public void place(List<Wish> wishes, Duration limit, Consumer<Round> solved, Verdicts verdicts) {
-        for (List<Wish> open = wishes; !open.isEmpty(); ) {
+    public void place(List<PlacementRequest> requests, Duration limit, Consumer<Round> solved, Verdicts verdicts) {
+        for (List<PlacementRequest> open = requests; !open.isEmpty(); ) {
             Round round = prepare(open).solve(solver, settings.get(), limit);
             solved.accept(round);
             open = accept(round, new HashSet<>(), verdicts);
@@ -71,13 +71,13 @@ public final class Placer {
     }
 
     /** Sets up a round, in which each chain may use what it holds now. */
-    public Round prepare(List<Wish> wishes) {
+    public Round prepare(List<PlacementRequest> requests) {
         Network now = network.get();
         Bookings others = ledger.bookings().copy();
         Set<Resource> closed = new HashSet<>();
-        for (Wish wish : wishes) {
-            others.add(ledger.loadOf(wish.name()), -1);
-            wish.outOfTags().flatMap(Refusal::exhausted).ifPresent(hop -> closed.add(Resource.inbound(hop.dst())));
+        for (PlacementRequest request : requests) {
+            others.add(ledger.loadOf(request.name()), -1);
+            request.outOfTags().flatMap(Refusal::exhausted).ifPresent(hop -> closed.add(Resource.inbound(hop.dst())));
         }
         if (!closed.isEmpty()) {
             now.links().keySet().stream()
@@ -85,79 +85,77 @@ public final class Placer {
                             ledger.tags().isFull(hop.dst(), settings.get().scheme(), now))
                     .forEach(hop -> closed.add(Resource.inbound(hop.dst())));
         }
-        return new Round(wishes, now, drained.get(), others, closed);
+        return new Round(requests, now, drained.get(), others, closed);
     }
 
     /**
      * Takes what still holds of a solved round.
      *
      * @param obsolete the names of chains that have changed or gone since the round was prepared
-     * @return the wishes that need another round
+     * @return the requests that need another round
      */
-    public List<Wish> accept(Round round, Set<String> obsolete, Verdicts verdicts) {
+    public List<PlacementRequest> accept(Round round, Set<String> obsolete, Verdicts verdicts) {
         Network now = network.get();
-        Maintenance maintenance = new Maintenance(now, drained.get());
-        List<Wish> again = new ArrayList<>();
+        Drains drains = new Drains(now, drained.get());
+        List<PlacementRequest> again = new ArrayList<>();
         int taken = 0;
-        for (Itinerary itinerary : round.itineraries()) {
-            Wish wish = round.wishes().get(itinerary.chain().name());
-            if (obsolete.contains(wish.name())) {
+        for (LiveMapping mapping : round.liveMappings()) {
+            PlacementRequest request = round.asked().get(mapping.chain().name());
+            if (obsolete.contains(request.name())) {
                 continue;
             }
             try {
-                Optional<String> stale = staleness(itinerary, now, maintenance);
-                Placement placement =
-                        ledger.tags().tag(itinerary, settings.get().scheme(), now, wish.before());
-                stale = stale.or(() -> ledger.overlap(wish.name(), placement.claims()));
+                Optional<String> stale = staleness(mapping, now, drains);
+                Placement placement = ledger.tags().tag(mapping, settings.get().scheme(), now, request.before());
+                stale = stale.or(() -> ledger.overlap(request.name(), placement.claims()));
                 if (stale.isEmpty()) {
-                    take(wish, placement, verdicts);
+                    take(request, placement, verdicts);
                     taken++;
-                } else if (wish.setbacks() < MAX_SETBACKS) {
-                    again.add(wish.after(new Refusal(stale.get())));
+                } else if (request.setbacks() < MAX_SETBACKS) {
+                    again.add(request.after(new Refusal(stale.get())));
                 } else {
-                    verdicts.rejected(wish, stale.get());
+                    verdicts.rejected(request, stale.get());
                 }
             } catch (Refusal refusal) {
-                if (refusal.exhausted().isPresent() && wish.setbacks() < MAX_TAG_SETBACKS) {
-                    again.add(wish.after(refusal));
+                if (refusal.exhausted().isPresent() && request.setbacks() < MAX_TAG_SETBACKS) {
+                    again.add(request.after(refusal));
                 } else {
-                    verdicts.rejected(wish, refusal.getMessage());
+                    verdicts.rejected(request, refusal.getMessage());
                 }
             }
         }
         // Those left out deserve another look if others did not take the capacity after all, or time ran out.
-        boolean roomMayRemain = taken < round.itineraries().size() || (round.cutShort() && taken > 0);
-        round.wishes().forEach((name, wish) -> {
+        boolean roomMayRemain = taken < round.liveMappings().size() || (round.cutShort() && taken > 0);
+        round.asked().forEach((name, request) -> {
             String reason = round.reasons().get(name);
             if (reason == null || obsolete.contains(name)) {
                 return;
             }
-            if (wish.keepsInstances()) {
-                again.add(wish.onAnyInstances());
+            if (request.keepsInstances()) {
+                again.add(request.onAnyInstances());
             } else if ((roomMayRemain || round.overlooked(name))
                     && !settings.get().overloads()) {
-                again.add(wish);
+                again.add(request);
             } else {
-                verdicts.rejected(wish, reason);
+                verdicts.rejected(request, reason);
             }
         });
         return again;
     }
 
-    /** Takes an itinerary that was chosen elsewhere, or says why it cannot be taken now. */
-    public Optional<String> adopt(Wish wish, Itinerary itinerary, Verdicts verdicts) {
+    /** Takes a mapping that was chosen elsewhere, or says why it cannot be taken now. */
+    public Optional<String> adopt(PlacementRequest request, LiveMapping mapping, Verdicts verdicts) {
         Network now = network.get();
         Scheme scheme = settings.get().scheme();
         try {
-            Placement placement = ledger.tags().tag(itinerary, scheme, now, wish.before());
-            boolean stays = wish.before()
-                    .filter(before -> before.itinerary().sameWay(itinerary))
+            Placement placement = ledger.tags().tag(mapping, scheme, now, request.before());
+            boolean stays = request.before()
+                    .filter(before -> before.mapping().sameWay(mapping))
                     .isPresent();
-            Optional<String> obstacle = staleness(
-                            itinerary, now, new Maintenance(now, stays ? Set.of() : drained.get()))
-                    .or(() -> ledger.overlap(wish.name(), placement.claims()));
+            Optional<String> obstacle = staleness(mapping, now, new Drains(now, stays ? Set.of() : drained.get()))
+                    .or(() -> ledger.overlap(request.name(), placement.claims()));
             if (obstacle.isEmpty()) {
-                take(wish, placement, verdicts);
+                take(request, placement, verdicts);
             }
             return obstacle;
         } catch (Refusal refusal) {
@@ -165,16 +163,15 @@ public final class Placer {
         }
     }
 
-    private Optional<String> staleness(Itinerary itinerary, Network now, Maintenance maintenance) {
-        return itinerary
-                .damage(now)
-                .or(() -> maintenance.usedBy(itinerary).map(part -> part + " is drained"))
+    private Optional<String> staleness(LiveMapping mapping, Network now, Drains drains) {
+        return mapping.damage(now)
+                .or(() -> drains.usedBy(mapping).map(part -> part + " is drained"))
                 .or(() -> settings.get().overloads()
                         ? Optional.empty()
-                        : ledger.shortages(itinerary, now).stream().findFirst().map(full -> full + " has become full"));
+                        : ledger.shortages(mapping, now).stream().findFirst().map(full -> full + " has become full"));
     }
 
-    private void take(Wish wish, Placement placement, Verdicts verdicts) throws Refusal {
+    private void take(PlacementRequest request, Placement placement, Verdicts verdicts) throws Refusal {
         List<Rule> rules;
         try {
             rules = compiler.compile(placement);
@@ -182,6 +179,6 @@ public final class Placer {
             throw new Refusal(Round.FAILED + e);
         }
         ledger.add(placement);
-        verdicts.placed(wish, placement, rules);
+        verdicts.placed(request, placement, rules);
     }
 }

@@ -21,7 +21,7 @@ import org.chainloom.model.Plan;
 import org.chainloom.model.Problem;
 import org.chainloom.model.Rejection;
 import org.chainloom.model.Request;
-import org.chainloom.network.Itinerary;
+import org.chainloom.network.LiveMapping;
 import org.chainloom.network.LiveSubstrate;
 import org.chainloom.network.Network;
 import org.chainloom.network.Resource;
@@ -36,7 +36,7 @@ public final class Round {
     /** A method that has used this share of its time is taken to have been stopped by the limit. */
     static final double CUT_SHORT = 0.9;
 
-    private final Map<String, Wish> wishes = new LinkedHashMap<>();
+    private final Map<String, PlacementRequest> asked = new LinkedHashMap<>();
     private final Network network;
     private final Set<String> drained;
     private final Bookings others;
@@ -44,7 +44,7 @@ public final class Round {
     private final Map<String, Eligibility> eligibility = new HashMap<>();
     private final Map<String, String> reasons = new HashMap<>();
     private final Set<String> overlooked = new HashSet<>();
-    private final List<Itinerary> itineraries = new ArrayList<>();
+    private final List<LiveMapping> liveMappings = new ArrayList<>();
     private Optional<PlanSummary> summary = Optional.empty();
     private boolean cutShort;
 
@@ -54,8 +54,8 @@ public final class Round {
      * @param others what the chains that stay have booked
      * @param closed links that have no tag left
      */
-    Round(List<Wish> wishes, Network network, Set<String> drained, Bookings others, Set<Resource> closed) {
-        wishes.forEach(wish -> this.wishes.put(wish.name(), wish));
+    Round(List<PlacementRequest> asked, Network network, Set<String> drained, Bookings others, Set<Resource> closed) {
+        asked.forEach(one -> this.asked.put(one.name(), one));
         this.network = network;
         this.drained = drained;
         this.others = others;
@@ -65,7 +65,7 @@ public final class Round {
     /** All these chains on the empty network. Claims play no part, so its bound holds for every plan. */
     public static Round ofAll(List<Chain> chains, Network network, Set<String> drained) {
         return new Round(
-                chains.stream().map(Wish::fresh).collect(Collectors.toList()),
+                chains.stream().map(PlacementRequest::fresh).collect(Collectors.toList()),
                 network,
                 drained,
                 new Bookings(),
@@ -79,25 +79,23 @@ public final class Round {
     }
 
     private List<Request> requests() {
-        Maintenance maintenance = new Maintenance(network, drained);
+        Drains drains = new Drains(network, drained);
         List<Request> requests = new ArrayList<>();
-        for (Wish wish : wishes.values()) {
-            eligibility.put(wish.name(), new Eligibility(wish, network, maintenance, others));
+        for (PlacementRequest one : asked.values()) {
+            eligibility.put(one.name(), new Eligibility(one, network, drains, others));
             try {
-                requests.add(eligibility.get(wish.name()).request());
+                requests.add(eligibility.get(one.name()).request());
             } catch (Refusal refusal) {
-                reasons.put(wish.name(), refusal.getMessage());
+                reasons.put(one.name(), refusal.getMessage());
             } catch (RuntimeException e) {
-                reasons.put(wish.name(), FAILED + e);
+                reasons.put(one.name(), FAILED + e);
             }
         }
         return requests;
     }
 
     private List<Chain> chains(List<Request> requests) {
-        return requests.stream()
-                .map(request -> wishes.get(request.id()).chain())
-                .collect(Collectors.toList());
+        return requests.stream().map(request -> asked.get(request.id()).chain()).collect(Collectors.toList());
     }
 
     private LiveSubstrate residual(List<Request> requests) {
@@ -136,10 +134,9 @@ public final class Round {
                 settings.seed());
         cutShort = System.nanoTime() - started >= limit.toNanos() * CUT_SHORT;
         plan.mappings()
-                .forEach(mapping -> itineraries.add(
-                        live.itinerary(wishes.get(mapping.request().id()).chain(), mapping)));
-        itineraries.sort(
-                Comparator.comparingDouble(itinerary -> -itinerary.chain().profit()));
+                .forEach(mapping -> liveMappings.add(
+                        live.read(asked.get(mapping.request().id()).chain(), mapping)));
+        liveMappings.sort(Comparator.comparingDouble(mapping -> -mapping.chain().profit()));
         if (!plan.rejections().isEmpty()) {
             explain(plan, requests);
         }
@@ -156,8 +153,7 @@ public final class Round {
         for (Request request : requests) {
             Rejection given = plan.rejections().get(request.id());
             if (given != null) {
-                Optional<String> outOfTags =
-                        wishes.get(request.id()).outOfTags().map(Refusal::getMessage);
+                Optional<String> outOfTags = asked.get(request.id()).outOfTags().map(Refusal::getMessage);
                 reasons.put(
                         request.id(),
                         given.code() == Rejection.Code.PLANNING_FAILED
@@ -202,21 +198,21 @@ public final class Round {
                 warnings);
     }
 
-    /** The ports that the itineraries take bandwidth of. */
+    /** The ports that the liveMappings take bandwidth of. */
     public Set<ConnectPoint> ports() {
-        return itineraries.stream()
-                .flatMap(itinerary -> itinerary.load().keySet().stream())
+        return liveMappings.stream()
+                .flatMap(mapping -> mapping.load().keySet().stream())
                 .flatMap(resource -> resource.port().stream())
                 .collect(Collectors.toSet());
     }
 
-    Map<String, Wish> wishes() {
-        return wishes;
+    Map<String, PlacementRequest> asked() {
+        return asked;
     }
 
     /** The most valuable first. */
-    public List<Itinerary> itineraries() {
-        return List.copyOf(itineraries);
+    public List<LiveMapping> liveMappings() {
+        return List.copyOf(liveMappings);
     }
 
     Map<String, String> reasons() {
@@ -225,7 +221,7 @@ public final class Round {
 
     /** Whether the method left a chain out although there is room for it, and a smaller round might not. */
     boolean overlooked(String name) {
-        return overlooked.contains(name) && overlooked.size() < wishes.size();
+        return overlooked.contains(name) && overlooked.size() < asked.size();
     }
 
     /** Whether the time limit ended the search, so that a chain that was left out may yet fit. */

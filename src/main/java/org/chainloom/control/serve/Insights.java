@@ -20,8 +20,8 @@ import org.chainloom.api.Preview;
 import org.chainloom.api.SubstrateView;
 import org.chainloom.api.Trace;
 import org.chainloom.control.lead.Services;
+import org.chainloom.control.store.ChainRecord;
 import org.chainloom.control.store.ChainStore;
-import org.chainloom.control.store.Standing;
 import org.chainloom.control.store.SubmissionWriter;
 import org.chainloom.format.ProblemWriter;
 import org.chainloom.steer.Rule;
@@ -31,11 +31,11 @@ public final class Insights implements ChainInsightService {
     private final Services services;
     private final SubstrateViews views;
 
-    /** The rules that count a chain's traffic, for as long as its standing is the stored one. */
-    private final Map<Standing, List<Rule>> counting = CacheBuilder.newBuilder()
+    /** The rules that count a chain's traffic, for as long as its record is the stored one. */
+    private final Map<ChainRecord, List<Rule>> counting = CacheBuilder.newBuilder()
             .weakKeys()
             .expireAfterAccess(1, TimeUnit.MINUTES)
-            .<Standing, List<Rule>>build()
+            .<ChainRecord, List<Rule>>build()
             .asMap();
 
     /**
@@ -57,33 +57,33 @@ public final class Insights implements ChainInsightService {
     public Preview preview(List<Chain> chains) {
         SubmissionWriter.checkBatch(chains);
         MatchGuard.check(chains, services::network);
-        return new Scene(services).preview(chains);
+        return new DryRun(services).preview(chains);
     }
 
     @Override
     public List<Bottleneck> bottlenecks() {
-        return new Scene(services).bottlenecks();
+        return new DryRun(services).bottlenecks();
     }
 
     @Override
     public Impact whatIf(String lost) {
-        return new Scene(services).whatIf(lost);
+        return new DryRun(services).whatIf(lost);
     }
 
     @Override
     public List<Trace> trace(String name, Optional<Match> packet) {
         ChainStore store = services.store();
-        Standing standing = store.standings()
+        ChainRecord record = store.records()
                 .get(name)
-                .or(() -> store.submissions().get(name).map(Standing::of))
+                .or(() -> store.submissions().get(name).map(ChainRecord::of))
                 .orElseThrow(() -> new InvalidChainException("name", name, "there is no such chain"));
-        List<Trace> traces = new Tables(services).trace(standing, packet);
+        List<Trace> traces = new Tables(services).trace(record, packet);
         if (traces.isEmpty() && packet.isPresent()) {
             throw new InvalidChainException(
                     "packet",
                     packet.get(),
                     "chain " + name + " does not match it; it takes "
-                            + standing.chain().match());
+                            + record.chain().match());
         }
         return traces;
     }
@@ -94,11 +94,11 @@ public final class Insights implements ChainInsightService {
         Map<String, Counters> counters = new HashMap<>();
         for (String name : names) {
             services.store()
-                    .standings()
+                    .records()
                     .get(name)
-                    .map(standing -> counting.computeIfAbsent(
-                            standing,
-                            first -> tables.rules(standing).stream()
+                    .map(record -> counting.computeIfAbsent(
+                            record,
+                            first -> tables.rules(record).stream()
                                     .filter(rule -> rule.role() == Rule.Role.ENTRY || rule.role() == Rule.Role.GATE)
                                     .collect(Collectors.toList())))
                     .filter(rules -> !rules.isEmpty())
@@ -110,6 +110,6 @@ public final class Insights implements ChainInsightService {
 
     @Override
     public String exportProblem() {
-        return ProblemWriter.text(new Scene(services).problem());
+        return ProblemWriter.text(new DryRun(services).problem());
     }
 }

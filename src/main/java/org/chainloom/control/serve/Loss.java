@@ -5,8 +5,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.chainloom.api.Hop;
 import org.chainloom.api.InvalidChainException;
+import org.chainloom.network.LiveInstance;
 import org.chainloom.network.Network;
-import org.chainloom.network.Site;
 import org.chainloom.text.Words;
 import org.onosproject.net.DeviceId;
 
@@ -23,16 +23,16 @@ final class Loss {
     /** The ids of the function instances and the available devices. */
     static List<String> partsOf(Network network) {
         return Stream.concat(
-                        network.sites().stream().map(Site::id),
+                        network.instances().stream().map(LiveInstance::id),
                         network.devices().stream().map(DeviceId::toString))
                 .collect(Collectors.toList());
     }
 
     static Loss of(String id, Network network) {
         Network.Builder rest = network.toBuilder();
-        for (Site site : network.sites()) {
-            if (site.id().equalsIgnoreCase(id)) {
-                return new Loss("function " + site.id(), rest.functionDown(site.id(), "it is lost"));
+        for (LiveInstance instance : network.instances()) {
+            if (instance.id().equalsIgnoreCase(id)) {
+                return new Loss("function " + instance.id(), rest.functionDown(instance.id(), "it is lost"));
             }
         }
         for (DeviceId device : network.devices()) {

@@ -8,8 +8,8 @@ import org.chainloom.api.ChainNode;
 import org.chainloom.api.FunctionInstance;
 import org.chainloom.api.InvalidChainException;
 import org.chainloom.api.MatchCheck;
+import org.chainloom.network.LiveInstance;
 import org.chainloom.network.Network;
-import org.chainloom.network.Site;
 
 /** Refuses new chains that {@link MatchCheck} finds fault with, given the functions that are declared now. */
 final class MatchGuard {
@@ -32,8 +32,8 @@ final class MatchGuard {
 
     /** A type without instances may yet be declared as routed. */
     private static boolean mayRoute(ChainNode function, Network network) {
-        List<Site> sites = network.sites(function.type().orElseThrow());
-        return sites.isEmpty()
-                || sites.stream().anyMatch(site -> site.instance().mode() == FunctionInstance.Mode.ROUTED);
+        List<LiveInstance> instances = network.instances(function.type().orElseThrow());
+        return instances.isEmpty()
+                || instances.stream().anyMatch(instance -> instance.declared().mode() == FunctionInstance.Mode.ROUTED);
     }
 }

@@ -33,11 +33,11 @@ public final class Statuses implements ChainStore.Listener {
 
     @Override
     public void submissionChanged(String name) {
-        standingChanged(name);
+        recordChanged(name);
     }
 
     @Override
-    public void standingChanged(String name) {
+    public void recordChanged(String name) {
         Optional<ChainStatus> now = store.status(name);
         ChainStatus before = now.isPresent() ? told.put(name, now.get()) : told.remove(name);
         if (now.isPresent() && !now.get().equals(before)) {

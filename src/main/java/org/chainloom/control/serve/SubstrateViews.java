@@ -19,10 +19,10 @@ import org.chainloom.api.PortView;
 import org.chainloom.api.SubstrateView;
 import org.chainloom.api.Usage;
 import org.chainloom.control.lead.Services;
-import org.chainloom.control.plan.Maintenance;
+import org.chainloom.control.plan.Drains;
+import org.chainloom.control.store.ChainRecord;
 import org.chainloom.control.store.ChainStore;
-import org.chainloom.control.store.Standing;
-import org.chainloom.network.Berth;
+import org.chainloom.network.Attachment;
 import org.chainloom.network.Network;
 import org.chainloom.network.Resource;
 import org.onosproject.net.ConnectPoint;
@@ -53,8 +53,9 @@ final class SubstrateViews {
                 Comparator.comparing((ConnectPoint port) -> port.deviceId().toString())
                         .thenComparingLong(port -> port.port().toLong()));
         ports.addAll(network.hosts().values());
-        network.sites()
-                .forEach(site -> site.berth().ifPresent(berth -> ports.addAll(List.of(berth.in(), berth.out()))));
+        network.instances()
+                .forEach(instance -> instance.attachment()
+                        .ifPresent(attachment -> ports.addAll(List.of(attachment.in(), attachment.out()))));
         chains.forEach(chain ->
                 chain.nodes().forEach(node -> node.at().flatMap(network::locate).ifPresent(ports::add)));
         ports.removeIf(port -> !network.isUp(port));
@@ -65,22 +66,22 @@ final class SubstrateViews {
         ChainStore store = services.store();
         Map<Resource, Double> load = new HashMap<>();
         List<Chain> chains = new ArrayList<>();
-        for (Standing standing : store.standings().all()) {
-            standing.placement().ifPresent(placement -> {
+        for (ChainRecord record : store.records().all()) {
+            record.placement().ifPresent(placement -> {
                 chains.add(placement.chain());
-                placement.itinerary().load().forEach((resource, amount) -> load.merge(resource, amount, Double::sum));
+                placement.mapping().load().forEach((resource, amount) -> load.merge(resource, amount, Double::sum));
             });
         }
         Network network = withReservations(services.network(), chains);
         Function<Resource, Usage> usage = resource ->
                 new Usage(network.capacity(resource), load.getOrDefault(resource, 0.0), network.reserved(resource));
         Set<String> drained = store.drained();
-        Maintenance maintenance = new Maintenance(network, drained);
+        Drains drains = new Drains(network, drained);
         List<LinkView> links = new ArrayList<>();
-        network.links().forEach((hop, wire) -> {
+        network.links().forEach((hop, link) -> {
             Usage out = usage.apply(Resource.outbound(hop.src()));
             double reserved = Math.max(out.reserved(), network.reserved(Resource.inbound(hop.dst())));
-            links.add(new LinkView(hop, wire.latency(), new Usage(out.capacity(), out.load(), reserved)));
+            links.add(new LinkView(hop, link.latency(), new Usage(out.capacity(), out.load(), reserved)));
         });
         List<String> faults = new ArrayList<>(network.warnings());
         faults.addAll(warnings.get());
@@ -91,15 +92,14 @@ final class SubstrateViews {
                         .map(port -> new PortView(
                                 port, usage.apply(Resource.inbound(port)), usage.apply(Resource.outbound(port))))
                         .collect(Collectors.toList()),
-                network.sites().stream()
-                        .map(site -> new FunctionView(
-                                site.instance(),
-                                site.berth().map(Berth::in),
-                                site.berth().map(Berth::out),
-                                site.fault()
-                                        .or(() ->
-                                                Optional.of("it is drained").filter(text -> maintenance.covers(site))),
-                                usage.apply(Resource.function(site.id()))))
+                network.instances().stream()
+                        .map(instance -> new FunctionView(
+                                instance.declared(),
+                                instance.attachment().map(Attachment::in),
+                                instance.attachment().map(Attachment::out),
+                                instance.fault()
+                                        .or(() -> Optional.of("it is drained").filter(text -> drains.covers(instance))),
+                                usage.apply(Resource.function(instance.id()))))
                         .collect(Collectors.toList()),
                 network.hosts(),
                 drained,

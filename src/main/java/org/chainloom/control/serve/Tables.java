@@ -13,7 +13,7 @@ import org.chainloom.api.Match;
 import org.chainloom.api.Trace;
 import org.chainloom.control.install.Switches;
 import org.chainloom.control.lead.Services;
-import org.chainloom.control.store.Standing;
+import org.chainloom.control.store.ChainRecord;
 import org.chainloom.network.Network;
 import org.chainloom.steer.Gates;
 import org.chainloom.steer.Inspection;
@@ -47,40 +47,40 @@ final class Tables {
         });
     }
 
-    private Gates gates(Standing standing) {
-        Scheme scheme = standing.placement()
+    private Gates gates(ChainRecord record) {
+        Scheme scheme = record.placement()
                 .map(Placement::scheme)
                 .orElse(services.settings().scheme());
-        return Gates.of(standing.chain(), network, standing.gates(), scheme.basePriority());
+        return Gates.of(record.chain(), network, record.gates(), scheme.basePriority());
     }
 
     /** All that a chain should have. */
-    List<Rule> rules(Standing standing) {
-        return rules(standing, gates(standing));
+    List<Rule> rules(ChainRecord record) {
+        return rules(record, gates(record));
     }
 
-    private List<Rule> rules(Standing standing, Gates gates) {
+    private List<Rule> rules(ChainRecord record, Gates gates) {
         List<Rule> rules = new ArrayList<>(services.compiler().gates(gates));
-        standing.placement().map(services.compiler()::recompile).ifPresent(rules::addAll);
+        record.placement().map(services.compiler()::recompile).ifPresent(rules::addAll);
         return rules;
     }
 
-    List<Trace> trace(Standing standing, Optional<Match> packet) {
-        Gates gates = gates(standing);
+    List<Trace> trace(ChainRecord record, Optional<Match> packet) {
+        Gates gates = gates(record);
         Inspection inspection = new Inspection(
                 gates.traffic(),
-                standing.placement(),
-                rules(standing, gates),
+                record.placement(),
+                rules(record, gates),
                 network,
                 device -> of(device).values());
         List<Trace> traces = new ArrayList<>();
-        for (int node = 0; node < standing.chain().nodes().size(); node++) {
+        for (int node = 0; node < record.chain().nodes().size(); node++) {
             if (!gates.ports(node).isEmpty()) {
-                ConnectPoint port = standing.placement().isPresent()
-                        ? standing.placement()
+                ConnectPoint port = record.placement().isPresent()
+                        ? record.placement()
                                 .get()
-                                .itinerary()
-                                .berths()
+                                .mapping()
+                                .attachments()
                                 .get(node)
                                 .in()
                         : gates.ports(node).get(0);

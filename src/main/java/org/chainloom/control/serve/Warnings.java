@@ -8,8 +8,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import org.chainloom.api.ChainStatus;
 import org.chainloom.api.End;
+import org.chainloom.control.store.ChainRecord;
 import org.chainloom.control.store.ChainStore;
-import org.chainloom.control.store.Standing;
 import org.chainloom.network.Network;
 import org.chainloom.steer.Footprint;
 import org.chainloom.steer.FragmentDisputes;
@@ -27,11 +27,11 @@ final class Warnings implements ChainStore.Listener {
     Warnings(ChainStore store) {
         this.store = store;
         store.addListener(this);
-        changed.addAll(store.standings().keys());
+        changed.addAll(store.records().keys());
     }
 
     @Override
-    public void standingChanged(String name) {
+    public void recordChanged(String name) {
         changed.add(name);
     }
 
@@ -39,7 +39,7 @@ final class Warnings implements ChainStore.Listener {
         for (String name : changed) {
             changed.remove(name);
             fragments.put(
-                    name, store.standings().get(name).map(Standing::footprint).orElse(Footprint.NONE));
+                    name, store.records().get(name).map(ChainRecord::footprint).orElse(Footprint.NONE));
         }
         if (status.route().isEmpty()) {
             return status;

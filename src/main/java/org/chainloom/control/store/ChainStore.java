@@ -24,14 +24,14 @@ public final class ChainStore implements AutoCloseable {
     public interface Listener {
         default void submissionChanged(String name) {}
 
-        default void standingChanged(String name) {}
+        default void recordChanged(String name) {}
 
         default void drainedChanged() {}
     }
 
     private final List<Listener> listeners = new CopyOnWriteArrayList<>();
     private final Replica<Submission> submissions;
-    private final Replica<Standing> standings;
+    private final Replica<ChainRecord> records;
     private final Replica<String> notes;
 
     /**
@@ -46,11 +46,11 @@ public final class ChainStore implements AutoCloseable {
                 thread,
                 Records::readSubmission,
                 name -> listeners.forEach(listener -> listener.submissionChanged(name)));
-        standings = new Replica<>(
+        records = new Replica<>(
                 tables.apply("chainloom-standings"),
                 thread,
-                Records::readStanding,
-                name -> listeners.forEach(listener -> listener.standingChanged(name)));
+                Records::readRecord,
+                name -> listeners.forEach(listener -> listener.recordChanged(name)));
         notes = new Replica<>(tables.apply("chainloom-notes"), thread, Records::checked, key -> {
             if (!key.equals(PLAN)) {
                 listeners.forEach(Listener::drainedChanged);
@@ -59,7 +59,7 @@ public final class ChainStore implements AutoCloseable {
     }
 
     private List<Replica<?>> replicas() {
-        return List.of(submissions, standings, notes);
+        return List.of(submissions, records, notes);
     }
 
     public void open() {
@@ -89,8 +89,8 @@ public final class ChainStore implements AutoCloseable {
         return submissions;
     }
 
-    public Replica<Standing> standings() {
-        return standings;
+    public Replica<ChainRecord> records() {
+        return records;
     }
 
     /** Throws if anything stored cannot be read. Acting on the rest would take that chain's rules for strays. */
@@ -105,13 +105,13 @@ public final class ChainStore implements AutoCloseable {
 
     /** Whether there is no chain, not even one that cannot be read. */
     public boolean isEmpty() {
-        return submissions.isEmpty() && standings.isEmpty();
+        return submissions.isEmpty() && records.isEmpty();
     }
 
     /** The names of all chains, those being withdrawn included, in order. */
     public Set<String> names() {
         Set<String> names = new TreeSet<>(submissions.keys());
-        names.addAll(standings.keys());
+        names.addAll(records.keys());
         return names;
     }
 
@@ -119,36 +119,35 @@ public final class ChainStore implements AutoCloseable {
     public Optional<Submission> inForce(String name) {
         return submissions
                 .get(name)
-                .map(latest -> standings
-                        .get(name)
-                        .filter(standing -> standing.answers(latest))
-                        .map(Standing::submission)
+                .map(latest -> records.get(name)
+                        .filter(record -> record.answers(latest))
+                        .map(ChainRecord::submission)
                         .orElse(latest));
     }
 
     /** Catches up with one chain. */
     public void refresh(String name) {
-        Futures.await(CompletableFuture.allOf(submissions.refresh(name), standings.refresh(name)));
+        Futures.await(CompletableFuture.allOf(submissions.refresh(name), records.refresh(name)));
     }
 
     /** The state of {@link #status}, for less work. */
     public Optional<ChainState> state(String name) {
-        Optional<Standing> standing = standings.get(name);
+        Optional<ChainRecord> record = records.get(name);
         return submissions
                 .get(name)
-                .map(latest -> standing.filter(known -> known.answers(latest))
-                        .map(Standing::state)
+                .map(latest -> record.filter(known -> known.answers(latest))
+                        .map(ChainRecord::state)
                         .orElse(ChainState.PENDING))
-                .or(() -> standing.map(last -> ChainState.WITHDRAWING));
+                .or(() -> record.map(last -> ChainState.WITHDRAWING));
     }
 
     public Optional<ChainStatus> status(String name) {
         Optional<Submission> latest = submissions.get(name);
-        Optional<Standing> standing = standings.get(name);
+        Optional<ChainRecord> record = records.get(name);
         if (latest.isEmpty()) {
-            return standing.map(last -> bare(last.submission(), ChainState.WITHDRAWING));
+            return record.map(last -> bare(last.submission(), ChainState.WITHDRAWING));
         }
-        return standing.filter(known -> known.answers(latest.get()))
+        return record.filter(known -> known.answers(latest.get()))
                 .map(known -> new ChainStatus(
                         known.chain(),
                         known.state(),

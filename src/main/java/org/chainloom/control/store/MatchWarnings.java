@@ -16,8 +16,8 @@ public final class MatchWarnings {
                 chain,
                 function -> placement
                         .filter(placed -> placed.chain().equals(chain))
-                        .map(placed -> placed.itinerary()
-                                .berths()
+                        .map(placed -> placed.mapping()
+                                .attachments()
                                 .get(chain.indexOf(function.id()))
                                 .routed())
                         .orElse(true));

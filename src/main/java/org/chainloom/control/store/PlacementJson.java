@@ -14,48 +14,47 @@ import org.chainloom.codec.Addresses;
 import org.chainloom.codec.ChainJson;
 import org.chainloom.codec.StoredChainJson;
 import org.chainloom.codec.Trees;
-import org.chainloom.network.Berth;
-import org.chainloom.network.Itinerary;
+import org.chainloom.network.Attachment;
+import org.chainloom.network.LiveMapping;
 import org.chainloom.steer.Encapsulation;
-import org.chainloom.steer.Lane;
 import org.chainloom.steer.Placement;
 import org.chainloom.steer.Policer;
 import org.chainloom.steer.RuleLayout;
 import org.chainloom.steer.Scheme;
+import org.chainloom.steer.SegmentTags;
 import org.chainloom.text.Field;
 import org.chainloom.text.Fields;
 import org.onosproject.net.ConnectPoint;
 
-/** A placement within a stored standing. It names its chain only if that is not the standing's own. */
+/** A placement within a stored record. It names its chain only if that is not the record's own. */
 final class PlacementJson {
     private PlacementJson() {}
 
     static ObjectNode write(Placement placement, Chain inForce) {
-        Itinerary itinerary = placement.itinerary();
+        LiveMapping mapping = placement.mapping();
         ObjectNode json = Trees.object()
                 .put("layout", placement.scheme().layout().name())
                 .put("encapsulation", placement.scheme().encapsulation().name())
                 .put("firstTag", placement.scheme().firstTag())
                 .put("lastTag", placement.scheme().lastTag())
                 .put("basePriority", placement.scheme().basePriority())
-                .put("latency", itinerary.latency());
+                .put("latency", mapping.latency());
         if (!placement.chain().equals(inForce)) {
             json.set("chain", ChainJson.write(placement.chain()));
         }
-        ArrayNode berths = json.putArray("berths");
-        itinerary.berths().forEach(berth -> write(berth, berths.addObject()));
-        ArrayNode legs = json.putArray("legs");
-        for (int i = 0; i < itinerary.legs().size(); i++) {
-            ObjectNode leg = legs.addObject();
-            ArrayNode ports = leg.putArray("ports");
-            itinerary
-                    .hops(i)
-                    .forEach(hop -> ports.add(Addresses.write(hop.src())).add(Addresses.write(hop.dst())));
-            ArrayNode lanes = leg.putArray("lanes");
-            for (Lane lane : placement.lanes(i)) {
-                lane.tags()
-                        .forEach(
-                                lanes.addObject().put("ethType", lane.ethType()).putArray("tags")::add);
+        ArrayNode attachments = json.putArray("berths");
+        mapping.attachments().forEach(attachment -> write(attachment, attachments.addObject()));
+        ArrayNode segments = json.putArray("legs");
+        for (int i = 0; i < mapping.segments().size(); i++) {
+            ObjectNode segment = segments.addObject();
+            ArrayNode ports = segment.putArray("ports");
+            mapping.hops(i).forEach(hop -> ports.add(Addresses.write(hop.src())).add(Addresses.write(hop.dst())));
+            ArrayNode tagSets = segment.putArray("lanes");
+            for (SegmentTags tagSet : placement.tagSets(i)) {
+                tagSet.tags()
+                        .forEach(tagSets.addObject()
+                                .put("ethType", tagSet.ethType())
+                                .putArray("tags")::add);
             }
         }
         placement.flipped().stream().map(Addresses::write).sorted().forEach(json.putArray("flipped")::add);
@@ -69,11 +68,11 @@ final class PlacementJson {
         return json;
     }
 
-    private static void write(Berth berth, ObjectNode json) {
-        json.put("in", Addresses.write(berth.in()));
-        berth.instance().ifPresent(id -> json.put("instance", id).put("out", Addresses.write(berth.out())));
-        berth.inMac().ifPresent(mac -> json.put("inMac", mac.toString()));
-        berth.outMac().ifPresent(mac -> json.put("outMac", mac.toString()));
+    private static void write(Attachment attachment, ObjectNode json) {
+        json.put("in", Addresses.write(attachment.in()));
+        attachment.instance().ifPresent(id -> json.put("instance", id).put("out", Addresses.write(attachment.out())));
+        attachment.inMac().ifPresent(mac -> json.put("inMac", mac.toString()));
+        attachment.outMac().ifPresent(mac -> json.put("outMac", mac.toString()));
     }
 
     static Placement read(Field json, Chain inForce) {
@@ -90,16 +89,16 @@ final class PlacementJson {
                 "flipped",
                 "policers");
         List<List<Hop>> hops = new ArrayList<>();
-        List<List<Lane>> lanes = new ArrayList<>();
+        List<List<SegmentTags>> tagSets = new ArrayList<>();
         for (Field item : fields.items("legs")) {
-            Fields leg = item.fields("ports", "lanes");
-            List<ConnectPoint> ports = each(leg.items("ports"), StoredChainJson::port);
+            Fields segment = item.fields("ports", "lanes");
+            List<ConnectPoint> ports = each(segment.items("ports"), StoredChainJson::port);
             List<Hop> path = new ArrayList<>();
             for (int i = 0; i < ports.size(); i += 2) {
                 path.add(new Hop(ports.get(i), ports.get(i + 1)));
             }
             hops.add(path);
-            lanes.add(each(leg.items("lanes"), PlacementJson::lane));
+            tagSets.add(each(segment.items("lanes"), PlacementJson::tagSet));
         }
         Map<ConnectPoint, Policer> policers = new HashMap<>();
         for (Field item : fields.items("policers")) {
@@ -110,9 +109,9 @@ final class PlacementJson {
                             meter.required("kbps").number()));
         }
         return new Placement(
-                new Itinerary(
+                new LiveMapping(
                         fields.optional("chain").map(StoredChainJson::read).orElse(inForce),
-                        each(fields.items("berths"), PlacementJson::berth),
+                        each(fields.items("berths"), PlacementJson::attachment),
                         hops,
                         fields.required("latency").number()),
                 new Scheme(
@@ -123,15 +122,15 @@ final class PlacementJson {
                         fields.optional("layout")
                                 .map(layout -> layout.keyword(RuleLayout.class))
                                 .orElse(RuleLayout.V1)),
-                lanes,
+                tagSets,
                 fields.items("flipped").stream().map(StoredChainJson::port).collect(Collectors.toSet()),
                 policers);
     }
 
-    private static Berth berth(Field json) {
+    private static Attachment attachment(Field json) {
         Fields fields = json.fields("instance", "in", "out", "inMac", "outMac");
         ConnectPoint in = StoredChainJson.port(fields.required("in"));
-        return new Berth(
+        return new Attachment(
                 fields.optional("instance").map(Field::verbatim),
                 in,
                 fields.optional("out").map(StoredChainJson::port).orElse(in),
@@ -139,9 +138,9 @@ final class PlacementJson {
                 fields.optional("outMac").map(Addresses::mac));
     }
 
-    private static Lane lane(Field json) {
+    private static SegmentTags tagSet(Field json) {
         Fields fields = json.fields("ethType", "tags");
-        return new Lane(whole(fields.required("ethType")), each(fields.items("tags"), PlacementJson::whole));
+        return new SegmentTags(whole(fields.required("ethType")), each(fields.items("tags"), PlacementJson::whole));
     }
 
     private static int whole(Field number) {

@@ -20,7 +20,7 @@ import org.chainloom.text.Json;
 
 /** The stored format. Every record states its version, and one from a later release is refused, never guessed at. */
 public final class Records {
-    /** The latest version. Only standings have changed since version 1; the other records are still written as that. */
+    /** The latest version. Only chain records have changed since version 1; all else is still written as that. */
     public static final int VERSION = 2;
 
     private Records() {}
@@ -29,36 +29,36 @@ public final class Records {
         return Trees.object().put("version", 1);
     }
 
-    private static Field open(String json) {
-        Field record = Json.read(json);
-        int version = record.someFields("version").required("version").integer(1, Integer.MAX_VALUE);
+    private static Field open(String text) {
+        Field json = Json.read(text);
+        int version = json.someFields("version").required("version").integer(1, Integer.MAX_VALUE);
         if (version > VERSION) {
             throw new IllegalArgumentException("it has format version " + version + ", and this release reads up to "
                     + VERSION + "; install the release that wrote it, or a later one");
         }
-        return record;
+        return json;
     }
 
     public static String write(Submission submission) {
         return write(submission, start()).toString();
     }
 
-    private static ObjectNode write(Submission submission, ObjectNode record) {
-        record.put("revision", submission.revision())
+    private static ObjectNode write(Submission submission, ObjectNode json) {
+        json.put("revision", submission.revision())
                 .put("origin", submission.origin())
                 .put("submitted", submission.submitted())
                 .put("batch", submission.batch())
                 .put("batchSize", submission.batchSize())
                 .set("chain", ChainJson.write(submission.chain()));
-        return record;
+        return json;
     }
 
-    public static Submission readSubmission(String json) {
-        return readSubmission(open(json));
+    public static Submission readSubmission(String text) {
+        return readSubmission(open(text));
     }
 
-    private static Submission readSubmission(Field record) {
-        Fields fields = record.someFields("chain", "revision", "origin", "submitted", "batch", "batchSize");
+    private static Submission readSubmission(Field json) {
+        Fields fields = json.someFields("chain", "revision", "origin", "submitted", "batch", "batchSize");
         return new Submission(
                 StoredChainJson.read(fields.required("chain")),
                 fields.required("revision").verbatim(),
@@ -68,31 +68,31 @@ public final class Records {
                 fields.required("batchSize").integer(1, Integer.MAX_VALUE));
     }
 
-    public static String write(Standing standing) {
-        ObjectNode record = write(standing.submission(), start())
+    public static String write(ChainRecord record) {
+        ObjectNode json = write(record.submission(), start())
                 .put("version", VERSION)
-                .put("writer", standing.writer())
-                .put("state", standing.state().name())
-                .put("wasInstalled", standing.wasInstalled());
-        if (standing.yields()) {
-            record.put("yields", true);
+                .put("writer", record.writer())
+                .put("state", record.state().name())
+                .put("wasInstalled", record.wasInstalled());
+        if (record.yields()) {
+            json.put("yields", true);
         }
-        standing.reason().ifPresent(reason -> record.put("reason", reason));
-        standing.refused()
-                .ifPresent(change ->
-                        record.put("refusedRevision", change.revision()).put("refusedReason", change.reason()));
-        GatesJson.write(standing.gates(), record);
-        standing.placement()
-                .ifPresent(placement -> record.set("placement", PlacementJson.write(placement, standing.chain())));
-        ArrayNode retiring = record.putArray("retiring");
-        standing.retiring().forEach(placement -> retiring.add(PlacementJson.write(placement, standing.chain())));
-        return record.toString();
+        record.reason().ifPresent(reason -> json.put("reason", reason));
+        record.refused()
+                .ifPresent(
+                        change -> json.put("refusedRevision", change.revision()).put("refusedReason", change.reason()));
+        GatesJson.write(record.gates(), json);
+        record.placement()
+                .ifPresent(placement -> json.set("placement", PlacementJson.write(placement, record.chain())));
+        ArrayNode retiring = json.putArray("retiring");
+        record.retiring().forEach(placement -> retiring.add(PlacementJson.write(placement, record.chain())));
+        return json.toString();
     }
 
-    public static Standing readStanding(String json) {
-        Field record = open(json);
-        Submission submission = readSubmission(record);
-        Fields fields = record.someFields(
+    public static ChainRecord readRecord(String text) {
+        Field json = open(text);
+        Submission submission = readSubmission(json);
+        Fields fields = json.someFields(
                 "writer",
                 "state",
                 "wasInstalled",
@@ -106,7 +106,7 @@ public final class Records {
                 fields.optional("placement").map(placement -> PlacementJson.read(placement, submission.chain()));
         List<Placement> retiring = new ArrayList<>();
         fields.items("retiring").forEach(placement -> retiring.add(PlacementJson.read(placement, submission.chain())));
-        return Standing.of(submission).toBuilder()
+        return ChainRecord.of(submission).toBuilder()
                 .writer(fields.required("writer").verbatim())
                 .state(
                         fields.required("state").keyword(ChainState.class),
@@ -117,37 +117,37 @@ public final class Records {
                         .map(revision -> new RefusedChange(
                                 revision.verbatim(),
                                 fields.required("refusedReason").verbatim())))
-                .gates(GatesJson.read(record, submission.chain(), carrying))
+                .gates(GatesJson.read(json, submission.chain(), carrying))
                 .replace(carrying)
                 .retiring(retiring)
                 .build();
     }
 
     static String writeDrained(Collection<String> ids) {
-        ObjectNode record = start();
-        ids.forEach(record.putArray("ids")::add);
-        return record.toString();
+        ObjectNode json = start();
+        ids.forEach(json.putArray("ids")::add);
+        return json.toString();
     }
 
-    static List<String> readDrained(String json) {
-        return texts(open(json).someFields("ids").items("ids"));
+    static List<String> readDrained(String text) {
+        return texts(open(text).someFields("ids").items("ids"));
     }
 
     static String write(PlanSummary plan) {
-        ObjectNode record = start().put("scope", plan.scope())
+        ObjectNode json = start().put("scope", plan.scope())
                 .put("objective", plan.objective())
                 .put("algorithm", plan.algorithm())
                 .put("requests", plan.requests())
                 .put("admitted", plan.admitted())
                 .put("value", plan.value())
                 .put("seconds", plan.seconds());
-        plan.bound().ifPresent(bound -> record.put("bound", bound));
-        plan.warnings().forEach(record.putArray("warnings")::add);
-        return record.toString();
+        plan.bound().ifPresent(bound -> json.put("bound", bound));
+        plan.warnings().forEach(json.putArray("warnings")::add);
+        return json.toString();
     }
 
-    static PlanSummary readPlan(String json) {
-        Fields fields = open(json)
+    static PlanSummary readPlan(String text) {
+        Fields fields = open(text)
                 .someFields(
                         "scope",
                         "objective",
@@ -172,9 +172,9 @@ public final class Records {
     }
 
     /** Refuses a record of a later version. */
-    static String checked(String json) {
-        open(json);
-        return json;
+    static String checked(String text) {
+        open(text);
+        return text;
     }
 
     public static List<String> texts(List<Field> items) {

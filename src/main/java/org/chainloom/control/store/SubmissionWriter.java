@@ -24,7 +24,7 @@ import org.chainloom.api.Limits;
  * lose nothing, and this node's replica has it when the method returns.
  */
 public final class SubmissionWriter {
-    /** A record must fit an entry of the replicated log several times over, as a standing holds earlier versions. */
+    /** A record must fit an entry of the replicated log several times over, as a record holds earlier versions. */
     private static final int MAX_RECORD_CHARS = 32_000;
 
     /** Writes that are under way at once. */

@@ -18,8 +18,8 @@ import java.util.stream.Collectors;
 import org.chainloom.api.ChainStatus;
 import org.chainloom.api.Match;
 import org.chainloom.api.Trace;
+import org.chainloom.network.LiveLink;
 import org.chainloom.network.Networks;
-import org.chainloom.network.Wire;
 import org.chainloom.steer.Priorities;
 import org.chainloom.steer.Rule;
 import org.chainloom.steer.Tracer;
@@ -50,7 +50,7 @@ class BypassTest {
         Trace trace = new Tracer(
                         sim.network,
                         device -> sim.plant.table(device).values(),
-                        (berth, back, headers) -> Optional.of(headers))
+                        (attachment, back, headers) -> Optional.of(headers))
                 .follow(port(from), packet, false)
                 .get(0);
         return trace.steps().stream()
@@ -201,7 +201,7 @@ class BypassTest {
     @Test
     void aLinkThatIsReportedOnAnEndsPortLeavesItsGate() {
         udp("web", 5353, "'through':['firewall']");
-        sim.change(network -> network.link(hop("s6/2", "s1/1"), new Wire(1000, 1)));
+        sim.change(network -> network.link(hop("s6/2", "s1/1"), new LiveLink(1000, 1)));
         sim.settle();
 
         assertThat(sim.status("web").reason()).get().asString().contains("leads to another switch");

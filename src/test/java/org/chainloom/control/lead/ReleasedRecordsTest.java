@@ -53,8 +53,8 @@ class ReleasedRecordsTest {
         for (JsonNode record : tables.get(MemoryTables.SUBMISSIONS)) {
             assertKept(record, Records.write(Records.readSubmission(record.toString())));
         }
-        for (JsonNode record : tables.get(MemoryTables.STANDINGS)) {
-            assertKept(record, Records.write(Records.readStanding(record.toString())));
+        for (JsonNode record : tables.get(MemoryTables.RECORDS)) {
+            assertKept(record, Records.write(Records.readRecord(record.toString())));
         }
     }
 
@@ -63,8 +63,8 @@ class ReleasedRecordsTest {
     void everyPlacementCompilesToTheRulesThatTheReleaseInstalled(String tags) throws IOException {
         RuleCompiler compiler = new RuleCompiler(new DefaultApplicationId(7, "org.chainloom"));
         List<String> rules = new ArrayList<>();
-        for (JsonNode record : json(tags, "tables.json").get(MemoryTables.STANDINGS)) {
-            List<Placement> placements = Records.readStanding(record.toString()).placements();
+        for (JsonNode record : json(tags, "tables.json").get(MemoryTables.RECORDS)) {
+            List<Placement> placements = Records.readRecord(record.toString()).placements();
             for (int i = 0; i < placements.size(); i++) {
                 String owner = placements.get(i).chain().name() + " #" + i + " ";
                 compiler.recompile(placements.get(i))

@@ -34,15 +34,15 @@ import org.chainloom.control.install.Loop;
 import org.chainloom.control.plan.Properties;
 import org.chainloom.control.plan.Solver;
 import org.chainloom.control.serve.Chains;
+import org.chainloom.control.serve.DryRun;
 import org.chainloom.control.serve.Insights;
-import org.chainloom.control.serve.Scene;
 import org.chainloom.control.serve.Statuses;
+import org.chainloom.control.store.ChainRecord;
 import org.chainloom.control.store.MemoryTables;
-import org.chainloom.control.store.Standing;
 import org.chainloom.embed.Algorithm;
 import org.chainloom.embed.Embedder;
 import org.chainloom.embed.methods.Embedders;
-import org.chainloom.network.Itinerary;
+import org.chainloom.network.LiveMapping;
 import org.chainloom.network.Network;
 import org.chainloom.network.Networks;
 import org.chainloom.network.Resource;
@@ -70,7 +70,7 @@ final class Simulation implements Observer {
     final List<ChainEvent> events = new ArrayList<>();
     Function<Algorithm, Embedder> embedders = Embedders::of;
     Network network;
-    Spell leader;
+    ActiveTerm leader;
     long solveMillis = 5;
     int moves;
 
@@ -107,7 +107,7 @@ final class Simulation implements Observer {
 
     /** Starts a leader, and leaves the one before it running. */
     void elect() {
-        leader = new Spell();
+        leader = new ActiveTerm();
         leader.reconciler.start();
     }
 
@@ -204,20 +204,20 @@ final class Simulation implements Observer {
         shared.put(network, properties.get().scheme());
         Network network = this.network.toBuilder()
                 .lastSeen(Gates.unreported(
-                        Lists.transform(services.store().standings().all(), Standing::gates), this.network))
+                        Lists.transform(services.store().records().all(), ChainRecord::gates), this.network))
                 .build();
         Map<Resource, Double> load = new HashMap<>();
-        for (String name : new TreeSet<>(services.store().standings().keys())) {
-            Standing standing = services.store().standings().get(name).orElseThrow();
-            assertThat(standing.retiring()).isEmpty();
-            List<Rule> rules = new ArrayList<>(services.compiler().gates(standing.gates()));
-            shared.put(standing.chain().name(), standing.footprint());
-            standing.placement().ifPresent(placement -> {
-                assertThat(placement.itinerary().damage(network)).isEmpty();
+        for (String name : new TreeSet<>(services.store().records().keys())) {
+            ChainRecord record = services.store().records().get(name).orElseThrow();
+            assertThat(record.retiring()).isEmpty();
+            List<Rule> rules = new ArrayList<>(services.compiler().gates(record.gates()));
+            shared.put(record.chain().name(), record.footprint());
+            record.placement().ifPresent(placement -> {
+                assertThat(placement.mapping().damage(network)).isEmpty();
                 tags.hold(placement);
                 assertThat(tags.isShared(placement)).as("a tag of two chains").isFalse();
                 rules.addAll(services.compiler().recompile(placement));
-                placement.itinerary().load().forEach((resource, amount) -> load.merge(resource, amount, Double::sum));
+                placement.mapping().load().forEach((resource, amount) -> load.merge(resource, amount, Double::sum));
             });
             rules.forEach(rule -> chosen.putIfAbsent(rule.flow(), rule.flow()));
         }
@@ -251,8 +251,8 @@ final class Simulation implements Observer {
     }
 
     private Optimization optimize(int maxMoves, boolean dryRun) {
-        return new Scene(services).optimize(maxMoves, dryRun, steps -> {
-            CompletableFuture<List<Itinerary>> taken = new CompletableFuture<>();
+        return new DryRun(services).optimize(maxMoves, dryRun, steps -> {
+            CompletableFuture<List<LiveMapping>> taken = new CompletableFuture<>();
             if (!dryRun) {
                 leader.reconciler.take(steps, taken::complete);
                 await(taken::isDone);
@@ -270,7 +270,7 @@ final class Simulation implements Observer {
     }
 
     /** A term on the virtual clock. */
-    final class Spell implements Term, Loop {
+    final class ActiveTerm implements Term, Loop {
         final Reconciler reconciler = new Reconciler(services, this);
         final List<Runnable> held = new ArrayList<>();
         Optional<String> end = Optional.empty();

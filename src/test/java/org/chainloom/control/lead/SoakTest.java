@@ -83,7 +83,7 @@ class SoakTest {
         sim.assertPlanHolds();
         assertThat(sim.chainRules()).isEmpty();
         assertThat(sim.plant.meters).isEmpty();
-        assertThat(sim.tables.contents(MemoryTables.STANDINGS)).isEmpty();
+        assertThat(sim.tables.contents(MemoryTables.RECORDS)).isEmpty();
         assertEveryTagIsFree();
     }
 
@@ -200,7 +200,7 @@ class SoakTest {
         Tracer tracer = new Tracer(
                 sim.network,
                 device -> sim.plant.table(device).values(),
-                (berth, back, headers) -> Optional.of(headers));
+                (attachment, back, headers) -> Optional.of(headers));
         for (int number : guarded) {
             Match packet = match("'ipProto':'udp', 'dstPort':%d", 1000 + number);
             Trace trace = tracer.follow(port("s1/1"), packet, false).get(0);
@@ -212,7 +212,7 @@ class SoakTest {
             if (trace.outcome() == Trace.Outcome.DELIVERED) {
                 String passed = trace.steps().stream()
                         .flatMap(step -> step.instance().stream())
-                        .map(id -> sim.network.site(id).orElseThrow().type())
+                        .map(id -> sim.network.instance(id).orElseThrow().type())
                         .collect(Collectors.joining(" "));
                 assertThat(asked.get(number)).as("c%d", number).contains(passed);
             }

@@ -13,9 +13,9 @@ import java.util.Map;
 import org.chainloom.api.ChainState;
 import org.chainloom.api.ChainStatus;
 import org.chainloom.api.ChainUnavailableException;
+import org.chainloom.control.store.ChainRecord;
 import org.chainloom.control.store.MemoryTables;
 import org.chainloom.control.store.Records;
-import org.chainloom.control.store.Standing;
 import org.chainloom.network.Networks;
 import org.chainloom.network.Shorthand;
 import org.junit.jupiter.api.BeforeEach;
@@ -61,11 +61,10 @@ class StoredFormatTest {
         assertThat(sim.status("refused").refusedChange()).isPresent();
         assertThat(sim.chains.drained()).containsExactly("ids2");
         assertThat(sim.services.store().lastPlan().orElseThrow().admitted()).isEqualTo(1);
-        for (Standing standing : sim.services.store().standings().all()) {
-            ObjectNode released = fixture.get(MemoryTables.STANDINGS)
-                    .get(standing.chain().name())
-                    .deepCopy();
-            ObjectNode written = (ObjectNode) mapper.readTree(Records.write(standing));
+        for (ChainRecord record : sim.services.store().records().all()) {
+            ObjectNode released =
+                    fixture.get(MemoryTables.RECORDS).get(record.chain().name()).deepCopy();
+            ObjectNode written = (ObjectNode) mapper.readTree(Records.write(record));
             assertThat(written.remove("version").asInt()).isEqualTo(2);
             assertThat(written.findValuesAsText("layout")).allMatch("V1"::equals);
             written.findParents("layout").forEach(placement -> ((ObjectNode) placement).remove("layout"));
@@ -93,7 +92,7 @@ class StoredFormatTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {MemoryTables.SUBMISSIONS, MemoryTables.STANDINGS, MemoryTables.NOTES})
+    @ValueSource(strings = {MemoryTables.SUBMISSIONS, MemoryTables.RECORDS, MemoryTables.NOTES})
     void aNewerVersionIsRefusedAndLeftIntact(String table) {
         sim.tables.apply(table).put("future", "{\"version\":3,\"shape\":\"unknown\"}");
         Map<String, String> before = sim.tables.contents(table);

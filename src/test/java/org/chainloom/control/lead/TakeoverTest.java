@@ -60,7 +60,7 @@ class TakeoverTest {
         Network whole = sim.network;
         int writes = sim.plant.writes;
         Network.Builder known = new Networks().ports("s1/1", "s2/3").builder();
-        whole.sites().forEach(site -> known.function(site.instance()));
+        whole.instances().forEach(instance -> known.function(instance.declared()));
         sim.network = known.build();
         sim.crash();
         sim.run(10_000);
@@ -96,7 +96,7 @@ class TakeoverTest {
         Simulation elsewhere = new Simulation(Networks.ladder());
         elsewhere.put(Shorthand.chain("second", UDP, 1, port));
         sim.leader.abort("it crashed");
-        for (String table : List.of(MemoryTables.SUBMISSIONS, MemoryTables.STANDINGS)) {
+        for (String table : List.of(MemoryTables.SUBMISSIONS, MemoryTables.RECORDS)) {
             elsewhere
                     .tables
                     .contents(table)
@@ -129,12 +129,12 @@ class TakeoverTest {
     @Test
     void aDeposedLeaderCannotOverwriteItsSuccessor() {
         sim.put(Web.firewalled("web", 10));
-        Simulation.Spell deposed = sim.leader;
+        Simulation.ActiveTerm deposed = sim.leader;
         deposed.frozen = true;
         deposed.reconciler.close();
         sim.elect();
         sim.put(Web.pinned("web", 10, "fw2"));
-        Map<String, String> stored = sim.tables.contents(MemoryTables.STANDINGS);
+        Map<String, String> stored = sim.tables.contents(MemoryTables.RECORDS);
         int writes = sim.plant.writes;
 
         sim.change(network -> network.portDown(port("s2/3")));
@@ -142,7 +142,7 @@ class TakeoverTest {
         sim.run(20_000);
 
         assertThat(deposed.end).isPresent();
-        assertThat(sim.tables.contents(MemoryTables.STANDINGS)).isEqualTo(stored);
+        assertThat(sim.tables.contents(MemoryTables.RECORDS)).isEqualTo(stored);
         assertThat(sim.plant.writes).isEqualTo(writes);
     }
 }

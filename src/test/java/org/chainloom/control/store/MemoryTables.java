@@ -17,17 +17,17 @@ import java.util.function.Predicate;
 /** The cluster's tables, in memory. Several stores may share them. */
 public final class MemoryTables implements Function<String, Table> {
     public static final String SUBMISSIONS = "chainloom-submissions";
-    public static final String STANDINGS = "chainloom-standings";
+    public static final String RECORDS = "chainloom-standings";
     public static final String NOTES = "chainloom-notes";
 
     private final Map<String, Map<String, Entry>> tables = new HashMap<>();
     private final Map<String, List<Table.Watcher>> watchers = new HashMap<>();
-    private final Executor standingWrites;
+    private final Executor recordWrites;
     private long version;
 
-    /** The executor says when each write of a standing takes effect; all else does at once. */
-    public MemoryTables(Executor standingWrites) {
-        this.standingWrites = standingWrites;
+    /** The executor says when each write of a record takes effect; all else does at once. */
+    public MemoryTables(Executor recordWrites) {
+        this.recordWrites = recordWrites;
     }
 
     public ChainStore open() {
@@ -88,7 +88,7 @@ public final class MemoryTables implements Function<String, Table> {
             public CompletableFuture<Boolean> swap(String key, Optional<String> expected, Optional<String> next) {
                 return CompletableFuture.supplyAsync(
                         () -> write(name, key, expected::equals, next),
-                        name.equals(STANDINGS) ? standingWrites : Runnable::run);
+                        name.equals(RECORDS) ? recordWrites : Runnable::run);
             }
 
             @Override

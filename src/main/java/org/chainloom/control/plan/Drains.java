@@ -5,18 +5,18 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.chainloom.api.Chain;
-import org.chainloom.network.Itinerary;
+import org.chainloom.network.LiveInstance;
+import org.chainloom.network.LiveMapping;
 import org.chainloom.network.Network;
-import org.chainloom.network.Site;
 import org.onosproject.net.DeviceId;
 
 /** What draining keeps chains away from. A chain cannot leave a switch that one of its ends is on, so it need not. */
-public final class Maintenance {
+public final class Drains {
     private final Network network;
     private final List<String> drained;
     private final List<DeviceId> devices;
 
-    public Maintenance(Network network, Collection<String> drained) {
+    public Drains(Network network, Collection<String> drained) {
         this.network = network;
         this.drained = List.copyOf(drained);
         this.devices = drained.isEmpty()
@@ -26,8 +26,8 @@ public final class Maintenance {
                         .collect(Collectors.toList());
     }
 
-    public boolean covers(Site site) {
-        return drained.stream().anyMatch(site::namedBy);
+    public boolean covers(LiveInstance instance) {
+        return drained.stream().anyMatch(instance::namedBy);
     }
 
     List<DeviceId> devicesClosedTo(Chain chain) {
@@ -38,18 +38,18 @@ public final class Maintenance {
                 .collect(Collectors.toList());
     }
 
-    /** A drained instance or device that an itinerary should leave, in words. */
-    public Optional<String> usedBy(Itinerary itinerary) {
+    /** A drained instance or device that a mapping should leave, in words. */
+    public Optional<String> usedBy(LiveMapping mapping) {
         if (drained.isEmpty()) {
             return Optional.empty();
         }
-        return itinerary.berths().stream()
-                .flatMap(berth -> berth.instance().flatMap(network::site).stream())
+        return mapping.attachments().stream()
+                .flatMap(attachment -> attachment.instance().flatMap(network::instance).stream())
                 .filter(this::covers)
-                .map(site -> "function " + site.id())
+                .map(instance -> "function " + instance.id())
                 .findFirst()
-                .or(() -> devicesClosedTo(itinerary.chain()).stream()
-                        .filter(itinerary::crosses)
+                .or(() -> devicesClosedTo(mapping.chain()).stream()
+                        .filter(mapping::crosses)
                         .map(device -> "device " + device)
                         .findFirst());
     }

@@ -5,25 +5,25 @@ import java.util.Objects;
 import java.util.Optional;
 import org.chainloom.api.FunctionInstance;
 
-/** A declared function instance, and whether and where it can be used. */
-public final class Site {
-    private final FunctionInstance instance;
-    private final Optional<Berth> berth;
+/** A declared function declared, and whether and where it can be used. */
+public final class LiveInstance {
+    private final FunctionInstance declared;
+    private final Optional<Attachment> attachment;
     private final Optional<String> fault;
 
-    public Site(FunctionInstance instance, Optional<Berth> berth, Optional<String> fault) {
-        this.instance = instance;
-        this.berth = berth;
+    public LiveInstance(FunctionInstance declared, Optional<Attachment> attachment, Optional<String> fault) {
+        this.declared = declared;
+        this.attachment = attachment;
         this.fault = fault;
     }
 
-    public FunctionInstance instance() {
-        return instance;
+    public FunctionInstance declared() {
+        return declared;
     }
 
     /** Empty while its host is unknown. */
-    public Optional<Berth> berth() {
-        return berth;
+    public Optional<Attachment> attachment() {
+        return attachment;
     }
 
     /** Why it cannot carry traffic, as a clause; empty if it can. */
@@ -32,12 +32,12 @@ public final class Site {
     }
 
     public String id() {
-        return instance.id();
+        return declared.id();
     }
 
     /** Its type, in the letter case in which types are compared. */
     public String type() {
-        return typeKey(instance.type());
+        return typeKey(declared.type());
     }
 
     public boolean usable() {
@@ -47,7 +47,8 @@ public final class Site {
     /** Whether an id from an operator names this instance or a device that it is plugged into. */
     public boolean namedBy(String id) {
         return id.equalsIgnoreCase(id())
-                || berth.filter(at -> id.equalsIgnoreCase(at.in().deviceId().toString())
+                || attachment
+                        .filter(at -> id.equalsIgnoreCase(at.in().deviceId().toString())
                                 || id.equalsIgnoreCase(at.out().deviceId().toString()))
                         .isPresent();
     }
@@ -58,15 +59,15 @@ public final class Site {
 
     @Override
     public boolean equals(Object other) {
-        if (!(other instanceof Site)) {
+        if (!(other instanceof LiveInstance)) {
             return false;
         }
-        Site that = (Site) other;
-        return instance.equals(that.instance) && berth.equals(that.berth) && fault.equals(that.fault);
+        LiveInstance that = (LiveInstance) other;
+        return declared.equals(that.declared) && attachment.equals(that.attachment) && fault.equals(that.fault);
     }
 
     @Override
     public int hashCode() {
-        return Objects.hash(instance, berth, fault);
+        return Objects.hash(declared, attachment, fault);
     }
 }

@@ -10,14 +10,14 @@ import org.chainloom.api.ChainEdge;
 import org.chainloom.model.Direction;
 
 /** An edge of a chain in one direction of travel. Nodes are given by their position in the chain. */
-public final class Leg {
+public final class ChainSegment {
     private final ChainEdge edge;
     private final int from;
     private final int to;
     private final Direction direction;
     private final boolean copy;
 
-    public Leg(ChainEdge edge, int from, int to, Direction direction, boolean copy) {
+    public ChainSegment(ChainEdge edge, int from, int to, Direction direction, boolean copy) {
         this.edge = edge;
         this.from = from;
         this.to = to;
@@ -47,7 +47,7 @@ public final class Leg {
     }
 
     /** The chain's edges in order, and then, if it is symmetric, the way back along those that are no copies. */
-    public static List<Leg> of(Chain chain) {
+    public static List<ChainSegment> of(Chain chain) {
         Set<String> original = new HashSet<>();
         chain.nodes().stream().filter(node -> node.at().isPresent()).forEach(node -> original.add(node.id()));
         for (int before = 0; before < original.size(); ) {
@@ -58,19 +58,19 @@ public final class Leg {
                 }
             }
         }
-        List<Leg> legs = new ArrayList<>();
-        List<Leg> back = new ArrayList<>();
+        List<ChainSegment> segments = new ArrayList<>();
+        List<ChainSegment> back = new ArrayList<>();
         for (ChainEdge edge : chain.edges()) {
             int from = chain.indexOf(edge.from());
             int to = chain.indexOf(edge.to());
             boolean copy = edge.copy() || !original.contains(edge.from());
-            legs.add(new Leg(edge, from, to, Direction.FORWARD, copy));
+            segments.add(new ChainSegment(edge, from, to, Direction.FORWARD, copy));
             if (chain.symmetric() && !copy) {
-                back.add(new Leg(edge, to, from, Direction.REVERSE, false));
+                back.add(new ChainSegment(edge, to, from, Direction.REVERSE, false));
             }
         }
-        legs.addAll(back);
-        return List.copyOf(legs);
+        segments.addAll(back);
+        return List.copyOf(segments);
     }
 
     public boolean reverse() {
@@ -84,10 +84,10 @@ public final class Leg {
 
     @Override
     public boolean equals(Object other) {
-        if (!(other instanceof Leg)) {
+        if (!(other instanceof ChainSegment)) {
             return false;
         }
-        Leg that = (Leg) other;
+        ChainSegment that = (ChainSegment) other;
         return edge.equals(that.edge)
                 && from == that.from
                 && to == that.to

@@ -8,7 +8,7 @@ import org.chainloom.steer.Refusal;
 import org.onosproject.net.DeviceId;
 
 /** A chain that needs a place, and what is known from earlier tries. */
-public final class Wish {
+public final class PlacementRequest {
     private final Chain chain;
     private final Optional<Placement> before;
     private final Map<DeviceId, String> suspects;
@@ -22,11 +22,11 @@ public final class Wish {
      * @param before where the chain is now; it keeps those instances if it can, since functions hold state
      * @param suspects switches that did not take this chain's rules, each with a clause that says how
      */
-    public Wish(Chain chain, Optional<Placement> before, Map<DeviceId, String> suspects) {
+    public PlacementRequest(Chain chain, Optional<Placement> before, Map<DeviceId, String> suspects) {
         this(chain, before, Map.copyOf(suspects), before.isPresent(), Optional.empty(), 0);
     }
 
-    private Wish(
+    private PlacementRequest(
             Chain chain,
             Optional<Placement> before,
             Map<DeviceId, String> suspects,
@@ -41,8 +41,8 @@ public final class Wish {
         this.setbacks = setbacks;
     }
 
-    public static Wish fresh(Chain chain) {
-        return new Wish(chain, Optional.empty(), Map.of());
+    public static PlacementRequest fresh(Chain chain) {
+        return new PlacementRequest(chain, Optional.empty(), Map.of());
     }
 
     public Chain chain() {
@@ -74,12 +74,12 @@ public final class Wish {
         return setbacks;
     }
 
-    Wish onAnyInstances() {
-        return new Wish(chain, before, suspects, false, outOfTags, setbacks);
+    PlacementRequest onAnyInstances() {
+        return new PlacementRequest(chain, before, suspects, false, outOfTags, setbacks);
     }
 
-    Wish after(Refusal setback) {
+    PlacementRequest after(Refusal setback) {
         Optional<Refusal> tags = setback.exhausted().isPresent() ? Optional.of(setback) : outOfTags;
-        return new Wish(chain, before, suspects, keepsInstances, tags, setbacks + 1);
+        return new PlacementRequest(chain, before, suspects, keepsInstances, tags, setbacks + 1);
     }
 }

@@ -4,14 +4,14 @@ import java.util.List;
 import java.util.Objects;
 import org.chainloom.network.Network;
 
-/** The tags of one leg, hop by hop, for the packets of one EtherType. */
-public final class Lane {
+/** The tags of one segment, hop by hop, for the packets of one EtherType. */
+public final class SegmentTags {
     public static final int ANY = 0;
 
     private final int ethType;
     private final List<Integer> tags;
 
-    public Lane(int ethType, List<Integer> tags) {
+    public SegmentTags(int ethType, List<Integer> tags) {
         this.ethType = ethType;
         this.tags = List.copyOf(tags);
     }
@@ -31,10 +31,10 @@ public final class Lane {
 
     @Override
     public boolean equals(Object other) {
-        if (!(other instanceof Lane)) {
+        if (!(other instanceof SegmentTags)) {
             return false;
         }
-        Lane that = (Lane) other;
+        SegmentTags that = (SegmentTags) other;
         return ethType == that.ethType && tags.equals(that.tags);
     }
 

@@ -12,7 +12,7 @@ import org.onosproject.cluster.NodeId;
  * This node's right to act as the leader. A node that has been frozen or cut off hears late that it was deposed, so the
  * cluster's word is trusted only for less time than ONOS takes to elect another.
  */
-public final class Mandate {
+public final class LeaderLease {
     static final String TOPIC = ChainService.APP_NAME;
 
     /** ONOS's election timeout is 2.5 s by default. */
@@ -33,7 +33,7 @@ public final class Mandate {
     private final NodeId local;
     private volatile Optional<Answer> last = Optional.empty();
 
-    public Mandate(LeadershipService leadership, NodeId local) {
+    public LeaderLease(LeadershipService leadership, NodeId local) {
         this.leadership = leadership;
         this.local = local;
     }
@@ -49,7 +49,7 @@ public final class Mandate {
                 .orElseGet(this::renew);
     }
 
-    /** Standing again goes through the replicated log, whereas asking who leads may be answered from a cache. */
+    /** ChainRecord again goes through the replicated log, whereas asking who leads may be answered from a cache. */
     OptionalLong renew() {
         long asked = System.nanoTime();
         Leadership now = leadership.runForLeadership(TOPIC);

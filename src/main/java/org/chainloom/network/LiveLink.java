@@ -3,11 +3,11 @@ package org.chainloom.network;
 import java.util.Objects;
 
 /** What a link offers in one direction. */
-public final class Wire {
+public final class LiveLink {
     private final double capacity;
     private final double latency;
 
-    public Wire(double capacity, double latency) {
+    public LiveLink(double capacity, double latency) {
         this.capacity = capacity;
         this.latency = latency;
     }
@@ -24,10 +24,10 @@ public final class Wire {
 
     @Override
     public boolean equals(Object other) {
-        if (!(other instanceof Wire)) {
+        if (!(other instanceof LiveLink)) {
             return false;
         }
-        Wire that = (Wire) other;
+        LiveLink that = (LiveLink) other;
         return Double.compare(capacity, that.capacity) == 0 && Double.compare(latency, that.latency) == 0;
     }
 

@@ -20,12 +20,12 @@ import org.chainloom.model.Request;
 import org.junit.jupiter.api.Test;
 
 /** From a chain to a request on the live substrate, and from its mapping back to ports. */
-class ItineraryTest {
+class LiveMappingTest {
     private static final String WEB = "'from':'h1', 'to':'h2', 'through':['firewall', 'ids'], 'bandwidth':10";
 
     private final Network ladder = Networks.ladder().build();
 
-    private static Itinerary plan(Network network, String fields) {
+    private static LiveMapping plan(Network network, String fields) {
         Chain chain = chain("c", fields);
         LiveSubstrate live = new LiveSubstrate(network, List.of(chain), network::available);
         Request request = Requests.of(chain, network, Map.of(), List.of());
@@ -34,13 +34,13 @@ class ItineraryTest {
                         new Problem(Objective.PROFIT, live.substrate(), List.of(request)),
                         new Run(Duration.ofMinutes(5), 0));
         assertThat(plan.rejections()).isEmpty();
-        return live.itinerary(chain, plan.mappings().get(0));
+        return live.read(chain, plan.mappings().get(0));
     }
 
     @Test
     void theWayBackTakesCapacityOfItsOwn() {
-        Itinerary oneWay = plan(ladder, WEB);
-        Itinerary both = plan(ladder, WEB + ", 'symmetric':true");
+        LiveMapping oneWay = plan(ladder, WEB);
+        LiveMapping both = plan(ladder, WEB + ", 'symmetric':true");
         assertThat(oneWay.load())
                 .containsEntry(Resource.function("fw1"), 10.0)
                 .doesNotContainKey(Resource.inbound(port("s6/1")));
@@ -56,7 +56,8 @@ class ItineraryTest {
                 Networks.ladder().inline("wan1", "wan", "s1/5", "s6/5").build();
         assertThat(plan(network, "'from':'h1', 'to':'h2', 'bandwidth':1").hops(0))
                 .hasSize(3);
-        Itinerary through = plan(network, "'from':'h1', 'to':'h2', 'through':['wan'], 'bandwidth':1, 'symmetric':true");
+        LiveMapping through =
+                plan(network, "'from':'h1', 'to':'h2', 'through':['wan'], 'bandwidth':1, 'symmetric':true");
         assertThat(through.cost(network)).isZero();
         assertThat(List.of(through.exit(0), through.entry(1), through.entry(2), through.exit(3)))
                 .containsExactly(port("s1/5"), port("s6/5"), port("s1/5"), port("s6/5"));
@@ -64,9 +65,9 @@ class ItineraryTest {
 
     @Test
     void aTypeThatComesTwiceGetsTwoInstances() {
-        Itinerary twice = plan(ladder, "'from':'h1', 'to':'h2', 'through':['firewall', 'Firewall'], 'bandwidth':1");
-        assertThat(twice.berths().get(1).instance())
-                .isNotEqualTo(twice.berths().get(2).instance());
+        LiveMapping twice = plan(ladder, "'from':'h1', 'to':'h2', 'through':['firewall', 'Firewall'], 'bandwidth':1");
+        assertThat(twice.attachments().get(1).instance())
+                .isNotEqualTo(twice.attachments().get(2).instance());
     }
 
     @Test
@@ -88,18 +89,18 @@ class ItineraryTest {
 
     @Test
     void damageNamesWhatBroke() {
-        Itinerary web = plan(ladder, WEB + ", 'maxLatency':3");
+        LiveMapping web = plan(ladder, WEB + ", 'maxLatency':3");
         assertThat(web.damage(ladder.toBuilder().portDown(port("s3/3")).build()))
                 .isEmpty();
         assertThat(damage(web, ladder.toBuilder().portDown(port("s2/24")))).matches("link .*/24-.* is down");
         assertThat(damage(web, ladder.toBuilder().portDown(port("s4/4")))).startsWith("function ids1 is out of use");
         assertThat(damage(web, ladder.toBuilder().host(host("h2"), port("s6/2"))))
                 .contains("is no longer at");
-        assertThat(damage(web, ladder.toBuilder().link(hop("s1/22", "s2/21"), new Wire(1000, 1.5))))
+        assertThat(damage(web, ladder.toBuilder().link(hop("s1/22", "s2/21"), new LiveLink(1000, 1.5))))
                 .contains("maxLatency");
     }
 
-    private static String damage(Itinerary itinerary, Network.Builder network) {
-        return itinerary.damage(network.build()).orElse("none");
+    private static String damage(LiveMapping mapping, Network.Builder network) {
+        return mapping.damage(network.build()).orElse("none");
     }
 }

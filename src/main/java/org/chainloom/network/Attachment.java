@@ -8,14 +8,14 @@ import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DeviceId;
 
 /** Where a node of a chain meets the switches. */
-public final class Berth {
+public final class Attachment {
     private final Optional<String> instance;
     private final ConnectPoint in;
     private final ConnectPoint out;
     private final Optional<MacAddress> inMac;
     private final Optional<MacAddress> outMac;
 
-    public Berth(
+    public Attachment(
             Optional<String> instance,
             ConnectPoint in,
             ConnectPoint out,
@@ -50,8 +50,8 @@ public final class Berth {
         return outMac;
     }
 
-    public static Berth end(ConnectPoint port) {
-        return new Berth(Optional.empty(), port, port, Optional.empty(), Optional.empty());
+    public static Attachment end(ConnectPoint port) {
+        return new Attachment(Optional.empty(), port, port, Optional.empty(), Optional.empty());
     }
 
     /** The port by which traffic of this direction leaves the switches for the node. */
@@ -87,10 +87,10 @@ public final class Berth {
 
     @Override
     public boolean equals(Object other) {
-        if (!(other instanceof Berth)) {
+        if (!(other instanceof Attachment)) {
             return false;
         }
-        Berth that = (Berth) other;
+        Attachment that = (Attachment) other;
         return instance.equals(that.instance)
                 && in.equals(that.in)
                 && out.equals(that.out)

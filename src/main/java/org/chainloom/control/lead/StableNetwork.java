@@ -16,7 +16,7 @@ import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.HostId;
 
 /** The network as the leader plans on it: less what other applications have reserved, and less the links that flap. */
-final class Outlook {
+final class StableNetwork {
     private static final int FLAPS = 3;
     private static final long FLAP_WINDOW_MILLIS = 10_000;
 
@@ -33,7 +33,7 @@ final class Outlook {
     private Network network = reported;
     private long version;
 
-    Outlook(Services services, Loop loop, Supplier<List<Gates>> gates) {
+    StableNetwork(Services services, Loop loop, Supplier<List<Gates>> gates) {
         this.gates = gates;
         this.services = services;
         this.loop = loop;

@@ -11,21 +11,21 @@ import org.chainloom.steer.Gates;
 import org.chainloom.steer.Placement;
 
 /** What the leader has decided for a chain. It is stored before any rule that follows from it is written. */
-public final class Standing {
+public final class ChainRecord {
     /** The order in which chains claim their traffic anew, so that each gets what it had. */
-    public static final Comparator<Standing> RIGHT_OF_WAY = Comparator.comparing(
-                    (Standing standing) -> standing.placement().isEmpty())
-            .thenComparing(Standing::yields)
-            .thenComparing(Standing::submission, Submission.PRECEDENCE);
+    public static final Comparator<ChainRecord> RIGHT_OF_WAY = Comparator.comparing(
+                    (ChainRecord record) -> record.placement().isEmpty())
+            .thenComparing(ChainRecord::yields)
+            .thenComparing(ChainRecord::submission, Submission.PRECEDENCE);
 
     private final Builder parts;
 
-    private Standing(Builder parts) {
+    private ChainRecord(Builder parts) {
         this.parts = parts;
     }
 
     /** A chain of which nothing has been decided. */
-    public static Standing of(Submission submission) {
+    public static ChainRecord of(Submission submission) {
         Builder parts = new Builder();
         parts.submission = submission;
         parts.gates = Gates.none(submission.chain());
@@ -108,7 +108,7 @@ public final class Standing {
                         .isPresent();
     }
 
-    /** Collects the next standing. */
+    /** Collects the next record. */
     public static final class Builder {
         private Submission submission;
         private ChainState state = ChainState.PENDING;
@@ -195,8 +195,8 @@ public final class Standing {
             return this;
         }
 
-        public Standing build() {
-            return new Standing(copy());
+        public ChainRecord build() {
+            return new ChainRecord(copy());
         }
     }
 }

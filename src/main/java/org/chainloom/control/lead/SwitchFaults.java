@@ -6,7 +6,7 @@ import org.chainloom.control.install.Fault;
 import org.onosproject.net.DeviceId;
 
 /** The switches that did not take one chain's rules. It keeps off them for a time, which doubles while they go on. */
-final class Suspects {
+final class SwitchFaults {
     private static final long FIRST_MILLIS = 5000;
     private static final long LONGEST_MILLIS = 30_000;
 

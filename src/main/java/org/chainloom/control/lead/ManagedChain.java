@@ -8,13 +8,13 @@ import java.util.Set;
 import org.chainloom.api.Chain;
 import org.chainloom.api.ChainState;
 import org.chainloom.control.install.Rollout;
-import org.chainloom.control.plan.Wish;
-import org.chainloom.control.store.Standing;
+import org.chainloom.control.plan.PlacementRequest;
+import org.chainloom.control.store.ChainRecord;
 import org.chainloom.steer.Gates;
 import org.chainloom.steer.Placement;
 
 /** What the leader knows of one chain. Only the package's own classes touch it, and only on the loop. */
-final class Tenant {
+final class ManagedChain {
     /** What may be said of how an installed chain is carried. */
     enum Caveat {
         /** It should move or change its tags, and cannot. */
@@ -23,7 +23,7 @@ final class Tenant {
         UNKNOWN_ID
     }
 
-    /** What is special about a tenant for the moment. */
+    /** What is special about a chain for the moment. */
     enum Mark {
         /** Taken over from an earlier leader, on links that ONOS may not have discovered yet. */
         UNSEEN,
@@ -38,39 +38,39 @@ final class Tenant {
     }
 
     private final Rollout rollout;
-    private final Suspects suspects = new Suspects();
+    private final SwitchFaults suspects = new SwitchFaults();
     private final Set<Mark> marks = EnumSet.noneOf(Mark.class);
     private final Map<Caveat, String> caveats = new EnumMap<>(Caveat.class);
-    private Standing standing;
+    private ChainRecord record;
 
-    private Optional<Standing> fallback = Optional.empty();
+    private Optional<ChainRecord> fallback = Optional.empty();
     private long asked;
 
-    Tenant(Standing standing, Rollout rollout) {
-        this.standing = standing;
+    ManagedChain(ChainRecord record, Rollout rollout) {
+        this.record = record;
 
         this.rollout = rollout;
     }
 
     /** The last decision, which may not be stored yet. */
-    Standing standing() {
-        return standing;
+    ChainRecord record() {
+        return record;
     }
 
-    void standing(Standing next) {
-        standing = next;
+    void record(ChainRecord next) {
+        record = next;
     }
 
     Gates gates() {
-        return standing.gates();
+        return record.gates();
     }
 
     /** What still carries the traffic during a planned move, and is returned to if that fails. */
-    Optional<Standing> fallback() {
+    Optional<ChainRecord> fallback() {
         return fallback;
     }
 
-    void fallback(Optional<Standing> before) {
+    void fallback(Optional<ChainRecord> before) {
         fallback = before;
     }
 
@@ -87,7 +87,7 @@ final class Tenant {
         return rollout;
     }
 
-    Suspects suspects() {
+    SwitchFaults suspects() {
         return suspects;
     }
 
@@ -108,15 +108,15 @@ final class Tenant {
     }
 
     Chain chain() {
-        return standing.chain();
+        return record.chain();
     }
 
     ChainState state() {
-        return standing.state();
+        return record.state();
     }
 
     Optional<Placement> placement() {
-        return standing.placement();
+        return record.placement();
     }
 
     /** Whether it wants a place and has none. */
@@ -126,10 +126,10 @@ final class Tenant {
 
     /** Whether it is carried by one placement with nothing left of another, so that a planned move may begin. */
     boolean isSteady() {
-        return state() == ChainState.INSTALLED && standing.retiring().isEmpty() && !is(Mark.BROKEN) && !is(Mark.UNSEEN);
+        return state() == ChainState.INSTALLED && record.retiring().isEmpty() && !is(Mark.BROKEN) && !is(Mark.UNSEEN);
     }
 
-    Wish wish(Chain version) {
-        return new Wish(version, placement(), suspects.causes());
+    PlacementRequest request(Chain version) {
+        return new PlacementRequest(version, placement(), suspects.causes());
     }
 }

@@ -26,19 +26,19 @@ import org.chainloom.api.Preview;
 import org.chainloom.control.lead.Services;
 import org.chainloom.control.plan.Ledger;
 import org.chainloom.control.plan.Optimizer;
+import org.chainloom.control.plan.PlacementRequest;
 import org.chainloom.control.plan.Placer;
 import org.chainloom.control.plan.Round;
 import org.chainloom.control.plan.Settings;
-import org.chainloom.control.plan.Wish;
+import org.chainloom.control.store.ChainRecord;
 import org.chainloom.control.store.ChainStore;
 import org.chainloom.control.store.MatchWarnings;
-import org.chainloom.control.store.Standing;
 import org.chainloom.control.store.Submission;
 import org.chainloom.embed.Algorithm;
 import org.chainloom.model.Plan;
 import org.chainloom.model.Problem;
 import org.chainloom.model.Substrate;
-import org.chainloom.network.Itinerary;
+import org.chainloom.network.LiveMapping;
 import org.chainloom.network.Network;
 import org.chainloom.steer.Claim;
 import org.chainloom.steer.Gates;
@@ -47,7 +47,7 @@ import org.chainloom.steer.Rule;
 import org.onosproject.net.ConnectPoint;
 
 /** A private copy of the plan as the store has it, to ask one question of. Nothing done to it reaches the network. */
-public final class Scene {
+public final class DryRun {
     private static final int MAX_BOTTLENECKS = 20;
     /** A price below this share of the highest is the LP's tolerance, not a bottleneck. */
     private static final double MIN_PRICE_SHARE = 1e-3;
@@ -61,36 +61,36 @@ public final class Scene {
     private final Map<String, Gates> lastSeen = new HashMap<>();
     private Network network;
 
-    public Scene(Services services) {
+    public DryRun(Services services) {
         this.services = services;
         settings = services.settings();
         drained = services.store().drained();
         network = services.network().toBuilder()
                 .reserved(services.bandwidth().foreign())
                 .lastSeen(Gates.unreported(
-                        Lists.transform(services.store().standings().all(), Standing::gates), services.network()))
+                        Lists.transform(services.store().records().all(), ChainRecord::gates), services.network()))
                 .build();
         ChainStore store = services.store();
         store.names().stream()
                 .flatMap(name -> store.submissions().get(name).stream())
-                .map(latest -> standing(store, latest))
-                .sorted(Standing.RIGHT_OF_WAY)
+                .map(latest -> record(store, latest))
+                .sorted(ChainRecord.RIGHT_OF_WAY)
                 .forEach(this::seat);
     }
 
     /** A version that the leader has yet to see comes after all that it has. */
-    private static Standing standing(ChainStore store, Submission latest) {
-        return store.standings()
+    private static ChainRecord record(ChainStore store, Submission latest) {
+        return store.records()
                 .get(latest.name())
                 .filter(known -> known.answers(latest) || known.placement().isPresent())
-                .orElseGet(() -> Standing.of(latest).toBuilder().yields(true).build());
+                .orElseGet(() -> ChainRecord.of(latest).toBuilder().yields(true).build());
     }
 
-    private void seat(Standing standing) {
-        Chain chain = standing.chain();
+    private void seat(ChainRecord record) {
+        Chain chain = record.chain();
         chains.add(chain);
-        lastSeen.put(chain.name(), standing.gates());
-        standing.placement()
+        lastSeen.put(chain.name(), record.gates());
+        record.placement()
                 .ifPresentOrElse(
                         held -> {
                             installed.put(chain.name(), held);
@@ -129,7 +129,7 @@ public final class Scene {
 
     Preview preview(List<Chain> wanted) {
         Map<String, ChainStatus> verdicts = new HashMap<>();
-        List<Wish> wishes = new ArrayList<>();
+        List<PlacementRequest> requests = new ArrayList<>();
         wanted.stream()
                 .sorted(Comparator.comparingDouble((Chain chain) -> -chain.profit())
                         .thenComparing(Chain::name))
@@ -139,10 +139,10 @@ public final class Scene {
                             .ifPresentOrElse(
                                     overlap ->
                                             verdicts.put(chain.name(), turnedAway(chain, ChainState.REJECTED, overlap)),
-                                    () -> wishes.add(wish(chain)));
+                                    () -> requests.add(request(chain)));
                 });
         List<PlanSummary> plans = new ArrayList<>();
-        verdicts.putAll(place(wishes, settings, ChainState.REJECTED, round -> {
+        verdicts.putAll(place(requests, settings, ChainState.REJECTED, round -> {
             round.summary().ifPresent(plans::add);
             learnReservations(round.ports());
         }));
@@ -153,11 +153,11 @@ public final class Scene {
 
     Impact whatIf(String id) {
         Loss loss = Loss.of(id, network);
-        List<Wish> displaced = installed.values().stream()
-                .filter(placement -> placement.itinerary().damage(loss.rest()).isPresent())
-                .map(placement -> wish(placement.chain()))
+        List<PlacementRequest> displaced = installed.values().stream()
+                .filter(placement -> placement.mapping().damage(loss.rest()).isPresent())
+                .map(placement -> request(placement.chain()))
                 .collect(Collectors.toList());
-        displaced.forEach(wish -> ledger.unload(wish.name()));
+        displaced.forEach(request -> ledger.unload(request.name()));
         network = loss.rest();
         Map<Boolean, List<ChainStatus>> moved =
                 place(displaced, settings.urgent(), ChainState.FAILED, round -> {}).values().stream()
@@ -186,38 +186,38 @@ public final class Scene {
      *
      * @param taker is given the steps, and returns those that were made
      */
-    public Optimization optimize(int maxMoves, boolean dryRun, UnaryOperator<List<Itinerary>> taker) {
+    public Optimization optimize(int maxMoves, boolean dryRun, UnaryOperator<List<LiveMapping>> taker) {
         learnReservations(SubstrateViews.portsOf(network, chains));
         Optimizer optimizer = new Optimizer(network, settings, ledger, installed);
         return optimizer.outcome(taker.apply(optimizer.run(chains, drained, services.solver(), maxMoves)), dryRun);
     }
 
-    private Wish wish(Chain chain) {
-        return new Wish(chain, Optional.ofNullable(installed.get(chain.name())), Map.of());
+    private PlacementRequest request(Chain chain) {
+        return new PlacementRequest(chain, Optional.ofNullable(installed.get(chain.name())), Map.of());
     }
 
     private Map<String, ChainStatus> place(
-            List<Wish> wishes, Settings with, ChainState otherwise, Consumer<Round> solved) {
+            List<PlacementRequest> requests, Settings with, ChainState otherwise, Consumer<Round> solved) {
         Map<String, ChainStatus> verdicts = new TreeMap<>();
         Placer placer =
                 new Placer(ledger, services.solver(), services.compiler(), () -> network, () -> with, () -> drained);
-        placer.place(wishes, with.timeLimit(), solved, new Placer.Verdicts() {
+        placer.place(requests, with.timeLimit(), solved, new Placer.Verdicts() {
             @Override
-            public void placed(Wish wish, Placement placement, List<Rule> rules) {
+            public void placed(PlacementRequest request, Placement placement, List<Rule> rules) {
                 verdicts.put(
-                        wish.name(),
+                        request.name(),
                         new ChainStatus(
-                                wish.chain(),
+                                request.chain(),
                                 ChainState.INSTALLED,
                                 Optional.empty(),
                                 Optional.of(placement.route()),
                                 Optional.empty(),
-                                MatchWarnings.of(wish.chain(), Optional.of(placement))));
+                                MatchWarnings.of(request.chain(), Optional.of(placement))));
             }
 
             @Override
-            public void rejected(Wish wish, String reason) {
-                verdicts.put(wish.name(), turnedAway(wish.chain(), otherwise, reason));
+            public void rejected(PlacementRequest request, String reason) {
+                verdicts.put(request.name(), turnedAway(request.chain(), otherwise, reason));
             }
         });
         return verdicts;

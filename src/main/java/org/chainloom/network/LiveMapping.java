@@ -1,0 +1,213 @@
+package org.chainloom.network;
+
+import com.google.common.base.Supplier;
+import com.google.common.base.Suppliers;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.chainloom.api.Chain;
+import org.chainloom.api.ChainNode;
+import org.chainloom.api.Hop;
+import org.chainloom.model.Direction;
+import org.chainloom.model.Verifier;
+import org.onosproject.net.ConnectPoint;
+import org.onosproject.net.DeviceId;
+
+/** Where a chain runs, in ports: an attachment for each of its nodes, and the hops of each of its segments. */
+public final class LiveMapping {
+    private final Chain chain;
+    private final List<ChainSegment> segments;
+    private final List<Attachment> attachments;
+    private final List<List<Hop>> hops;
+    private final double latency;
+    private final Supplier<Map<Resource, Double>> load = Suppliers.memoize(this::sumLoad);
+
+    public LiveMapping(Chain chain, List<Attachment> attachments, List<List<Hop>> hops, double latency) {
+        this.chain = chain;
+        this.segments = ChainSegment.of(chain);
+        this.attachments = List.copyOf(attachments);
+        this.hops = hops.stream().map(List::copyOf).collect(Collectors.toUnmodifiableList());
+        this.latency = latency;
+        if (attachments.size() != chain.nodes().size() || hops.size() != segments.size()) {
+            throw new IllegalArgumentException(
+                    "chain " + chain + " needs a berth for each node and a path for each leg");
+        }
+    }
+
+    /** With the latency that it has in a network, which must have all its hops. */
+    static LiveMapping on(Network network, Chain chain, List<Attachment> attachments, List<List<Hop>> hops) {
+        return new LiveMapping(
+                chain, attachments, hops, new LiveMapping(chain, attachments, hops, 0).latencyIn(network));
+    }
+
+    public Chain chain() {
+        return chain;
+    }
+
+    public List<ChainSegment> segments() {
+        return segments;
+    }
+
+    public List<Attachment> attachments() {
+        return attachments;
+    }
+
+    public List<Hop> hops(int segment) {
+        return hops.get(segment);
+    }
+
+    /** The port on which a segment's traffic reaches its first switch. */
+    public ConnectPoint entry(int segment) {
+        return attachments
+                .get(segments.get(segment).from())
+                .departure(segments.get(segment).direction());
+    }
+
+    /** The port by which a segment's traffic leaves its last switch. */
+    public ConnectPoint exit(int segment) {
+        return attachments
+                .get(segments.get(segment).to())
+                .arrival(segments.get(segment).direction());
+    }
+
+    /** In milliseconds, as it was when this was planned. */
+    public double latency() {
+        return latency;
+    }
+
+    /** What the chain takes of each resource. */
+    public Map<Resource, Double> load() {
+        return load.get();
+    }
+
+    private Map<Resource, Double> sumLoad() {
+        Map<Resource, Double> sum = new HashMap<>();
+        for (int node = 0; node < attachments.size(); node++) {
+            double demand = Requests.demand(chain, segments, node);
+            attachments.get(node).instance().ifPresent(id -> sum.merge(Resource.function(id), demand, Double::sum));
+        }
+        for (int segment = 0; segment < segments.size(); segment++) {
+            double bandwidth = segments.get(segment).bandwidth();
+            sum.merge(Resource.inbound(entry(segment)), bandwidth, Double::sum);
+            sum.merge(Resource.outbound(exit(segment)), bandwidth, Double::sum);
+            for (Hop hop : hops(segment)) {
+                sum.merge(Resource.outbound(hop.src()), bandwidth, Double::sum);
+                sum.merge(Resource.inbound(hop.dst()), bandwidth, Double::sum);
+            }
+        }
+        return Collections.unmodifiableMap(sum);
+    }
+
+    /** As the planner counts it: each Mbit/s costs 1 on each link, and each function its own cost. */
+    public double cost(Network network) {
+        double cost = 0;
+        for (int segment = 0; segment < segments.size(); segment++) {
+            cost += segments.get(segment).bandwidth() * hops(segment).size() * LiveSubstrate.LINK_COST;
+        }
+        for (int node = 0; node < attachments.size(); node++) {
+            Optional<LiveInstance> instance = attachments.get(node).instance().flatMap(network::instance);
+            cost += instance.isPresent()
+                    ? instance.get().declared().cost() * Requests.demand(chain, segments, node)
+                    : 0;
+        }
+        return cost;
+    }
+
+    public boolean crosses(DeviceId device) {
+        return attachments.stream().anyMatch(attachment -> attachment.touches(device))
+                || hops.stream()
+                        .flatMap(List::stream)
+                        .anyMatch(hop -> hop.src().deviceId().equals(device));
+    }
+
+    /** The instance that serves the node with this id, if the chain has such a function. */
+    public Optional<String> instanceOf(String nodeId) {
+        for (int node = 0; node < attachments.size(); node++) {
+            if (chain.nodes().get(node).id().equals(nodeId)) {
+                return attachments.get(node).instance();
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Why the network can no longer carry this, capacity aside, as a clause. */
+    public Optional<String> damage(Network network) {
+        for (int node = 0; node < attachments.size(); node++) {
+            Optional<String> damage = damage(network, chain.nodes().get(node), attachments.get(node));
+            if (damage.isPresent()) {
+                return damage;
+            }
+        }
+        for (List<Hop> path : hops) {
+            for (Hop hop : path) {
+                if (!network.links().containsKey(hop)) {
+                    return Optional.of("link " + hop + " is down");
+                }
+            }
+        }
+        double limit = chain.maxLatency().orElse(Double.POSITIVE_INFINITY);
+        return chain.maxLatency().isPresent() && latencyIn(network) > limit * (1 + Verifier.TOLERANCE)
+                ? Optional.of("its links have become slower than maxLatency allows")
+                : Optional.empty();
+    }
+
+    private static Optional<String> damage(Network network, ChainNode node, Attachment attachment) {
+        if (node.at().isPresent()) {
+            if (!network.locations(node.at().get()).contains(attachment.in())) {
+                return Optional.of("host " + node.at().get() + " is no longer at " + attachment.in());
+            }
+            return network.portFault(attachment.in()).or(() -> network.notAnEdge(attachment.in()));
+        }
+        String id = attachment.instance().orElseThrow();
+        Optional<LiveInstance> instance = network.instance(id)
+                .filter(found ->
+                        found.type().equals(LiveInstance.typeKey(node.type().get())));
+        if (instance.isEmpty()) {
+            return Optional.of("function " + id + " is no longer declared");
+        }
+        if (!instance.get().usable()) {
+            return instance.get().fault().map(fault -> "function " + id + " is out of use because " + fault);
+        }
+        return instance.get().attachment().equals(Optional.of(attachment))
+                ? Optional.empty()
+                : Optional.of("function " + id + " has moved");
+    }
+
+    private double latencyIn(Network network) {
+        double slowest = 0;
+        for (Direction direction : Direction.values()) {
+            Map<Integer, Double> known = new HashMap<>();
+            for (int node = 0; node < attachments.size(); node++) {
+                slowest = Math.max(slowest, latencyFrom(node, direction, network, known));
+            }
+        }
+        return slowest;
+    }
+
+    private double latencyFrom(int node, Direction direction, Network network, Map<Integer, Double> known) {
+        if (!known.containsKey(node)) {
+            double slowest = 0;
+            for (int i = 0; i < segments.size(); i++) {
+                ChainSegment segment = segments.get(i);
+                if (segment.from() == node && segment.direction() == direction && !segment.copy()) {
+                    double here = hops(i).stream()
+                            .mapToDouble(hop -> network.links().get(hop).latency())
+                            .sum();
+                    boolean goesOn = attachments.get(segment.to()).instance().isPresent();
+                    slowest = Math.max(
+                            slowest, here + (goesOn ? latencyFrom(segment.to(), direction, network, known) : 0));
+                }
+            }
+            known.put(node, slowest);
+        }
+        return known.get(node);
+    }
+
+    /** Whether the other runs through the same attachments and hops. */
+    public boolean sameWay(LiveMapping other) {
+        return attachments.equals(other.attachments) && hops.equals(other.hops);
+    }
+}
