@@ -37,6 +37,11 @@ public interface ChainInsightService {
     /** By name, for those of these chains that have rules. */
     Map<String, Counters> counters(Collection<String> names);
 
+    /** The last {@link Limits#HISTORY} changes of state or way of a chain, which must exist, oldest first. */
+    default List<HistoryEntry> history(String name) {
+        throw new UnsupportedOperationException("this service keeps no history");
+    }
+
     /** The network and all chains, as the JSON of a problem file for the offline planner. */
     String exportProblem();
 }

@@ -23,6 +23,9 @@ public final class Limits {
     /** The highest priority of a chain. */
     public static final int PRIORITY = 1000;
 
+    /** The entries that are kept of the history of a chain. */
+    public static final int HISTORY = 24;
+
     /** The largest bandwidth, demand, capacity, cost, latency or profit. */
     public static final double AMOUNT = 1e12;
 

@@ -44,7 +44,7 @@ final class Warnings implements ChainStore.Listener {
         if (status.route().isEmpty()) {
             return status;
         }
-        List<String> warnings = new ArrayList<>(status.warnings());
+        List<String> warnings = new ArrayList<>();
         fragments.warning(status.name()).ifPresent(warnings::add);
         for (int node = 0; node < status.chain().nodes().size(); node++) {
             ConnectPoint port = status.route().get().stops().get(node).in();
@@ -55,8 +55,7 @@ final class Warnings implements ChainStore.Listener {
                     .flatMap(end -> doubt(end, port, network))
                     .ifPresent(warnings::add);
         }
-        return new ChainStatus(
-                status.chain(), status.state(), status.reason(), status.route(), status.refusedChange(), warnings);
+        return status.withWarnings(warnings);
     }
 
     private static Optional<String> doubt(End end, ConnectPoint port, Network network) {
