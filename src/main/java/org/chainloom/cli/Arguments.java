@@ -23,6 +23,12 @@ final class Arguments {
 
     /** Items of the form {@code HEADER=VALUE}, as the JSON of a match. */
     static ObjectNode headers(List<String> values) {
+        for (String value : given(values)) {
+            if (COMMAS.splitToList(value).isEmpty()) {
+                throw Field.of("--match", value)
+                        .invalid("is empty, and would match anything", "write HEADER=VALUE, or leave the option out");
+            }
+        }
         ObjectNode match = Trees.object();
         for (String item : items(values)) {
             List<String> sides = Splitter.on('=').limit(2).trimResults().splitToList(item);

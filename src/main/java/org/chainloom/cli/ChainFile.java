@@ -24,7 +24,7 @@ final class ChainFile {
     private ChainFile() {}
 
     static List<Chain> read(Path file) {
-        Field document = Json.read(bytes(file));
+        Field document = Json.read(bytes(file, ChainJson.MAX_BYTES));
         if (!holdsChains(document)) {
             throw new InputException(
                     "the file holds no chain",
@@ -34,12 +34,12 @@ final class ChainFile {
     }
 
     /** Only regular files, since a pipe or a device may never end. */
-    private static byte[] bytes(Path file) {
+    static byte[] bytes(Path file, int limit) {
         if (!Files.isRegularFile(file)) {
             throw unreadable(file);
         }
         try (InputStream in = Files.newInputStream(file)) {
-            return Json.bytes(in, ChainJson.MAX_BYTES);
+            return Json.bytes(in, limit);
         } catch (IOException e) {
             throw unreadable(file);
         }

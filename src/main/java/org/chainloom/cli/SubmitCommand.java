@@ -29,6 +29,7 @@ public abstract class SubmitCommand extends ChainCommand {
     }
 
     final void submit(List<Chain> batch) {
+        chains().checkMatches(batch);
         Duration patience = Patience.read(option("--wait", wait));
         if (dryRun) {
             if (!replace) {

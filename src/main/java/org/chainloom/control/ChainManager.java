@@ -1,6 +1,7 @@
 package org.chainloom.control;
 
 import com.google.common.base.Suppliers;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,12 +10,19 @@ import java.util.Set;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import java.util.function.LongSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.chainloom.api.ChainBackupService;
+import org.chainloom.api.ChainCheckService;
 import org.chainloom.api.ChainEvent;
 import org.chainloom.api.ChainInsightService;
 import org.chainloom.api.ChainListener;
 import org.chainloom.api.ChainService;
+import org.chainloom.control.backup.Backups;
+import org.chainloom.control.backup.FunctionsCopy;
+import org.chainloom.control.backup.SafetyCopy;
+import org.chainloom.control.check.SetupCheck;
 import org.chainloom.control.install.OnosSwitches;
 import org.chainloom.control.lead.Reconciler;
 import org.chainloom.control.lead.Services;
@@ -23,10 +31,13 @@ import org.chainloom.control.onos.LeaderLease;
 import org.chainloom.control.onos.Metrics;
 import org.chainloom.control.onos.NetworkWatch;
 import org.chainloom.control.onos.OnosBandwidth;
+import org.chainloom.control.onos.OnosDeclarations;
 import org.chainloom.control.onos.OnosMeters;
+import org.chainloom.control.onos.OnosPeers;
+import org.chainloom.control.onos.OnosSetup;
 import org.chainloom.control.onos.Optimizations;
-import org.chainloom.control.onos.RestartCheck;
 import org.chainloom.control.onos.SolverCheck;
+import org.chainloom.control.onos.StoreWatch;
 import org.chainloom.control.onos.TagGuard;
 import org.chainloom.control.onos.Threads;
 import org.chainloom.control.plan.Properties;
@@ -42,6 +53,7 @@ import org.chainloom.network.FunctionsConfig;
 import org.chainloom.network.NetworkReader;
 import org.chainloom.steer.RuleCompiler;
 import org.onlab.metrics.MetricsService;
+import org.onlab.osgi.DefaultServiceDirectory;
 import org.onosproject.app.ApplicationService;
 import org.onosproject.app.ApplicationState;
 import org.onosproject.cfg.ComponentConfigService;
@@ -72,12 +84,16 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Wires Chainloom into ONOS. Deactivating it leaves rules, meters and reservations as they are. */
 @Component(
         immediate = true,
         service = {})
 public final class ChainManager {
+    private static final Logger LOG = LoggerFactory.getLogger(ChainManager.class);
+
     @Reference
     private CoreService core;
 
@@ -178,28 +194,32 @@ public final class ChainManager {
         properties.registerProperties(getClass());
         teardown.add(() -> properties.unregisterProperties(getClass(), false));
         modified();
-        ConfigFactory<ApplicationId, FunctionsConfig> functions = FunctionsConfig.factory();
-        configRegistry.registerConfigFactory(functions);
         BooleanSupplier active = () -> applications.getState(app) == ApplicationState.ACTIVE;
-        teardown.add(() -> {
-            // This hides the functions from the whole cluster, so a node that stops on its own must not do it.
-            if (!active.getAsBoolean()) {
-                configRegistry.unregisterConfigFactory(functions);
-            }
-        });
+        registerFunctions(active);
 
-        RestartCheck.run(properties);
         SolverCheck solver = new SolverCheck();
         teardown.add(solver::close);
         ExecutorService storeThread = Threads.pool("store", 1);
         teardown.add(storeThread::shutdownNow);
-        ChainStore store = new ChainStore(name -> new OnosTable(storage, name), storeThread);
+        LongSupplier clock = () -> TimeUnit.NANOSECONDS.toMillis(System.nanoTime());
+        OnosPeers peers = new OnosPeers(cluster, messages);
+        teardown.add(peers::close);
+        SafetyCopy copy =
+                new SafetyCopy(Path.of(context.getProperty("karaf.data"), "chainloom", "safety-copy"), peers, clock);
+        ChainStore store = new ChainStore(
+                name -> new OnosTable(storage, name),
+                storeThread,
+                cluster.getLocalNode().id().id(),
+                copy,
+                clock);
         teardown.add(store::close);
         store.open();
+        peers.answer(question -> copy.answer(question, store.changes().wanted()));
+        Backups backups = new Backups(store, watch(store, new OnosDeclarations(app, config, active)));
 
         NetworkWatch network = new NetworkWatch(new NetworkReader(app, devices, links, hosts, config), active);
         LeaderLease lease = new LeaderLease(leadership, cluster.getLocalNode().id());
-        OnosBandwidth bandwidth = new OnosBandwidth(resources, atomix.getAtomix(), lease);
+        OnosBandwidth bandwidth = new OnosBandwidth(resources, atomix.getAtomix(), lease, this::mayRecover);
         teardown.add(bandwidth::close);
         Metrics figures = new Metrics(metrics, store);
         teardown.add(figures::close);
@@ -215,19 +235,7 @@ public final class ChainManager {
                 bandwidth,
                 figures);
 
-        TagGuard guard = new TagGuard(
-                links,
-                hosts,
-                () -> Optional.of(settings.get().scheme())
-                        .filter(any -> !store.records().isEmpty()));
-        packets.addProcessor(guard, TagGuard.PRIORITY);
-        teardown.add(() -> packets.removeProcessor(guard));
-        teardown.add(() -> {
-            // Only the fences of functions are left by now, and an application that is uninstalled has no other chance.
-            if (!active.getAsBoolean() && store.isEmpty()) {
-                flows.removeFlowRulesById(app);
-            }
-        });
+        guard(app, store, active);
 
         Election election = new Election(leadership, lease, services);
         onSettings = () -> election.tell(Reconciler::poke);
@@ -244,7 +252,62 @@ public final class ChainManager {
                 new Chains(services, new Statuses(store, storeThread, events::post), listeners, optimizations::run);
         teardown.add(context.registerService(
                 ChainInsightService.class, new Insights(services, () -> warnings(solver)), null)::unregister);
+        SetupCheck check = new SetupCheck(
+                new OnosSetup(new DefaultServiceDirectory()),
+                network::snapshot,
+                () -> readSettings().scheme().basePriority(),
+                store,
+                copy::fault,
+                bandwidth::lockHolders);
+        check.extraneousRules().forEach(finding -> LOG.warn("{}", finding.message()));
+        teardown.add(context.registerService(ChainCheckService.class, check, null)::unregister);
+        teardown.add(context.registerService(ChainBackupService.class, backups, null)::unregister);
         teardown.add(context.registerService(ChainService.class, chains, null)::unregister);
+    }
+
+    private void registerFunctions(BooleanSupplier active) {
+        ConfigFactory<ApplicationId, FunctionsConfig> functions = FunctionsConfig.factory();
+        configRegistry.registerConfigFactory(functions);
+        teardown.add(() -> {
+            // This hides the functions from the whole cluster, so a node that stops on its own must not do it.
+            if (!active.getAsBoolean()) {
+                configRegistry.unregisterConfigFactory(functions);
+            }
+        });
+    }
+
+    private void guard(ApplicationId app, ChainStore store, BooleanSupplier active) {
+        TagGuard guard = new TagGuard(
+                links,
+                hosts,
+                () -> Optional.of(settings.get().scheme())
+                        .filter(any -> !store.records().isEmpty()));
+        packets.addProcessor(guard, TagGuard.PRIORITY);
+        teardown.add(() -> packets.removeProcessor(guard));
+        teardown.add(() -> {
+            // Only the fences of functions are left by now, and an application that is uninstalled has no other chance.
+            if (!active.getAsBoolean() && store.isEmpty()) {
+                flows.removeFlowRulesById(app);
+            }
+        });
+    }
+
+    /** Keeps the store complete, and the functions in it. */
+    private FunctionsCopy watch(ChainStore store, OnosDeclarations declarations) {
+        FunctionsCopy functions = new FunctionsCopy(store.changes(), declarations, StoreWatch.isFirstStart());
+        teardown.add(declarations.listen(functions::edited));
+        StoreWatch watch = new StoreWatch(store.changes(), functions);
+        teardown.add(watch::close);
+        watch.start();
+        return functions;
+    }
+
+    /** A value that cannot be read counts as false. */
+    private boolean mayRecover() {
+        return Optional.ofNullable(properties.getProperty(getClass().getName(), "recoverTransactions"))
+                .map(ConfigProperty::value)
+                .map(value -> Boolean.parseBoolean(value.strip()))
+                .orElse(true);
     }
 
     private List<String> warnings(SolverCheck solver) {

@@ -19,6 +19,7 @@ public final class ChainloomApplication extends Application {
                 ChainsResource.class,
                 NetworkResource.class,
                 FunctionsResource.class,
+                BackupResource.class,
                 PageResource.class);
     }
 }

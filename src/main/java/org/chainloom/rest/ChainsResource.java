@@ -62,7 +62,7 @@ public final class ChainsResource {
 
     @GET
     public Response list(@Context UriInfo uri) {
-        Fields query = Requests.query(uri, "state", "name");
+        Fields query = RequestParts.query(uri, "state", "name");
         Set<ChainState> states = new HashSet<>();
         query.items("state").forEach(state -> states.add(state.keyword(ChainState.class)));
         Set<String> names = Set.copyOf(Lists.transform(query.items("name"), Field::text));
@@ -76,7 +76,7 @@ public final class ChainsResource {
     @GET
     @Path("{name}")
     public Response show(@PathParam("name") String name, @Context UriInfo uri) {
-        Requests.query(uri).fields();
+        RequestParts.query(uri).fields();
         return Answers.ok(StatusJson.write(require(name), insight().counters(List.of(name))));
     }
 
@@ -84,18 +84,18 @@ public final class ChainsResource {
     @Path("{name}/trace")
     public Response trace(@PathParam("name") String name, @Context UriInfo uri) {
         Optional<Match> packet =
-                Optional.of(MatchJson.read(Requests.query(uri))).filter(match -> !match.equals(Match.ANY));
+                Optional.of(MatchJson.read(RequestParts.query(uri))).filter(match -> !match.equals(Match.ANY));
         require(name);
         return Answers.ok(InsightJson.writeTraces(name, insight().trace(name, packet)));
     }
 
     @POST
     public Response submit(@Context UriInfo uri, @Context HttpHeaders headers, InputStream body) throws IOException {
-        Fields query = Requests.query(uri, Requests.DRY_RUN, Requests.WAIT);
-        Duration patience = Requests.patience(query);
-        Field document = Json.read(Requests.body(headers, body));
+        Fields query = RequestParts.query(uri, RequestParts.DRY_RUN, RequestParts.WAIT);
+        Duration patience = RequestParts.patience(query);
+        Field document = Json.read(RequestParts.body(headers, body));
         List<Chain> batch = ChainJson.readAll(document);
-        if (query.flag(Requests.DRY_RUN)) {
+        if (query.flag(RequestParts.DRY_RUN)) {
             chains().checkNames(batch);
             return ChainJson.isBatch(document)
                     ? Answers.ok(InsightJson.write(insight().preview(batch)))
@@ -115,10 +115,10 @@ public final class ChainsResource {
     public Response put(
             @PathParam("name") String name, @Context UriInfo uri, @Context HttpHeaders headers, InputStream body)
             throws IOException {
-        Fields query = Requests.query(uri, Requests.DRY_RUN, Requests.WAIT);
-        Duration patience = Requests.patience(query);
-        Chain chain = ChainJson.read(Json.read(Requests.body(headers, body)), name);
-        if (query.flag(Requests.DRY_RUN)) {
+        Fields query = RequestParts.query(uri, RequestParts.DRY_RUN, RequestParts.WAIT);
+        Duration patience = RequestParts.patience(query);
+        Chain chain = ChainJson.read(Json.read(RequestParts.body(headers, body)), name);
+        if (query.flag(RequestParts.DRY_RUN)) {
             return preview(chain);
         }
         boolean created = chains().put(chain);
@@ -140,7 +140,7 @@ public final class ChainsResource {
     @DELETE
     @Path("{name}")
     public Response remove(@PathParam("name") String name, @Context UriInfo uri) {
-        Duration patience = Requests.patience(Requests.query(uri, Requests.WAIT));
+        Duration patience = RequestParts.patience(RequestParts.query(uri, RequestParts.WAIT));
         if (!chains().withdraw(name)) {
             throw unknown(name);
         }
@@ -153,10 +153,11 @@ public final class ChainsResource {
     /** It takes {@code all=true} to remove everything, so that a script's empty name does not. */
     @DELETE
     public Response removeMany(@Context UriInfo uri) {
-        Fields query = Requests.query(uri, "name", "all", Requests.WAIT);
-        Duration patience = Requests.patience(query);
+        Fields query = RequestParts.query(uri, "name", "all", RequestParts.WAIT);
+        Duration patience = RequestParts.patience(query);
         if (query.flag("all") == query.has("name")) {
-            throw new Refusal(Status.BAD_REQUEST, "it is not clear what to remove", "give either name or all=true");
+            throw new RefusedRequest(
+                    Status.BAD_REQUEST, "it is not clear what to remove", "give either name or all=true");
         }
         List<String> names = List.copyOf(new LinkedHashSet<>(Lists.transform(query.items("name"), Field::text)));
         names.forEach(this::require);
@@ -175,7 +176,7 @@ public final class ChainsResource {
     private ChainStatus await(Chain chain, Duration patience) {
         return chains().await(List.of(chain.name()), patience).stream()
                 .findFirst()
-                .orElseThrow(() -> new Refusal(
+                .orElseThrow(() -> new RefusedRequest(
                         Status.CONFLICT,
                         "the chain was accepted, and then removed by another request",
                         "send it again"));
@@ -192,8 +193,8 @@ public final class ChainsResource {
         return chains().chain(name).orElseThrow(() -> unknown(name));
     }
 
-    private Refusal unknown(String name) {
-        return new Refusal(
+    private RefusedRequest unknown(String name) {
+        return new RefusedRequest(
                 Status.NOT_FOUND,
                 "no chain is named \"" + Words.excerpt(name) + '"',
                 Words.nearest(name, Lists.transform(chains().chains(), ChainStatus::name))

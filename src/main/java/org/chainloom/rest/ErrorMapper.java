@@ -42,8 +42,8 @@ public final class ErrorMapper implements ExceptionMapper<Exception> {
                     .put("field", invalid.field())
                     .put("value", TextNode.valueOf(invalid.value()).toString());
             return Answers.of(Status.BAD_REQUEST, error.put("remedy", invalid.remedy()));
-        } else if (failure instanceof Refusal) {
-            Refusal refusal = (Refusal) failure;
+        } else if (failure instanceof RefusedRequest) {
+            RefusedRequest refusal = (RefusedRequest) failure;
             ObjectNode error = error(refusal.status(), failure.getMessage());
             return Answers.of(refusal.status(), error.put("remedy", refusal.remedy()));
         } else if (failure instanceof ChainConflictException) {

@@ -13,6 +13,7 @@ import javax.ws.rs.core.HttpHeaders;
 import javax.ws.rs.core.MediaType;
 import javax.ws.rs.core.Response;
 import javax.ws.rs.core.UriInfo;
+import org.chainloom.api.ChainBackupService;
 import org.chainloom.api.ChainInsightService;
 import org.chainloom.api.ChainService;
 import org.chainloom.api.FunctionView;
@@ -34,22 +35,25 @@ public final class FunctionsResource {
 
     @GET
     public Response list(@Context UriInfo uri) {
-        Requests.query(uri).fields();
+        RequestParts.query(uri).fields();
         return Answers.ok(FunctionsJson.write(Lists.transform(
                 services.get(ChainInsightService.class).substrate().functions(), FunctionView::instance)));
     }
 
     @PUT
     public Response replace(@Context UriInfo uri, @Context HttpHeaders headers, InputStream body) throws IOException {
-        boolean dryRun = Requests.query(uri, Requests.DRY_RUN).flag(Requests.DRY_RUN);
-        ObjectNode config = FunctionsJson.write(FunctionsJson.readDocument(Json.read(Requests.body(headers, body))));
+        boolean dryRun = RequestParts.query(uri, RequestParts.DRY_RUN).flag(RequestParts.DRY_RUN);
+        ObjectNode config =
+                FunctionsJson.write(FunctionsJson.readDocument(Json.read(RequestParts.body(headers, body))));
         if (!dryRun) {
+            ChainBackupService backups = services.get(ChainBackupService.class);
             services.get(NetworkConfigService.class)
                     .applyConfig(
                             FunctionsJson.SUBJECTS,
                             services.get(CoreService.class).registerApplication(ChainService.APP_NAME),
                             FunctionsJson.KEY,
                             config.get(FunctionsJson.KEY));
+            backups.saveFunctions();
         }
         return Answers.ok(config);
     }

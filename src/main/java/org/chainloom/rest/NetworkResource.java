@@ -15,9 +15,11 @@ import javax.ws.rs.core.HttpHeaders;
 import javax.ws.rs.core.MediaType;
 import javax.ws.rs.core.Response;
 import javax.ws.rs.core.UriInfo;
+import org.chainloom.api.ChainCheckService;
 import org.chainloom.api.ChainInsightService;
 import org.chainloom.api.ChainService;
 import org.chainloom.codec.Addresses;
+import org.chainloom.codec.FindingsJson;
 import org.chainloom.codec.InsightJson;
 import org.chainloom.text.Field;
 import org.chainloom.text.Fields;
@@ -37,15 +39,23 @@ public final class NetworkResource {
     @GET
     @Path("substrate")
     public Response substrate(@Context UriInfo uri) {
-        Requests.query(uri).fields();
+        RequestParts.query(uri).fields();
         return Answers.ok(
                 InsightJson.write(services.get(ChainInsightService.class).substrate()));
     }
 
     @GET
+    @Path("check")
+    public Response check(@Context UriInfo uri) {
+        RequestParts.query(uri).fields();
+        return Answers.ok(
+                FindingsJson.write(services.get(ChainCheckService.class).check()));
+    }
+
+    @GET
     @Path("bottlenecks")
     public Response bottlenecks(@Context UriInfo uri) {
-        Requests.query(uri).fields();
+        RequestParts.query(uri).fields();
         return Answers.ok(InsightJson.writeBottlenecks(
                 services.get(ChainInsightService.class).bottlenecks()));
     }
@@ -53,7 +63,7 @@ public final class NetworkResource {
     @GET
     @Path("what-if")
     public Response whatIf(@Context UriInfo uri) {
-        String lost = Requests.query(uri, "lost").required("lost").text();
+        String lost = RequestParts.query(uri, "lost").required("lost").text();
         return Answers.ok(
                 InsightJson.write(services.get(ChainInsightService.class).whatIf(Addresses.inFull(lost))));
     }
@@ -61,7 +71,7 @@ public final class NetworkResource {
     @GET
     @Path("problem")
     public Response problem(@Context UriInfo uri) {
-        Requests.query(uri).fields();
+        RequestParts.query(uri).fields();
         return Answers.with(
                 Response.ok(), services.get(ChainInsightService.class).exportProblem());
     }
@@ -70,12 +80,12 @@ public final class NetworkResource {
     @POST
     @Path("optimize")
     public Response optimize(@Context UriInfo uri, @Context HttpHeaders headers, InputStream body) throws IOException {
-        byte[] bytes = Requests.body(headers, body);
+        byte[] bytes = RequestParts.body(headers, body);
         int maxMoves = Integer.MAX_VALUE;
         boolean dryRun = false;
-        for (Field source : List.of(Requests.query(uri), bytes.length == 0 ? Json.read("{}") : Json.read(bytes))) {
-            Fields options = source.fields(MAX_MOVES, Requests.DRY_RUN);
-            dryRun |= options.flag(Requests.DRY_RUN);
+        for (Field source : List.of(RequestParts.query(uri), bytes.length == 0 ? Json.read("{}") : Json.read(bytes))) {
+            Fields options = source.fields(MAX_MOVES, RequestParts.DRY_RUN);
+            dryRun |= options.flag(RequestParts.DRY_RUN);
             if (options.has(MAX_MOVES)) {
                 maxMoves = Math.min(maxMoves, options.required(MAX_MOVES).integer(0, Integer.MAX_VALUE));
             }
@@ -86,7 +96,7 @@ public final class NetworkResource {
     @GET
     @Path("drained")
     public Response drained(@Context UriInfo uri) {
-        Requests.query(uri).fields();
+        RequestParts.query(uri).fields();
         return Answers.ok(
                 InsightJson.writeDrained(services.get(ChainService.class).drained()));
     }
@@ -94,7 +104,7 @@ public final class NetworkResource {
     @PUT
     @Path("drained/{id}")
     public Response drain(@PathParam("id") String id, @Context UriInfo uri) {
-        Requests.query(uri).fields();
+        RequestParts.query(uri).fields();
         services.get(ChainService.class).drain(Addresses.inFull(id));
         return drained(uri);
     }
@@ -102,9 +112,9 @@ public final class NetworkResource {
     @DELETE
     @Path("drained/{id}")
     public Response undrain(@PathParam("id") String id, @Context UriInfo uri) {
-        Requests.query(uri).fields();
+        RequestParts.query(uri).fields();
         if (!services.get(ChainService.class).undrain(Addresses.inFull(id))) {
-            throw new Refusal(
+            throw new RefusedRequest(
                     Response.Status.NOT_FOUND,
                     '"' + Words.excerpt(id) + "\" is not drained",
                     "GET /drained lists what is");

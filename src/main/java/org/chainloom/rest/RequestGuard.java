@@ -22,20 +22,20 @@ public final class RequestGuard implements ContainerRequestFilter {
     public void filter(ContainerRequestContext request) {
         // JAX-RS drops what follows a semicolon, so that removing "a;b" would remove "a".
         if (request.getUriInfo().getRequestUri().getRawPath().contains(";")) {
-            throw new Refusal(Response.Status.BAD_REQUEST, "the path has a semicolon", "percent-encode it");
+            throw new RefusedRequest(Response.Status.BAD_REQUEST, "the path has a semicolon", "percent-encode it");
         }
         if (READS.contains(request.getMethod())) {
             return;
         }
         if (isFromAnotherSite(request)) {
-            throw new Refusal(
+            throw new RefusedRequest(
                     Response.Status.FORBIDDEN,
                     "a page of another origin may not make changes",
                     "use Chainloom's own page, or a client that is not a browser");
         }
         String type = request.getHeaderString(HttpHeaders.CONTENT_TYPE);
         if (type != null && !JSON.matcher(type).matches()) {
-            throw new Refusal(
+            throw new RefusedRequest(
                     Response.Status.UNSUPPORTED_MEDIA_TYPE,
                     "the request's type is " + Words.excerpt(type),
                     "send the header Content-Type: application/json");

@@ -5,9 +5,11 @@ import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import org.chainloom.api.ChainService;
 import org.chainloom.control.lead.Bandwidth;
@@ -44,11 +46,16 @@ public final class OnosBandwidth implements Bandwidth, AutoCloseable {
             "recovery",
             failure -> LOG.warn("Cannot look for abandoned transactions; trying again: {}", failure.toString()));
 
-    public OnosBandwidth(ResourceService resources, Atomix atomix, LeaderLease lease) {
+    public OnosBandwidth(ResourceService resources, Atomix atomix, LeaderLease lease, BooleanSupplier mayRecover) {
         this.resources = resources;
         this.lease = lease;
-        this.recovery = new Recovery(new AtomixTransactions(atomix));
+        this.recovery = new Recovery(new AtomixTransactions(atomix)::list, mayRecover);
         recoverer.execute(this::recover);
+    }
+
+    /** The nodes whose half-done transactions lock ports, and are being left alone. */
+    public Set<String> lockHolders() {
+        return recovery.lockHolders();
     }
 
     private void recover() {

@@ -1,6 +1,5 @@
 package org.chainloom.control.onos;
 
-import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.OptionalDouble;
 import java.util.concurrent.ExecutorService;
@@ -33,7 +32,7 @@ public final class Optimizations implements AutoCloseable {
         this.services = services;
         this.election = election;
         this.messages = messages;
-        messages.addSubscriber(SUBJECT, Optimizations::text, this::answer, Optimizations::bytes, thread);
+        messages.addSubscriber(SUBJECT, OnosPeers::text, this::answer, OnosPeers::bytes, thread);
     }
 
     @Override
@@ -51,8 +50,8 @@ public final class Optimizations implements AutoCloseable {
                         messages.sendAndReceive(
                                 Integer.toString(maxMoves),
                                 SUBJECT,
-                                Optimizations::bytes,
-                                Optimizations::text,
+                                OnosPeers::bytes,
+                                OnosPeers::text,
                                 leader,
                                 PATIENCE),
                         PATIENCE)))
@@ -98,13 +97,5 @@ public final class Optimizations implements AutoCloseable {
                 Records.texts(fields.items("moved")),
                 Records.texts(fields.items("admitted")),
                 false);
-    }
-
-    private static byte[] bytes(String text) {
-        return text.getBytes(StandardCharsets.UTF_8);
-    }
-
-    private static String text(byte[] bytes) {
-        return new String(bytes, StandardCharsets.UTF_8);
     }
 }

@@ -4,18 +4,22 @@ import io.atomix.core.transaction.TransactionId;
 import io.atomix.core.transaction.TransactionState;
 import java.time.Duration;
 import java.util.HashMap;
-import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 import org.onosproject.store.service.DistributedPrimitive;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
  * Ends the transactions that dead nodes have left half done in ONOS's resource store. Their ports stay locked, through
- * restarts too, and ONOS retries any application's allocation on such a port without pause and without end.
+ * restarts too, and ONOS retries any application's allocation on such a port without pause and without end. Age alone
+ * proves nothing: a transaction whose owner may still be at work is only reported.
  */
 final class Recovery {
     /** After this, ONOS has told a transaction's caller that it failed, so nobody counts on its outcome. */
@@ -23,26 +27,48 @@ final class Recovery {
 
     private static final Logger LOG = LoggerFactory.getLogger(Recovery.class);
 
-    /** The cluster's transactions. Ending one twice, or one that holds nothing of the resource store, does nothing. */
-    interface Transactions {
-        /** Those that are on record. Ending one does not take it off. */
-        Map<TransactionId, TransactionState> list();
+    /** A transaction on record that may hold locks in the resource store. */
+    interface Transaction {
+        TransactionId id();
 
-        void commit(TransactionId id);
+        TransactionState state();
 
-        void rollBack(TransactionId id);
+        /** The node that is to finish it. */
+        String owner();
+
+        /** Whether that node has left the cluster, or is this one and has restarted since. */
+        boolean isOwnerGone();
+
+        /**
+         * Commits it if that was decided, and else rolls it back, after making sure that it can no longer be
+         * committed. It stays on record, and ending it twice does nothing.
+         *
+         * @return false if it has moved on since it was listed, and so was left alone
+         */
+        boolean end();
     }
 
-    private final Transactions transactions;
+    /** What is known of a transaction from earlier looks. */
+    private static final class Sighting {
+        private final String firstOwner;
+        private final long since;
+        private boolean ended;
 
-    /** When each transaction was first seen past the point where it takes its locks. */
-    private final Map<TransactionId, Long> since = new HashMap<>();
+        Sighting(String firstOwner, long since) {
+            this.firstOwner = firstOwner;
+            this.since = since;
+        }
+    }
 
-    private final Set<TransactionId> ended = new HashSet<>();
+    private final Supplier<List<Transaction>> transactions;
+    private final BooleanSupplier allowed;
     private final AtomicInteger count = new AtomicInteger();
+    private Map<TransactionId, Sighting> sightings = Map.of();
+    private volatile Set<String> lockHolders = Set.of();
 
-    Recovery(Transactions transactions) {
+    Recovery(Supplier<List<Transaction>> transactions, BooleanSupplier allowed) {
         this.transactions = transactions;
+        this.allowed = allowed;
     }
 
     /** How many it has ended. Any thread may ask. */
@@ -50,30 +76,40 @@ final class Recovery {
         return count.get();
     }
 
+    /** The owners of the overdue transactions that it has left alone. Any thread may ask. */
+    Set<String> lockHolders() {
+        return lockHolders;
+    }
+
     /** Looks at the transactions once, by a clock in milliseconds. */
     void look(LongSupplier clock) {
         long asked = clock.getAsLong();
-        Map<TransactionId, TransactionState> listed = transactions.list();
+        List<Transaction> listed = transactions.get();
         long answered = clock.getAsLong();
-        since.keySet().retainAll(listed.keySet());
-        ended.retainAll(listed.keySet());
-        listed.forEach((id, state) -> {
-            if (state != TransactionState.ACTIVE
-                    && !ended.contains(id)
-                    && asked - since.computeIfAbsent(id, first -> answered) >= ABANDONED_AFTER.toMillis()) {
-                end(id, state);
+        Map<TransactionId, Sighting> next = new HashMap<>();
+        listed.forEach(found ->
+                next.put(found.id(), sightings.getOrDefault(found.id(), new Sighting(found.owner(), answered))));
+        sightings = next;
+        Set<String> holders = new TreeSet<>();
+        for (Transaction transaction : listed) {
+            Sighting sighting = next.get(transaction.id());
+            if (sighting.ended || asked - sighting.since < ABANDONED_AFTER.toMillis()) {
+                continue;
             }
-        });
-    }
-
-    private void end(TransactionId id, TransactionState state) {
-        LOG.info("Transaction {} was abandoned while {}; unlocking any resources that it holds", id.id(), state);
-        if (state == TransactionState.COMMITTING) {
-            transactions.commit(id);
-        } else {
-            transactions.rollBack(id);
+            // Atomix hands a transaction to another node only when its owner has left, and then fails to finish it.
+            boolean orphaned = transaction.isOwnerGone() || !transaction.owner().equals(sighting.firstOwner);
+            if (!orphaned || !allowed.getAsBoolean()) {
+                holders.add(transaction.owner());
+            } else if (transaction.end()) {
+                LOG.info(
+                        "Transaction {} of node {} was abandoned while {}; its resources are unlocked",
+                        transaction.id().id(),
+                        sighting.firstOwner,
+                        transaction.state());
+                sighting.ended = true;
+                count.incrementAndGet();
+            }
         }
-        ended.add(id);
-        count.incrementAndGet();
+        lockHolders = holders;
     }
 }

@@ -16,7 +16,6 @@ import org.chainloom.api.InvalidChainException;
 import org.chainloom.api.Optimization;
 import org.chainloom.control.lead.Services;
 import org.chainloom.control.store.ChainStore;
-import org.chainloom.control.store.Futures;
 import org.chainloom.control.store.SubmissionWriter;
 import org.chainloom.network.Network;
 import org.chainloom.text.Words;
@@ -49,7 +48,13 @@ public final class Chains implements ChainService {
     @Override
     public List<String> submit(List<Chain> chains) {
         store.checkReadable();
+        checkMatches(chains);
         return writer.add(chains);
+    }
+
+    @Override
+    public void checkMatches(List<Chain> chains) {
+        MatchGuard.check(chains, services::network);
     }
 
     @Override
@@ -60,21 +65,21 @@ public final class Chains implements ChainService {
     @Override
     public boolean put(Chain chain) {
         store.checkReadable();
+        checkMatches(List.of(chain));
         return writer.put(chain);
     }
 
     @Override
     public boolean withdraw(String name) {
         store.checkReadable();
-        return !writer.remove(List.of(name)).isEmpty() || store.state(name).isPresent();
+        return !writer.remove(name::equals).isEmpty() || store.state(name).isPresent();
     }
 
     @Override
     public List<String> withdrawAll() {
         store.checkReadable();
-        Futures.await(store.submissions().reload());
         Set<String> all = store.names();
-        writer.remove(all);
+        all.addAll(writer.remove(name -> true));
         return List.copyOf(all);
     }
 

@@ -1,13 +1,16 @@
 package org.chainloom.control.store;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executor;
 import java.util.function.Function;
+import java.util.function.LongSupplier;
 import java.util.function.Predicate;
 import org.chainloom.api.ChainState;
 import org.chainloom.api.ChainStatus;
@@ -17,7 +20,6 @@ import org.chainloom.steer.Placement;
 
 /** Everything that Chainloom stores, and each chain's status as it follows from that. */
 public final class ChainStore implements AutoCloseable {
-    private static final String DRAINED = "drained";
     private static final String PLAN = "plan";
 
     /** Hears of changes, on the store's one thread, after the replica has them. */
@@ -33,29 +35,55 @@ public final class ChainStore implements AutoCloseable {
     private final Replica<Submission> submissions;
     private final Replica<ChainRecord> records;
     private final Replica<String> notes;
+    private final StoreWriter changes;
+
+    /** A store with no safety copy. */
+    public ChainStore(Function<String, ReplicatedTable> tables, Executor thread) {
+        this(tables, thread, UUID.randomUUID().toString(), CopyKeeper.NONE, System::currentTimeMillis);
+    }
 
     /**
      * Sets up the replicas, which are empty until {@link #open()}.
      *
      * @param tables gives the table of a name
      * @param thread runs one task at a time, in order
+     * @param node this node's name, which no other has
+     * @param clock in milliseconds, from any start
      */
-    public ChainStore(Function<String, Table> tables, Executor thread) {
+    public ChainStore(
+            Function<String, ReplicatedTable> tables,
+            Executor thread,
+            String node,
+            CopyKeeper keeper,
+            LongSupplier clock) {
+        HeldEvents events = new HeldEvents(thread);
         submissions = new Replica<>(
                 tables.apply("chainloom-submissions"),
                 thread,
                 Records::readSubmission,
-                name -> listeners.forEach(listener -> listener.submissionChanged(name)));
+                name -> events.tell(() -> listeners.forEach(listener -> listener.submissionChanged(name))));
         records = new Replica<>(
                 tables.apply("chainloom-standings"),
                 thread,
                 Records::readRecord,
                 name -> listeners.forEach(listener -> listener.recordChanged(name)));
         notes = new Replica<>(tables.apply("chainloom-notes"), thread, Records::checked, key -> {
-            if (!key.equals(PLAN)) {
+            if (key.equals(WantedRecords.DRAINED)) {
                 listeners.forEach(Listener::drainedChanged);
             }
         });
+        changes = new StoreWriter(
+                tables.apply("chainloom-changes"),
+                new WantedRecords(submissions, notes),
+                this::checkFormat,
+                events,
+                node,
+                keeper,
+                clock);
+    }
+
+    public StoreWriter changes() {
+        return changes;
     }
 
     private List<Replica<?>> replicas() {
@@ -63,13 +91,14 @@ public final class ChainStore implements AutoCloseable {
     }
 
     public void open() {
-        replicas().forEach(Replica::open);
-        reload();
+        replicas().forEach(replica -> replica.open(changes::suspect));
+        replicas().forEach(replica -> Futures.await(replica.reload()));
     }
 
-    /** Catches up with every write that has been acknowledged. */
+    /** Catches up with every write that has been acknowledged, or throws if the store has lost some for now. */
     public void reload() {
         replicas().forEach(replica -> Futures.await(replica.reload()));
+        changes.confirm();
     }
 
     @Override
@@ -93,8 +122,15 @@ public final class ChainStore implements AutoCloseable {
         return records;
     }
 
-    /** Throws if anything stored cannot be read. Acting on the rest would take that chain's rules for strays. */
+    /** Throws if anything stored cannot be read or is missing. Acting on the rest would take its rules for strays. */
     public void checkReadable() {
+        checkFormat();
+        changes.doubt().ifPresent(doubt -> {
+            throw new ChainUnavailableException(doubt);
+        });
+    }
+
+    private void checkFormat() {
         replicas().stream()
                 .flatMap(replica -> replica.faults().stream())
                 .findAny()
@@ -162,7 +198,8 @@ public final class ChainStore implements AutoCloseable {
     }
 
     public Set<String> drained() {
-        return new TreeSet<>(notes.get(DRAINED).map(Records::readDrained).orElse(List.of()));
+        return new TreeSet<>(
+                notes.get(WantedRecords.DRAINED).map(Records::readDrained).orElse(List.of()));
     }
 
     /**
@@ -171,19 +208,21 @@ public final class ChainStore implements AutoCloseable {
      * @param edit changes the set, and says whether it did
      */
     public boolean editDrained(Predicate<Set<String>> edit) {
-        while (true) {
-            Futures.await(notes.refresh(DRAINED));
-            Optional<String> before = notes.get(DRAINED);
-            Set<String> ids = new TreeSet<>(before.map(Records::readDrained).orElse(List.of()));
-            if (!edit.test(ids)) {
-                return false;
+        return changes.make(draft -> {
+            Set<String> ids = drained();
+            boolean edited = edit.test(ids);
+            if (edited) {
+                drain(draft, ids);
             }
-            String json = Records.writeDrained(ids);
-            if (Futures.await(notes.swap(DRAINED, before, json, json))) {
-                Futures.await(notes.refresh(DRAINED));
-                return true;
-            }
-        }
+            return edited;
+        });
+    }
+
+    /** Makes these the drained ids. */
+    public static void drain(ChangeDraft draft, Set<String> ids) {
+        ObjectNode record = draft.note();
+        ids.forEach(record.putArray("ids")::add);
+        draft.put(WantedRecords.DRAINED, record.toString());
     }
 
     public Optional<PlanSummary> lastPlan() {

@@ -1,13 +1,26 @@
 package org.chainloom.control.store;
 
+import com.google.common.hash.Hashing;
+
 /** A value in a table. */
 public final class Entry {
     private final String json;
     private final long version;
+    private final long hash;
 
     public Entry(String json, long version) {
         this.json = json;
         this.version = version;
+        this.hash = hash(json);
+    }
+
+    /** Sums of these are stored, so the function must never change. */
+    static long hash(String json) {
+        return Hashing.murmur3_128().hashUnencodedChars(json).asLong();
+    }
+
+    long hash() {
+        return hash;
     }
 
     public String json() {

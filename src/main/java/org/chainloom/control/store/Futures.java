@@ -11,7 +11,23 @@ import org.chainloom.api.ChainUnavailableException;
 public final class Futures {
     private static final Duration PATIENCE = Duration.ofMinutes(1);
 
+    private static final long PAUSE_MILLIS = 3;
+
     private Futures() {}
+
+    /** Waits a moment, between two looks at something that another node is about to do. */
+    public static void pause() {
+        try {
+            Thread.sleep(PAUSE_MILLIS);
+        } catch (InterruptedException e) {
+            throw stopping(e);
+        }
+    }
+
+    static ChainUnavailableException stopping(InterruptedException cause) {
+        Thread.currentThread().interrupt();
+        return new ChainUnavailableException("Chainloom is stopping; try again", cause);
+    }
 
     public static <T> T await(Future<T> answer) {
         return await(answer, PATIENCE);
@@ -21,8 +37,7 @@ public final class Futures {
         try {
             return answer.get(patience.toSeconds(), TimeUnit.SECONDS);
         } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new ChainUnavailableException("Chainloom is stopping; try again", e);
+            throw stopping(e);
         } catch (ExecutionException e) {
             throw new ChainUnavailableException(
                     "the cluster could not serve this (" + e.getCause() + "); try again", e);

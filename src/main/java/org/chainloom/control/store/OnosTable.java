@@ -15,7 +15,7 @@ import org.onosproject.store.service.StorageService;
 import org.onosproject.store.service.Versioned;
 
 /** A table in one of ONOS's consistent maps, which outlives the application's deactivation and its uninstalling. */
-public final class OnosTable implements Table {
+public final class OnosTable implements ReplicatedTable {
     private final AsyncConsistentMap<String, String> map;
     private Runnable unwatch = () -> {};
 

@@ -3,6 +3,7 @@ package org.chainloom.control.store;
 import com.google.common.cache.CacheBuilder;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -12,12 +13,13 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** This node's decoded copy of a table. It changes on one thread, and never to an older version of a value. */
+/** This node's decoded copy of a table. It changes on one thread, and goes back only if the table itself has. */
 public final class Replica<T> {
     private static final Logger LOG = LoggerFactory.getLogger(Replica.class);
 
@@ -40,7 +42,7 @@ public final class Replica<T> {
         }
     }
 
-    private final Table table;
+    private final ReplicatedTable table;
     private final Executor thread;
     private final Function<String, T> decoder;
     private final Consumer<String> onChange;
@@ -56,15 +58,19 @@ public final class Replica<T> {
     /** What this node is writing, so that its own writes need no decoding when they come back. */
     private final Map<String, Stored<T>> expected = new ConcurrentHashMap<>();
 
-    Replica(Table table, Executor thread, Function<String, T> decoder, Consumer<String> onChange) {
+    /** The sum of the hashes of the values. */
+    private final AtomicLong digest = new AtomicLong();
+
+    Replica(ReplicatedTable table, Executor thread, Function<String, T> decoder, Consumer<String> onChange) {
         this.table = table;
         this.thread = thread;
         this.decoder = decoder;
         this.onChange = onChange;
     }
 
-    void open() {
-        table.watch(new Table.Watcher() {
+    /** Follows the table, and tells of a lost connection before it reads what it may have missed. */
+    void open(Runnable onReconnection) {
+        table.watch(new ReplicatedTable.Watcher() {
             @Override
             public void written(String key, Entry entry) {
                 thread.execute(() -> accept(key, entry));
@@ -77,6 +83,7 @@ public final class Replica<T> {
 
             @Override
             public void reconnected() {
+                onReconnection.run();
                 reload().exceptionally(failure -> {
                     LOG.warn("The stored chains could not be read again after a lost connection", failure);
                     return null;
@@ -101,6 +108,14 @@ public final class Replica<T> {
         return values.isEmpty() && unreadable.isEmpty();
     }
 
+    Optional<Entry> entry(String key) {
+        return stored(key).map(stored -> stored.entry);
+    }
+
+    long digest() {
+        return digest.get();
+    }
+
     public Set<String> keys() {
         return Set.copyOf(values.keySet());
     }
@@ -122,6 +137,10 @@ public final class Replica<T> {
         return table.swap(key, before, Optional.of(json));
     }
 
+    CompletableFuture<Boolean> swap(String key, Optional<String> before, Optional<String> next) {
+        return table.swap(key, before, next);
+    }
+
     public CompletableFuture<Boolean> remove(String key, String before) {
         expected.remove(key);
         return table.swap(key, Optional.of(before), Optional.empty());
@@ -133,24 +152,26 @@ public final class Replica<T> {
 
     /** Catches up with one key. */
     public CompletableFuture<Void> refresh(String key) {
-        long known = version(key);
-        return table.get(key).thenAcceptAsync(found -> reconcile(key, found, known), thread);
+        long known = lastHeard(key);
+        boolean present = values.containsKey(key);
+        return table.get(key).thenAcceptAsync(found -> reconcile(key, found, known, present), thread);
     }
 
     /** Catches up with everything. */
     public CompletableFuture<Void> reload() {
-        Map<String, Stored<T>> known = Map.copyOf(values);
+        Map<String, Long> known = new HashMap<>(lastRemoved);
+        values.forEach((key, stored) -> known.merge(key, stored.entry.version(), Math::max));
+        Set<String> present = keys();
         return table.entries()
                 .thenAcceptAsync(
                         entries -> {
-                            Set<String> keys = new HashSet<>(known.keySet());
+                            Set<String> keys = new HashSet<>(present);
                             keys.addAll(entries.keySet());
                             keys.forEach(key -> reconcile(
                                     key,
                                     Optional.ofNullable(entries.get(key)),
-                                    known.containsKey(key)
-                                            ? known.get(key).entry.version()
-                                            : Long.MIN_VALUE));
+                                    known.getOrDefault(key, Long.MIN_VALUE),
+                                    present.contains(key)));
                         },
                         thread);
     }
@@ -159,19 +180,37 @@ public final class Replica<T> {
         return stored(key).map(stored -> stored.entry.version()).orElse(Long.MIN_VALUE);
     }
 
+    private long lastHeard(String key) {
+        return Math.max(version(key), lastRemoved.getOrDefault(key, Long.MIN_VALUE));
+    }
+
     /** A read is older than any write that was heard of while it was under way. */
-    private void reconcile(String key, Optional<Entry> read, long versionBefore) {
-        read.ifPresentOrElse(entry -> accept(key, entry), () -> forget(key, versionBefore));
+    private void reconcile(String key, Optional<Entry> read, long versionBefore, boolean wasPresent) {
+        if (read.isEmpty()) {
+            forget(key, versionBefore);
+        } else if (lastHeard(key) == versionBefore
+                && values.containsKey(key) == wasPresent
+                && read.get().version() < (wasPresent ? versionBefore : versionBefore + 1)) {
+            // The table has lost a write that this node had heard of before it asked.
+            lastRemoved.remove(key);
+            adopt(key, read.get());
+        } else {
+            accept(key, read.get());
+        }
     }
 
     private void accept(String key, Entry entry) {
-        if (entry.version() <= Math.max(version(key), lastRemoved.getOrDefault(key, Long.MIN_VALUE))) {
-            return;
+        if (entry.version() > lastHeard(key)) {
+            adopt(key, entry);
         }
+    }
+
+    private void adopt(String key, Entry entry) {
         Stored<T> own = expected.get(key);
         try {
             boolean mine = own != null && own.json().equals(entry.json()) && expected.remove(key, own);
-            values.put(key, new Stored<>(entry, mine ? own.value : decoder.apply(entry.json())));
+            Stored<T> before = values.put(key, new Stored<>(entry, mine ? own.value : decoder.apply(entry.json())));
+            digest.addAndGet(entry.hash() - (before == null ? 0 : before.entry.hash()));
             unreadable.remove(key);
         } catch (RuntimeException e) {
             LOG.error("What is stored under {} cannot be read, and is left as it is: {}", key, e.getMessage());
@@ -183,7 +222,9 @@ public final class Replica<T> {
     private void forget(String key, long lastVersion) {
         if (version(key) <= lastVersion) {
             lastRemoved.merge(key, lastVersion, Math::max);
-            boolean known = values.remove(key) != null;
+            Stored<T> before = values.remove(key);
+            boolean known = before != null;
+            digest.addAndGet(known ? -before.entry.hash() : 0);
             if (unreadable.remove(key) != null || known) {
                 onChange.accept(key);
             }

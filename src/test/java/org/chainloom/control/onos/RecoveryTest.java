@@ -13,14 +13,19 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
-class RecoveryTest implements Recovery.Transactions {
+class RecoveryTest {
     private static final long LIMIT = Recovery.ABANDONED_AFTER.toMillis();
 
     private final Map<TransactionId, TransactionState> records = new HashMap<>();
     private final List<String> endings = new ArrayList<>();
-    private final Recovery recovery = new Recovery(this);
+    private final Recovery recovery = new Recovery(this::list, () -> this.allowed);
+    private boolean allowed = true;
+    private String owner = "n1";
+    private boolean ownerGone = true;
+    private boolean movesOn;
     private long now;
     private long listingTakes;
     private boolean unreachable;
@@ -77,6 +82,57 @@ class RecoveryTest implements Recovery.Transactions {
         assertThat(endings).containsExactly("roll back lost");
     }
 
+    @Test
+    void aLivingOwnersTransactionIsOnlyReportedHoweverOld() {
+        ownerGone = false;
+        record("slow", PREPARING);
+        lookAt(0);
+        lookAt(1000 * LIMIT);
+
+        assertThat(endings).isEmpty();
+        assertThat(recovery.lockHolders()).containsExactly("n1");
+    }
+
+    @Test
+    void oneThatAtomixHasTakenFromItsOwnerIsEnded() {
+        ownerGone = false;
+        record("lost", PREPARING);
+        lookAt(0);
+        owner = "n2";
+        record("lost", ROLLING_BACK);
+        lookAt(LIMIT);
+
+        assertThat(endings).containsExactly("roll back lost");
+        assertThat(recovery.lockHolders()).isEmpty();
+    }
+
+    @Test
+    void oneThatMovesOnAtTheLastMomentIsEndedAsItIsThen() {
+        record("late", PREPARING);
+        lookAt(0);
+        movesOn = true;
+        lookAt(LIMIT);
+        movesOn = false;
+        record("late", COMMITTING);
+        lookAt(LIMIT + 1);
+
+        assertThat(endings).containsExactly("commit late");
+    }
+
+    @Test
+    void nothingIsEndedWhileThatIsSwitchedOff() {
+        allowed = false;
+        record("lost", PREPARING);
+        lookAt(0);
+        lookAt(LIMIT);
+        assertThat(endings).isEmpty();
+        assertThat(recovery.lockHolders()).containsExactly("n1");
+
+        allowed = true;
+        lookAt(LIMIT + 1);
+        assertThat(endings).containsExactly("roll back lost");
+    }
+
     private void record(String id, TransactionState state) {
         records.put(TransactionId.from(id), state);
     }
@@ -86,22 +142,48 @@ class RecoveryTest implements Recovery.Transactions {
         recovery.look(() -> now);
     }
 
-    @Override
-    public Map<TransactionId, TransactionState> list() {
+    /** One that is still active has taken no lock, and is not listed. */
+    private List<Recovery.Transaction> list() {
         now += listingTakes;
-        return Map.copyOf(records);
+        return records.keySet().stream()
+                .filter(id -> records.get(id) != ACTIVE)
+                .map(Listed::new)
+                .collect(Collectors.toList());
     }
 
-    @Override
-    public void commit(TransactionId id) {
-        endings.add("commit " + id.id());
-    }
+    private final class Listed implements Recovery.Transaction {
+        private final TransactionId id;
 
-    @Override
-    public void rollBack(TransactionId id) {
-        if (unreachable) {
-            throw new IllegalStateException("unreachable");
+        Listed(TransactionId id) {
+            this.id = id;
         }
-        endings.add("roll back " + id.id());
+
+        @Override
+        public TransactionId id() {
+            return id;
+        }
+
+        @Override
+        public TransactionState state() {
+            return records.get(id);
+        }
+
+        @Override
+        public String owner() {
+            return owner;
+        }
+
+        @Override
+        public boolean isOwnerGone() {
+            return ownerGone;
+        }
+
+        @Override
+        public boolean end() {
+            if (unreachable) {
+                throw new IllegalStateException("unreachable");
+            }
+            return !movesOn && endings.add((state() == COMMITTING ? "commit " : "roll back ") + id.id());
+        }
     }
 }

@@ -2,6 +2,7 @@ package org.chainloom.control.plan;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.collect.ImmutableMap;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -25,7 +26,10 @@ class PropertiesTest {
                             .lines()
                             .map(line -> line.split("\\|"))
                             .collect(Collectors.toMap(parts -> parts[0], parts -> parts[2])))
-                    .isEqualTo(Properties.DEFAULTS);
+                    .isEqualTo(ImmutableMap.<String, String>builder()
+                            .putAll(Properties.DEFAULTS)
+                            .put("recoverTransactions", "true")
+                            .build());
         }
     }
 

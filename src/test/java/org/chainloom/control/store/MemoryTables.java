@@ -15,13 +15,13 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 
 /** The cluster's tables, in memory. Several stores may share them. */
-public final class MemoryTables implements Function<String, Table> {
+public final class MemoryTables implements Function<String, ReplicatedTable> {
     public static final String SUBMISSIONS = "chainloom-submissions";
     public static final String RECORDS = "chainloom-standings";
     public static final String NOTES = "chainloom-notes";
 
     private final Map<String, Map<String, Entry>> tables = new HashMap<>();
-    private final Map<String, List<Table.Watcher>> watchers = new HashMap<>();
+    private final Map<String, List<ReplicatedTable.Watcher>> watchers = new HashMap<>();
     private final Executor recordWrites;
     private long version;
 
@@ -44,7 +44,7 @@ public final class MemoryTables implements Function<String, Table> {
         return tables.computeIfAbsent(name, first -> new HashMap<>());
     }
 
-    private List<Table.Watcher> watchers(String name) {
+    private List<ReplicatedTable.Watcher> watchers(String name) {
         return watchers.computeIfAbsent(name, first -> new ArrayList<>());
     }
 
@@ -68,8 +68,8 @@ public final class MemoryTables implements Function<String, Table> {
     }
 
     @Override
-    public Table apply(String name) {
-        return new Table() {
+    public ReplicatedTable apply(String name) {
+        return new ReplicatedTable() {
             private Watcher own;
 
             @Override

@@ -18,10 +18,31 @@ public final class LostTransaction {
 
     /**
      * Returns the shell command that starts to allocate, for the chains, a second time what they hold of a port. It
-     * stops with the port locked, before or after the decision to commit has been recorded.
+     * stops with the port locked, before or after the decision to commit has been recorded. Its owner, this
+     * node, lives on until {@link #orphanAll}.
      */
     static String command(String port, boolean decided) {
         return Implants.command(LostTransaction.class, "plant", STORE, port + " " + decided);
+    }
+
+    /** Returns the shell command that puts every half-done transaction in the name of a node that has left. */
+    static String orphanAll() {
+        return Implants.command(LostTransaction.class, "orphan", "org.onosproject.store.atomix.impl.AtomixManager", "");
+    }
+
+    public static void orphan(Object manager) throws ReflectiveOperationException {
+        Object service = call(call(manager, "getAtomix"), "getTransactionService");
+        Object records = call(field(service, "transactions").get(service), "sync");
+        for (Object id : (Collection<?>) call(service, "getActiveTransactions")) {
+            Object versioned = call(records, "get", id);
+            Object record = versioned == null ? null : call(versioned, "value");
+            if (record != null && !field(record, "state").get(record).toString().equals("ACTIVE")) {
+                Field owner = field(record, "coordinator");
+                owner.set(
+                        record, owner.getType().getMethod("from", String.class).invoke(null, "departed"));
+                call(records, "put", id, record);
+            }
+        }
     }
 
     public static void plant(Object store, String port, boolean decided) throws ReflectiveOperationException {

@@ -71,18 +71,29 @@ class ReservationsTest {
     }
 
     @Test
-    void portsThatADeadNodeHasLeftLockedAreFreed() {
+    void lockedPortsAreFreedOnlyIfTheirNodeIsGoneAndThatIsAllowed() {
         lab.chains().install(Flows.on(1, "bandwidth: 100"));
         promises.awaitInstalled(1);
+        int logged = lab.controller().log(1).length();
         lab.succeed(LostTransaction.command(Chains.end("s1/1"), false));
         lab.succeed(LostTransaction.command(Chains.end("s6/1"), true));
 
         lab.chains().install(Flows.on(2, "bandwidth: 30"));
+        awaitLocksOf("node n1 ");
+        lab.controller().set("recoverTransactions", false);
+        lab.succeed(LostTransaction.orphanAll());
+        awaitLocksOf("node departed ");
+        assertThat(lab.controller().log(1).substring(logged)).doesNotContain("was abandoned");
+        lab.controller().set("recoverTransactions", true);
 
         promises.awaitInstalled(2);
         assertThat(lab.controller().log(1)).contains("abandoned while PREPARING", "abandoned while COMMITTING");
         lab.chains().removeAll();
         promises.awaitNothingLeft();
+    }
+
+    private void awaitLocksOf(String node) {
+        eventually(() -> assertThat(lab.rest().get("chainloom/check").text()).contains("locked-resources", node));
     }
 
     /** Asks for 700 of the 1000 Mbit/s on the only link to s7. */

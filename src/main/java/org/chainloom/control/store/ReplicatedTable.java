@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 
 /** A replicated map from text to text. */
-public interface Table {
+public interface ReplicatedTable {
     /** Hears of every write, by any node, in order. */
     interface Watcher {
         void written(String key, Entry entry);

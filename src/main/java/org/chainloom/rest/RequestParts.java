@@ -16,11 +16,11 @@ import org.chainloom.text.Fields;
 import org.chainloom.text.Json;
 
 /** Reads the query and the body of a request, by the same rules as any other input. */
-final class Requests {
+final class RequestParts {
     static final String DRY_RUN = "dryRun";
     static final String WAIT = "wait";
 
-    private Requests() {}
+    private RequestParts() {}
 
     /** An unknown parameter is refused: a slip in {@code dryRun} must not make a real change. */
     static Fields query(UriInfo uri, String... known) {
@@ -45,18 +45,22 @@ final class Requests {
         return Patience.read(query.optional(WAIT));
     }
 
-    /** A body that is too large is refused unread if it states its length, and else as soon as it passes the limit. */
     static byte[] body(HttpHeaders headers, InputStream stream) throws IOException {
+        return body(headers, stream, ChainJson.MAX_BYTES, "send the chains in several batches");
+    }
+
+    /** A body that is too large is refused unread if it states its length, and else as soon as it passes the limit. */
+    static byte[] body(HttpHeaders headers, InputStream stream, int limit, String remedy) throws IOException {
         String stated = headers.getHeaderString(HttpHeaders.CONTENT_LENGTH);
-        if (stated == null || Long.parseLong(stated) <= ChainJson.MAX_BYTES) {
-            byte[] bytes = stream.readNBytes(ChainJson.MAX_BYTES + 1);
-            if (bytes.length <= ChainJson.MAX_BYTES) {
+        if (stated == null || Long.parseLong(stated) <= limit) {
+            byte[] bytes = stream.readNBytes(limit + 1);
+            if (bytes.length <= limit) {
                 return bytes;
             }
         }
-        throw new Refusal(
+        throw new RefusedRequest(
                 Response.Status.REQUEST_ENTITY_TOO_LARGE,
-                "the body is larger than the limit of " + ChainJson.MAX_MEBIBYTES + " MiB",
-                "send the chains in several batches");
+                "the body is larger than the limit of " + (limit >> 20) + " MiB",
+                remedy);
     }
 }
