@@ -6,13 +6,13 @@ import struct
 from contextlib import suppress
 from typing import Optional
 
-from packets import ARP, ICMP, TCP, UDP, Packet
+from packets import ICMP, TCP, UDP, Packet, arp_reply, is_discovery, untag
 
 _EVERY_PROTOCOL = 3
 _SOL_PACKET, _PACKET_AUXDATA, _SO_RCVBUFFORCE = 263, 8, 33
 _HAS_VLAN = 0x10
 _BUFFER_BYTES = 8 << 20
-_DISCOVERY = (b"\x88\xcc", b"\x89\x42", ARP)
+_LINK_LOCAL = bytes.fromhex("0180c20000")
 
 End = tuple[bytes, int]
 
@@ -27,7 +27,7 @@ def raw_socket(interface: str, listening: bool) -> socket.socket:
 
 def received(raw: socket.socket) -> tuple[bytes, bytes]:
     """Returns the next frame, empty if it was on its way out, and the outer VLAN tag that the kernel has taken off."""
-    frame, extras, _, sender = raw.recvmsg(2048, 64, socket.MSG_DONTWAIT)
+    frame, extras, _, sender = raw.recvmsg(0xFFFF, 64, socket.MSG_DONTWAIT)
     status, tag, tag_type = struct.unpack("I12xHH", extras[0][2])
     return (
         b"" if sender[2] == socket.PACKET_OUTGOING else frame,
@@ -41,15 +41,26 @@ class Sink:
     def __init__(self, name: str) -> None:
         self.name = name
         self.packets = 0
+        self.hung = False
 
     def handle(self, frame: bytes) -> Optional[bytes]:
         """Returns the frame to send on, if any."""
         self.packets += 1
         return None
 
+    def passes(self, discovery: bytes) -> bool:
+        """Tells whether a frame of link or neighbour discovery goes through. Those are not counted."""
+        return False
+
+    def answer(self, discovery: bytes) -> Optional[bytes]:
+        return None
+
 
 class Wire(Sink):
-    """A bump in the wire."""
+    """A bump in the wire: every frame goes through."""
+
+    def passes(self, discovery: bytes) -> bool:
+        return True
 
     def handle(self, frame: bytes) -> Optional[bytes]:
         self.packets += 1
@@ -57,13 +68,25 @@ class Wire(Sink):
         return packet.seal() if packet and packet.stamp(self.name) else frame
 
 
+class Bridge(Wire):
+    """Like a Linux bridge, it keeps back only frames for the addresses that end at a cable, such as LLDP's."""
+
+    def passes(self, discovery: bytes) -> bool:
+        return not discovery.startswith(_LINK_LOCAL)
+
+
 class Router(Sink):
     """Takes frames for its own MAC address, and sends them from there to that of their destination."""
 
-    def __init__(self, name: str, mac: bytes, neighbours: dict[bytes, bytes]) -> None:
+    def __init__(self, name: str, mac: bytes, neighbours: dict[bytes, bytes], address: bytes) -> None:
         super().__init__(name)
+        self.answers = True
         self._mac = mac
         self._neighbours = neighbours
+        self._address = address
+
+    def answer(self, discovery: bytes) -> Optional[bytes]:
+        return arp_reply(discovery, self._mac, self._address) if self.answers else None
 
     def handle(self, frame: bytes) -> Optional[bytes]:
         packet = Packet.of(frame)
@@ -87,8 +110,7 @@ class Nat(Router):
     _PORTS = range(20000, 60000)
 
     def __init__(self, name: str, mac: bytes, neighbours: dict[bytes, bytes], address: bytes) -> None:
-        super().__init__(name, mac, neighbours)
-        self._address = address
+        super().__init__(name, mac, neighbours, address)
         self._outside: dict[tuple[int, End], int] = {}
         self._inside: dict[tuple[int, int], End] = {}
 
@@ -116,7 +138,7 @@ class Forwarder:
 
     def attach(self, function: Sink, arms: list[socket.socket]) -> None:
         for arm, other in zip(arms, reversed(arms)):
-            self._arms.register(arm, selectors.EVENT_READ, (function, arm, other))
+            self._arms.register(arm, selectors.EVENT_READ, (function, arm, other, arm is arms[-1]))
 
     def run(self) -> None:
         while True:
@@ -126,11 +148,19 @@ class Forwarder:
                     self._forward(*key.data)
 
     @staticmethod
-    def _forward(function: Sink, arm: socket.socket, other: socket.socket) -> None:
-        frame, tag = received(arm)
-        # Were LLDP let through, ONOS would take the function for a link.
-        if not frame or frame[12:14] in _DISCOVERY:
+    def _forward(function: Sink, arm: socket.socket, other: socket.socket, addressed: bool) -> None:
+        frame, outer = received(arm)
+        if not frame or function.hung:
             return
-        result = function.handle(frame)
-        if result:
-            other.send(result[:12] + tag + result[12:])
+        frame, inner = untag(frame)
+
+        def send(through: socket.socket, result: Optional[bytes]) -> None:
+            if result:
+                through.send(result[:12] + outer + inner + result[12:])
+
+        if not is_discovery(frame):
+            send(other, function.handle(frame))
+        elif function.passes(frame):
+            send(other, frame)
+        elif addressed:
+            send(arm, function.answer(frame))

@@ -10,7 +10,6 @@ import socket
 import subprocess
 import sys
 import threading
-import time
 from contextlib import suppress
 from typing import Any
 
@@ -20,7 +19,8 @@ from relay import Relay
 from stations import Station, neighbours, set_kernel
 from switches import FOLDER, Switches, run
 
-_ANNOUNCE_SECONDS = 3
+# A host that arrives says so a few times, as a virtual machine does after its migration.
+_ARRIVAL_SECONDS = (0, 0.2, 1, 3)
 _MAX_ORDER_BYTES = 1000
 _FIRST_SPARE_PORT = 10_000
 
@@ -37,14 +37,13 @@ class Network:
         known = neighbours(topology["hosts"] + topology.get("functions", []))
         self._functions = [station.start_function(forwarder, known) for station in functions]
         self._switches.start()
-        for task in (forwarder.run, self._announce):
-            threading.Thread(target=task, daemon=True).start()
+        self._announcements: list[threading.Timer] = []
+        threading.Thread(target=forwarder.run, daemon=True).start()
 
-    def _announce(self) -> None:
-        while True:
-            for station in self._stations.values():
-                station.announce()
-            time.sleep(_ANNOUNCE_SECONDS)
+    def _arrive(self, station: Station) -> None:
+        for seconds in _ARRIVAL_SECONDS:
+            self._announcements.append(threading.Timer(seconds, station.announce))
+            self._announcements[-1].start()
 
     def obey(self, order: str, *words: str) -> object:
         if order == "kind":
@@ -75,6 +74,8 @@ class Network:
         return True
 
     def _mend(self) -> None:
+        while self._announcements:
+            self._announcements.pop().cancel()
         self._switches.mend()
         moved = [station for station in self._stations.values() if station.arms[0] != station.home]
         # By way of spare ports, since one may have taken another's.
@@ -83,8 +84,11 @@ class Network:
         for station in moved:
             self._move(station, station.home)
         for station in self._stations.values():
-            station.present = True
-            station.announce()
+            returns = station in moved or not station.present
+            station.set_present(True)
+            station.set_hung(False)
+            if returns:
+                station.announce()
 
     def _move(self, station: Station, port: str) -> None:
         self._switches.move(station.arms[0], port)
@@ -92,13 +96,17 @@ class Network:
 
     def _change_station(self, station: Station, event: str) -> None:
         if event in ("up", "down"):
+            station.set_hung(False)
             for arm in station.arms:
                 self._switches.set_cable(arm, event == "up")
+        elif event == "hang":
+            station.set_hung(True)
         elif event in ("vanish", "return"):
-            station.present = event == "return"
+            station.set_present(event == "return")
         else:
             self._move(station, event)
-        station.announce()
+        if event not in ("down", "hang", "vanish"):
+            self._arrive(station)
 
 
 def serve(network: Network, client: socket.socket) -> None:

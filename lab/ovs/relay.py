@@ -11,12 +11,18 @@ from functools import partial
 
 _ERROR, _FLOW_MOD, _STATISTICS, _BARRIER, _METER_MOD = 1, 14, 18, 20, 29
 _COMMAND_AT, _FIRST_DELETE = 25, 3
-_TABLE_FULL = struct.pack("!HH", 5, 1)
+_METER_COMMAND_AT, _METER_DELETE = 9, 2
+_TABLE_FULL, _OUT_OF_METERS = struct.pack("!HH", 5, 1), struct.pack("!HH", 12, 10)
 
 
 async def _message(reader: asyncio.StreamReader) -> bytes:
     header = await reader.readexactly(8)
     return header + await reader.readexactly(int.from_bytes(header[2:4], "big") - 8)
+
+
+def _refusal(order: bytes, error: bytes) -> bytes:
+    body = order[4:8] + error + order[:64]
+    return struct.pack("!BBH", order[0], _ERROR, 4 + len(body)) + body
 
 
 class Relay:
@@ -68,8 +74,9 @@ class Relay:
                 order = await _message(orders)
                 fault = self.faults.get(name)
                 if fault == "refuse" and order[1] == _FLOW_MOD and order[_COMMAND_AT] < _FIRST_DELETE:
-                    body = order[4:8] + _TABLE_FULL + order[:64]
-                    controller.write(struct.pack("!BBH", order[0], _ERROR, 4 + len(body)) + body)
+                    controller.write(_refusal(order, _TABLE_FULL))
+                elif fault == "meterless" and order[1] == _METER_MOD and order[_METER_COMMAND_AT] != _METER_DELETE:
+                    controller.write(_refusal(order, _OUT_OF_METERS))
                 elif fault != "silent" or order[1] not in (_FLOW_MOD, _METER_MOD, _BARRIER, _STATISTICS):
                     switch.write(order)
         switch.close()

@@ -2,16 +2,17 @@
 
 import socket
 from contextlib import suppress
-from typing import Any
+from typing import Any, Optional
 
 from mininet.node import Host
 
 import namespaces
 import packets
-from functions import Forwarder, Nat, Router, Sink, Wire, raw_socket
-from switches import Switches, run
+from functions import Bridge, Forwarder, Nat, Router, Sink, Wire, raw_socket
+from switches import ROOM_FOR_TAGS, Switches, run
 
 _QUIET_SECONDS = 2
+_IGNORE_ALL = 8
 
 
 def set_kernel(setting: str, value: int) -> None:
@@ -36,6 +37,7 @@ class Station:
         self.arms: list[str] = [description[arm] for arm in ("at", "in", "out") if arm in description]
         self.home = self.arms[0]
         self.present = True
+        self.function: Optional[Sink] = None
         self._description = description
         self._is_host = "at" in description
         self._node = Host(self.name)
@@ -51,6 +53,9 @@ class Station:
             self._sockets = [raw_socket(f"eth{number}", not self._is_host) for number in range(len(self.arms))]
             if self._is_host:
                 self._configure()
+            else:
+                for number in range(len(self.arms)):
+                    run("ip", "link", "set", f"eth{number}", "mtu", ROOM_FOR_TAGS)
 
     def _configure(self) -> None:
         run("ip", "link", "set", "lo", "up")
@@ -66,15 +71,28 @@ class Station:
     def start_function(self, forwarder: Forwarder, known: dict[bytes, bytes]) -> Sink:
         kind = self._description.get("kind", "inline")
         mac = packets.mac_bytes(self._description.get("mac", ""))
-        function: Sink
-        if kind == "nat":
-            function = Nat(self.name, mac, known, socket.inet_aton(self._description["ipv4"]))
-        elif kind == "routed":
-            function = Router(self.name, mac, known)
+        if kind in ("nat", "routed"):
+            router = Nat if kind == "nat" else Router
+            self.function = router(self.name, mac, known, socket.inet_aton(self._description["ipv4"]))
+        elif kind == "sink":
+            self.function = Sink(self.name)
         else:
-            function = Sink(self.name) if kind == "sink" else Wire(self.name)
-        forwarder.attach(function, self._sockets)
-        return function
+            self.function = Bridge(self.name) if self._description.get("bridge") else Wire(self.name)
+        forwarder.attach(self.function, self._sockets)
+        return self.function
+
+    def set_present(self, present: bool) -> None:
+        """A station that is not present neither announces itself nor answers ARP."""
+        self.present = present
+        if isinstance(self.function, Router):
+            self.function.answers = present
+        if self._is_host:
+            with namespaces.of_process(self.pid):
+                set_kernel("ipv4/conf/eth0/arp_ignore", 0 if present else _IGNORE_ALL)
+
+    def set_hung(self, hung: bool) -> None:
+        if self.function:
+            self.function.hung = hung
 
     def announce(self) -> None:
         if self.present and "mac" in self._description:
@@ -82,7 +100,7 @@ class Station:
             with suppress(OSError):
                 self._sockets[-1].send(packets.arp_announcement(mac, self._description["ipv4"]))
                 if "ipv6" in self._description:
-                    self._sockets[-1].send(packets.neighbour_advertisement(mac, self._description["ipv6"]))
+                    self._sockets[-1].send(packets.neighbour_announcement(mac, self._description["ipv6"]))
 
     def send(self, to: "Station", port: int, count: int) -> list[str]:
         """Sends numbered packets and returns, for each that arrived, the functions that it passed."""

@@ -3,6 +3,7 @@
 import os
 import re
 import subprocess
+import sys
 import time
 from typing import Any
 
@@ -15,7 +16,8 @@ from relay import Relay
 FOLDER = "/var/lib/openvswitch"
 
 _CONTROL = f"{FOLDER}/switch.ctl"
-_ROOM_FOR_TAGS = "1600"
+ROOM_FOR_TAGS = "1600"
+_VERSIONS = {"1.3": "OpenFlow13", "1.4": "OpenFlow13,OpenFlow14"}
 _RULE = re.compile(r"cookie=(\w+), duration=(\d+).*?n_packets=(\d+).*?priority=(\d+),?(.*)")
 
 
@@ -30,6 +32,14 @@ def interface(port: str) -> str:
 
 def switch_of(port: str) -> str:
     return port.split("/")[0]
+
+
+def _protocols() -> str:
+    """Returns the OpenFlow versions to offer. ONOS cannot read Open vSwitch's 1.5, so that one is left out."""
+    newest = os.environ.get("CHAINLOOM_LAB_OPENFLOW") or "1.4"
+    if newest not in _VERSIONS:
+        sys.exit(f"CHAINLOOM_LAB_OPENFLOW is {newest}: give {' or '.join(_VERSIONS)}, or unset it")
+    return _VERSIONS[newest]
 
 
 def _start_daemons() -> None:
@@ -51,20 +61,21 @@ class Switches:
         self._relay = relay
         self._ports: set[str] = set()
         self._cut: set[str] = set()
+        self._down: set[str] = set()
         self._bridges = {
-            f"s{n}": OVSSwitch(f"s{n}", dpid=f"{n:016x}", inNamespace=False, datapath="user", protocols="OpenFlow13")
+            f"s{n}": OVSSwitch(f"s{n}", dpid=f"{n:016x}", inNamespace=False, datapath="user", protocols=_protocols())
             for n in range(1, count + 1)
         }
 
     def plug(self, port: str, other: Any, **other_end: Any) -> None:
         """Lays a cable from a port to a Mininet node."""
         Link(self._bridges[switch_of(port)], other, port1=int(port.split("/")[1]), **other_end)
-        run("ip", "link", "set", interface(port), "mtu", _ROOM_FOR_TAGS)
+        run("ip", "link", "set", interface(port), "mtu", ROOM_FOR_TAGS)
         self._ports.add(port)
 
     def join(self, a: str, b: str) -> None:
         self.plug(a, self._bridges[switch_of(b)], port2=int(b.split("/")[1]))
-        run("ip", "link", "set", interface(b), "mtu", _ROOM_FOR_TAGS)
+        run("ip", "link", "set", interface(b), "mtu", ROOM_FOR_TAGS)
         self._ports.add(b)
 
     def start(self) -> None:
@@ -82,7 +93,7 @@ class Switches:
         self._refresh(port)
 
     def _refresh(self, port: str) -> None:
-        down = port in self._cut or switch_of(port) in self._relay.unreachable
+        down = port in self._cut or switch_of(port) in self._down
         run("ip", "link", "set", interface(port), "down" if down else "up")
 
     def mend(self) -> None:
@@ -105,16 +116,20 @@ class Switches:
         run("ovs-vsctl", "add-port", switch_of(new), interface(new), "--", *number)
 
     def change(self, name: str, event: str) -> None:
-        if event in ("down", "restart"):
+        if event in ("down", "disconnect", "restart"):
             self._relay.unreachable.add(name)
             self._relay.disconnect(name)
+        if event not in ("down", "disconnect", "up"):
+            self._relay.faults[name] = event
         if event == "restart":
             run("ovs-ofctl", "-O", "OpenFlow13", "del-flows", name)
+        if event in ("restart", "meterless"):
             run("ovs-ofctl", "-O", "OpenFlow13", "del-meters", name)
+        if event == "down":
+            self._down.add(name)
         if event in ("up", "restart"):
+            self._down.discard(name)
             self._relay.unreachable.discard(name)
-        if event not in ("down", "up"):
-            self._relay.faults[name] = event
         for port in self._ports:
             if switch_of(port) == name:
                 self._refresh(port)

@@ -36,7 +36,7 @@ def _udp(family: socket.AddressFamily, port: int) -> socket.socket:
 
 
 def _report(udp: socket.socket) -> tuple[bytes, Any]:
-    payload, sender = udp.recvfrom(2048)
+    payload, sender = udp.recvfrom(0xFFFF)
     number, way = packets.number_and_way(payload)
     print("packet", number, _plain(sender[0]), udp.getsockname()[1], way, flush=True)
     return payload, sender
@@ -49,7 +49,10 @@ def receive(options: argparse.Namespace) -> None:
         for udp in (sockets[descriptor] for descriptor in ready):
             payload, sender = _report(udp)
             if options.echo:
-                udp.sendto(payload[: len(packets.numbered(0))], sender)
+                udp.sendto(
+                    packets.numbered(packets.number_and_way(payload)[0], len(payload) if payload[-1] == 0 else 0),
+                    sender,
+                )
 
 
 def capture(options: argparse.Namespace) -> None:
@@ -83,7 +86,9 @@ def send(options: argparse.Namespace) -> None:
             if raw:
                 raw.send(options.header + packets.numbered(sent))
             else:
-                udp.sendto(packets.numbered(sent), (options.address, options.ports[sent % len(options.ports)]))
+                udp.sendto(
+                    packets.numbered(sent, options.bytes), (options.address, options.ports[sent % len(options.ports)])
+                )
             sent += 1
             due = max(due + 1 / options.rate, time.monotonic() - 0.05)
             print("sent", sent, flush=True)
@@ -126,6 +131,7 @@ def main() -> None:
     command.add_argument("ports", type=int, nargs="+")
     command.add_argument("--count", type=int)
     command.add_argument("--rate", type=float, default=200, help="packets per second")
+    command.add_argument("--bytes", type=int, default=0, help="pad the payload to this size")
     command.add_argument("--dscp", type=int, default=0)
     command.add_argument("--source-port", type=int, default=0)
     command.add_argument("--header", type=bytes.fromhex, help="send frames that start with these bytes instead")

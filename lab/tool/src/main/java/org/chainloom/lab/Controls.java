@@ -15,10 +15,17 @@ import picocli.CommandLine.Parameters;
 
 /** The subcommands that break, mend and look into the network. */
 abstract class Controls {
-    /** What can happen to a link, or to a function's ports. */
+    /** What can happen to a link. */
     enum State {
         DOWN,
         UP
+    }
+
+    /** What can happen to a function. */
+    enum FunctionEvent {
+        DOWN,
+        UP,
+        HANG
     }
 
     /** What can happen to a host. */
@@ -54,22 +61,29 @@ abstract class Controls {
             description = {
                 "Change a switch.",
                 "down, up: lose or regain all its ports and its controllers; its rules stay.",
+                "disconnect: lose its controllers until up, and go on forwarding.",
                 "restart: reconnect with no rules.",
                 "refuse: answer every new rule with an error.",
                 "silent: stay connected, but ignore rules, barriers and polls.",
-                "heal: end refuse and silent."
+                "meterless: lose its meters, and refuse new ones.",
+                "heal: end refuse, silent and meterless."
             })
     void changeSwitch(
             @Parameters(paramLabel = "SWITCH") String name,
-            @Parameters(paramLabel = "down|up|restart|refuse|silent|heal") SwitchEvent event)
+            @Parameters(paramLabel = "down|up|disconnect|restart|refuse|silent|meterless|heal") SwitchEvent event)
             throws IOException {
         lab().network().changeSwitch(name, event);
     }
 
-    @Command(description = "Take a function's ports down or up.")
-    void function(@Parameters(paramLabel = "ID") String id, @Parameters(paramLabel = "down|up") State state)
+    @Command(description = "Take a function's ports down or up, or have it stop passing packets with its ports up.")
+    void function(
+            @Parameters(paramLabel = "ID") String id, @Parameters(paramLabel = "down|up|hang") FunctionEvent event)
             throws IOException {
-        lab().network().setStation(id, state == State.UP);
+        if (event == FunctionEvent.HANG) {
+            lab().network().hang(id);
+        } else {
+            lab().network().setStation(id, event == FunctionEvent.UP);
+        }
     }
 
     @Command(description = "Make a host or routed function vanish from ONOS with its port up, return, or move.")

@@ -20,11 +20,17 @@ public final class Discovery {
     private final Rest rest;
     private final Network network;
     private final Topology topology;
+    private final Set<String> built;
 
     public Discovery(Rest rest, Network network) throws IOException {
         this.rest = rest;
         this.network = network;
         this.topology = network.topology();
+        this.built = topology.links().stream()
+                .flatMap(link -> Stream.of(
+                        link.a().connectPoint() + "-" + link.b().connectPoint(),
+                        link.b().connectPoint() + "-" + link.a().connectPoint()))
+                .collect(Collectors.toSet());
     }
 
     /** Hosts come last: ONOS floods their first words out of every port on which it knows no link. */
@@ -36,12 +42,7 @@ public final class Discovery {
                                 .filter(device -> device.path("available").asBoolean())
                                 .count()
                         >= switches);
-        Set<String> cables = topology.links().stream()
-                .flatMap(link -> Stream.of(
-                        link.a().connectPoint() + "-" + link.b().connectPoint(),
-                        link.b().connectPoint() + "-" + link.a().connectPoint()))
-                .collect(Collectors.toSet());
-        Await.until("ONOS to find " + cables.size() + " links", () -> links().containsAll(cables));
+        Await.until("ONOS to find " + built.size() + " links", () -> cables().equals(built));
         introduce(topology.stations().stream().filter(Station::isAddressed).collect(Collectors.toList()));
     }
 
@@ -58,11 +59,12 @@ public final class Discovery {
         });
     }
 
-    /** Returns ONOS's active links, like {@code of:0000000000000001/22-of:0000000000000002/21}. */
-    public Set<String> links() {
+    /** Returns, by their two ports, ONOS's active links that are cables, and so do not lead through a function. */
+    public Set<String> cables() {
         return list("links")
                 .filter(link -> "ACTIVE".equals(link.path("state").asText()))
                 .map(link -> port(link.path("src"), "device") + "-" + port(link.path("dst"), "device"))
+                .filter(built::contains)
                 .collect(Collectors.toSet());
     }
 

@@ -51,7 +51,11 @@ public final class Lab {
     }
 
     public Provisioning provisioning() throws IOException {
-        return new Provisioning(cluster().anyNode().rest(), network.topology());
+        return new Provisioning(cluster().anyNode().rest(), network.topology(), discovery()::await);
+    }
+
+    public Discovery discovery() throws IOException {
+        return new Discovery(cluster().anyNode().rest(), network);
     }
 
     /** Starts ONOS and the network, and installs the app; if that fails, nothing is left running. */

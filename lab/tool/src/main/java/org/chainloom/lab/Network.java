@@ -117,6 +117,15 @@ public final class Network {
         ask("station", topology().station(name).name(), up ? "up" : "down");
     }
 
+    /** Has a function stop passing packets, with its ports up. */
+    public void hang(String id) throws IOException {
+        Station function = topology().station(id);
+        if (function.kind() == Station.Kind.HOST) {
+            throw new LabException(id + " is a host, and only a function can hang: 'bin/lab status' lists them");
+        }
+        ask("station", function.name(), "hang");
+    }
+
     /** Plugs a host, or a routed function with one arm, into a free port. */
     public void move(String name, Port to) throws IOException {
         Topology topology = topology();

@@ -12,6 +12,10 @@ public enum SwitchEvent {
     REFUSE,
     /** It stays connected, but ignores rules, barriers and polls. */
     SILENT,
-    /** It stops refusing or being silent. */
-    HEAL
+    /** It stops refusing, being silent or being meterless. */
+    HEAL,
+    /** It loses its controllers, and goes on forwarding by its rules. */
+    DISCONNECT,
+    /** It loses its meters, and with them the rules that use them, and refuses new ones. */
+    METERLESS
 }

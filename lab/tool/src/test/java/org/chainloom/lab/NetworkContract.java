@@ -1,6 +1,7 @@
 package org.chainloom.lab;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.chainloom.lab.harness.Chains.chain;
 import static org.chainloom.lab.harness.Eventually.eventually;
 
 import org.chainloom.lab.harness.TestLab;
@@ -18,6 +19,39 @@ abstract class NetworkContract {
     }
 
     @Test
+    void aHungFunctionPassesNothingWithItsPortsUpUntilItIsMended(TestLab lab) {
+        lab.chains().install(chain("c", "h1", "h2", "through: ['dpi']"));
+
+        assertThat(lab.script("function", "dpi1", "hang").status()).isZero();
+
+        assertThat(lab.countsDuring(
+                        () -> assertThat(lab.send("h1", "h2", 5000, 1)).isEmpty()))
+                .isEmpty();
+        assertThat(lab.rest().get("v1/devices/of:0000000000000007/ports").ok().path("ports"))
+                .filteredOn(port -> port.path("port").asText().matches("[34]"))
+                .hasSize(2)
+                .allMatch(port -> port.path("isEnabled").asBoolean());
+        lab.faults().mend();
+        assertThat(lab.send("h1", "h2", 5000, 1)).containsExactly("dpi1");
+    }
+
+    @Test
+    void aHostThatOnosHasLostIsLearntFromItsAnswerToAFloodedQuestion(TestLab lab) {
+        lab.forward(true);
+        lab.rest().delete("v1/hosts/00:00:00:00:00:06/None").ok();
+        // A host forgets its neighbours with its carrier.
+        lab.faults().function("h4", false);
+        eventually(() -> assertThat(lab.hosts().locations("h4")).isEmpty());
+        lab.faults().mend();
+        assertThat(lab.hosts().locations("h6")).isEmpty();
+
+        eventually(() -> {
+            assertThat(lab.send("h4", "h6", 5000, 1)).containsExactly("");
+            assertThat(lab.hosts().locations("h6")).containsExactly("s2/2");
+        });
+    }
+
+    @Test
     void onosSeesEveryFaultAndItsEnd(TestLab lab) {
         lab.faults().link("s1", "s2", false);
         lab.faults().change("s7", SwitchEvent.DOWN);
@@ -25,9 +59,7 @@ abstract class NetworkContract {
         lab.faults().move("h3", "s3/15");
 
         eventually(() -> {
-            assertThat(lab.rest().get("v1/links").ok().path("links"))
-                    .filteredOn(link -> "ACTIVE".equals(link.path("state").asText()))
-                    .hasSize(14);
+            assertThat(lab.cables()).hasSize(14);
             assertThat(lab.rest()
                             .get("v1/devices/of:0000000000000007")
                             .ok()

@@ -1,6 +1,8 @@
 package org.chainloom.lab.provider;
 
 import com.google.common.collect.ImmutableBiMap;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Streams;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
@@ -28,12 +30,14 @@ import org.onosproject.openflow.controller.RoleState;
 import org.projectfloodlight.openflow.protocol.OFMessage;
 import org.projectfloodlight.openflow.protocol.OFPortConfig;
 import org.projectfloodlight.openflow.protocol.OFPortDesc;
+import org.projectfloodlight.openflow.protocol.OFPortDescPropEthernet;
 import org.projectfloodlight.openflow.protocol.OFPortDescStatsReply;
 import org.projectfloodlight.openflow.protocol.OFPortReason;
 import org.projectfloodlight.openflow.protocol.OFPortState;
 import org.projectfloodlight.openflow.protocol.OFPortStatsEntry;
 import org.projectfloodlight.openflow.protocol.OFPortStatsReply;
 import org.projectfloodlight.openflow.protocol.OFPortStatus;
+import org.projectfloodlight.openflow.protocol.OFVersion;
 import org.projectfloodlight.openflow.types.OFPort;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -174,11 +178,20 @@ final class Devices extends SwitchProvider implements DeviceProvider {
                 .isEnabled(!port.getState().contains(OFPortState.LINK_DOWN)
                         && !port.getConfig().contains(OFPortConfig.PORT_DOWN))
                 .type(Port.Type.COPPER)
-                .portSpeed(port.getCurrSpeed() / KBIT_PER_MBIT)
+                .portSpeed(kbitPerSecond(port) / KBIT_PER_MBIT)
                 .annotations(DefaultAnnotations.builder()
                         .set(AnnotationKeys.PORT_NAME, port.getName())
                         .build())
                 .build();
+    }
+
+    private static long kbitPerSecond(OFPortDesc port) {
+        if (port.getVersion() == OFVersion.OF_13) {
+            return port.getCurrSpeed();
+        }
+        return Streams.stream(Iterables.filter(port.getProperties(), OFPortDescPropEthernet.class))
+                .mapToLong(OFPortDescPropEthernet::getCurrSpeed)
+                .sum();
     }
 
     private static PortStatistics counters(DeviceId device, OFPortStatsEntry entry) {

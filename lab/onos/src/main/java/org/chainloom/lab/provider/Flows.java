@@ -5,6 +5,7 @@ import com.google.common.cache.CacheBuilder;
 import com.google.common.cache.RemovalCause;
 import com.google.common.cache.RemovalNotification;
 import com.google.common.collect.ConcurrentHashMultiset;
+import com.google.common.collect.HashMultiset;
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Multiset;
 import java.nio.ByteBuffer;
@@ -41,7 +42,7 @@ import org.projectfloodlight.openflow.protocol.OFFlowStatsEntry;
 import org.projectfloodlight.openflow.protocol.OFFlowStatsReply;
 import org.projectfloodlight.openflow.protocol.OFMessage;
 import org.projectfloodlight.openflow.protocol.match.Match;
-import org.projectfloodlight.openflow.protocol.ver13.OFFlowRemovedReasonSerializerVer13;
+import org.projectfloodlight.openflow.protocol.ver14.OFFlowRemovedReasonSerializerVer14;
 import org.projectfloodlight.openflow.types.OFBufferId;
 import org.projectfloodlight.openflow.types.OFPort;
 import org.projectfloodlight.openflow.types.TableId;
@@ -58,6 +59,8 @@ final class Flows extends SwitchProvider implements FlowRuleProvider {
     private static final Logger LOG = LoggerFactory.getLogger(Flows.class);
     private static final int POLL_SECONDS = 5;
     private static final int BUSY_RULES_PER_POLL = 50 * POLL_SECONDS;
+    private static final int POLLS_BETWEEN_PAUSES = 200;
+    private static final int POLLS_IN_A_PAUSE = 30 / POLL_SECONDS;
     private static final int COOKIE_OFFSET = 8;
     private static final Set<OFFlowModFlags> REPORT_REMOVAL = Set.of(OFFlowModFlags.SEND_FLOW_REM);
 
@@ -70,6 +73,8 @@ final class Flows extends SwitchProvider implements FlowRuleProvider {
     private final Multiset<DeviceId> written = ConcurrentHashMultiset.create();
     private final Set<DeviceId> awaited = ConcurrentHashMap.newKeySet();
     private final AtomicInteger reading = new AtomicInteger();
+    private final Multiset<DeviceId> pollsToSkip = HashMultiset.create();
+    private long polls;
     private FlowRuleProviderService service;
 
     Flows(OpenFlowController controller) {
@@ -144,8 +149,16 @@ final class Flows extends SwitchProvider implements FlowRuleProvider {
 
     @Override
     void poll(OpenFlowSwitch sw) {
-        // As stock ONOS does, leave out a switch that is taking many rules, or whose last reply is still in the queue.
         DeviceId device = deviceId(sw.getDpid());
+        // Stock ONOS pauses like this after a burst of rules or a lost reply. Here it takes no cause.
+        if (++polls % POLLS_BETWEEN_PAUSES == 0) {
+            LOG.info("Not polling {} for {} s", device, POLLS_IN_A_PAUSE * POLL_SECONDS);
+            pollsToSkip.setCount(device, POLLS_IN_A_PAUSE);
+        }
+        if (pollsToSkip.remove(device)) {
+            return;
+        }
+        // As stock ONOS does, leave out a switch that is taking many rules, or whose last reply is still in the queue.
         if (written.setCount(device, 0) > BUSY_RULES_PER_POLL || (!awaited.add(device) && reading.get() > 0)) {
             return;
         }
@@ -219,7 +232,7 @@ final class Flows extends SwitchProvider implements FlowRuleProvider {
     private static FlowEntry removed(DeviceId device, OFFlowRemoved entry) {
         FlowRule rule = rule(device, entry.getTableId(), entry.getPriority(), entry.getCookie(), entry.getMatch())
                 .withReason(FlowRule.FlowRemoveReason.parseShort(
-                        OFFlowRemovedReasonSerializerVer13.toWireValue(entry.getReason())))
+                        OFFlowRemovedReasonSerializerVer14.toWireValue(entry.getReason())))
                 .build();
         return new DefaultFlowEntry(
                 rule,

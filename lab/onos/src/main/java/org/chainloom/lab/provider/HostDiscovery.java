@@ -1,25 +1,28 @@
 package org.chainloom.lab.provider;
 
-import java.util.Optional;
+import com.google.common.collect.Sets;
+import java.util.Set;
 import java.util.concurrent.ScheduledExecutorService;
+import java.util.function.Predicate;
 import org.onlab.packet.ARP;
 import org.onlab.packet.Ethernet;
 import org.onlab.packet.ICMP6;
 import org.onlab.packet.IPacket;
+import org.onlab.packet.IPv4;
 import org.onlab.packet.IPv6;
 import org.onlab.packet.Ip4Address;
 import org.onlab.packet.Ip6Address;
 import org.onlab.packet.IpAddress;
-import org.onlab.packet.IpPrefix;
-import org.onlab.packet.MacAddress;
 import org.onlab.packet.VlanId;
 import org.onlab.packet.ndp.NeighborAdvertisement;
 import org.onlab.packet.ndp.NeighborSolicitation;
 import org.onosproject.core.ApplicationId;
 import org.onosproject.net.ConnectPoint;
+import org.onosproject.net.DeviceId;
 import org.onosproject.net.Host;
 import org.onosproject.net.HostId;
 import org.onosproject.net.HostLocation;
+import org.onosproject.net.PortNumber;
 import org.onosproject.net.device.DeviceEvent;
 import org.onosproject.net.device.DeviceListener;
 import org.onosproject.net.device.DeviceService;
@@ -35,23 +38,34 @@ import org.onosproject.net.packet.PacketPriority;
 import org.onosproject.net.packet.PacketProcessor;
 import org.onosproject.net.packet.PacketService;
 import org.onosproject.net.provider.AbstractProvider;
+import org.onosproject.net.topology.TopologyService;
 
 /**
- * Learns hosts from their ARP and neighbour discovery packets, and answers those packets for the hosts it knows. A
- * host is forgotten when its port or switch goes down.
+ * Learns a host's port from any IP or ARP packet of its that reaches ONOS, except on the ports of links, and its
+ * addresses from ARP and neighbour discovery. A host loses a location when that port or switch goes, and is forgotten
+ * with its last. Nothing asks after it.
  */
 final class HostDiscovery extends AbstractProvider implements HostProvider, PacketProcessor, DeviceListener {
     private final DeviceService devices;
     private final HostService hosts;
+    private final TopologyService topology;
     private final PacketService packets;
+    private final PortSettings settings;
     private HostProviderService service;
     private ScheduledExecutorService thread;
 
-    HostDiscovery(DeviceService devices, HostService hosts, PacketService packets) {
+    HostDiscovery(
+            DeviceService devices,
+            HostService hosts,
+            TopologyService topology,
+            PacketService packets,
+            PortSettings settings) {
         super(Southbound.ID);
         this.devices = devices;
         this.hosts = hosts;
+        this.topology = topology;
         this.packets = packets;
+        this.settings = settings;
     }
 
     void start(HostProviderRegistry registry, ApplicationId app, Lifetime lifetime) {
@@ -78,84 +92,70 @@ final class HostDiscovery extends AbstractProvider implements HostProvider, Pack
     public void process(PacketContext context) {
         Ethernet frame = context.inPacket().parsed();
         ConnectPoint port = context.inPacket().receivedFrom();
-        if (frame == null) {
+        if (frame == null
+                || frame.getSourceMAC().isBroadcast()
+                || frame.getSourceMAC().isMulticast()
+                || port.port().isLogical()
+                || topology.isInfrastructure(topology.currentTopology(), port)) {
             return;
         }
-        if (frame.getPayload() instanceof ARP) {
-            arp(frame, (ARP) frame.getPayload(), port);
-        } else if (frame.getPayload() instanceof IPv6 && frame.getPayload().getPayload() instanceof ICMP6) {
-            neighbourDiscovery(frame, (IPv6) frame.getPayload(), port);
+        IPacket payload = frame.getPayload();
+        if (payload instanceof ARP) {
+            learn(frame, port, Set.of(Ip4Address.valueOf(((ARP) payload).getSenderProtocolAddress())));
+        } else if (payload instanceof IPv6 && isNeighbourDiscovery(payload.getPayload())) {
+            learn(frame, port, Set.of(Ip6Address.valueOf(((IPv6) payload).getSourceAddress())));
+        } else if (payload instanceof IPv4 || (payload instanceof IPv6 && !frame.isMulticast())) {
+            learn(frame, port, Set.of());
         }
     }
 
-    private void arp(Ethernet frame, ARP arp, ConnectPoint port) {
-        learn(frame, Ip4Address.valueOf(arp.getSenderProtocolAddress()), port);
-        if (arp.getOpCode() == ARP.OP_REQUEST) {
-            Ip4Address wanted = Ip4Address.valueOf(arp.getTargetProtocolAddress());
-            owner(wanted, frame).ifPresent(mac -> Packets.send(packets, port, ARP.buildArpReply(wanted, mac, frame)));
-        }
+    private static boolean isNeighbourDiscovery(IPacket message) {
+        return message instanceof ICMP6
+                && (message.getPayload() instanceof NeighborSolicitation
+                        || message.getPayload() instanceof NeighborAdvertisement);
     }
 
-    private void neighbourDiscovery(Ethernet frame, IPv6 ip, ConnectPoint port) {
-        learn(frame, Ip6Address.valueOf(ip.getSourceAddress()), port);
-        IPacket message = ip.getPayload().getPayload();
-        if (message instanceof NeighborSolicitation) {
-            Ip6Address wanted = Ip6Address.valueOf(((NeighborSolicitation) message).getTargetAddress());
-            owner(wanted, frame).ifPresent(mac -> Packets.send(packets, port, advertisement(wanted, mac, frame)));
-        }
-    }
-
-    private static Ethernet advertisement(Ip6Address address, MacAddress mac, Ethernet question) {
-        Ethernet answer = NeighborAdvertisement.buildNdpAdv(address, mac, question);
-        // Hosts accept no other hop limit than 255, and ONOS 2.5 has just written 85.
-        ((IPv6) answer.getPayload()).setHopLimit((byte) 0xff);
-        return answer;
-    }
-
-    /** Returns the MAC address of the host, other than the one asking, that has this address. */
-    private Optional<MacAddress> owner(IpAddress address, Ethernet question) {
-        return hosts.getHostsByIp(address).stream()
-                .map(Host::mac)
-                .filter(mac -> !mac.equals(question.getSourceMAC()))
-                .findAny();
-    }
-
-    private void learn(Ethernet frame, IpAddress address, ConnectPoint port) {
-        if (address.isZero() || address.isSelfAssigned() || IpPrefix.IPV6_LINK_LOCAL_PREFIX.contains(address)) {
-            return;
-        }
-        HostId id = HostId.hostId(frame.getSourceMAC(), VlanId.vlanId(frame.getVlanID()));
+    private void learn(Ethernet frame, ConnectPoint port, Set<IpAddress> claimed) {
+        Set<IpAddress> addresses = Sets.filter(claimed, address -> !address.isZero() && !address.isSelfAssigned());
+        short outerTag = frame.getQinQVID() == Ethernet.VLAN_UNTAGGED ? frame.getVlanID() : frame.getQinQVID();
+        HostId id = HostId.hostId(frame.getSourceMAC(), VlanId.vlanId(outerTag));
+        HostLocation location = new HostLocation(port, System.currentTimeMillis());
         thread.execute(Lifetime.logged(() -> {
             Host known = hosts.getHost(id);
-            boolean news =
-                    known == null || !isAt(known, port) || !known.ipAddresses().contains(address);
-            if (news && LinkDiscovery.isUp(devices, port)) {
-                HostLocation location = new HostLocation(port, System.currentTimeMillis());
-                service.hostDetected(id, new DefaultHostDescription(id.mac(), id.vlanId(), location, address), false);
+            boolean news = known == null
+                    || !known.locations().equals(Set.of(location))
+                    || !known.ipAddresses().containsAll(addresses);
+            if (news && settings.learnsHosts(port) && LinkDiscovery.isUp(devices, port)) {
+                service.hostDetected(id, new DefaultHostDescription(id.mac(), id.vlanId(), location, addresses), false);
             }
         }));
-    }
-
-    private static boolean isAt(Host host, ConnectPoint port) {
-        return host.location().deviceId().equals(port.deviceId())
-                && host.location().port().equals(port.port());
     }
 
     @Override
     public void event(DeviceEvent event) {
-        if (event.type() == DeviceEvent.Type.PORT_STATS_UPDATED) {
-            return;
+        if (event.type() != DeviceEvent.Type.PORT_STATS_UPDATED) {
+            thread.execute(Lifetime.logged(() -> changed(event)));
         }
-        thread.execute(Lifetime.logged(() -> {
-            for (Host host : hosts.getConnectedHosts(event.subject().id())) {
-                if (!LinkDiscovery.isUp(devices, host.location())) {
-                    service.hostVanished(host.id());
-                }
-            }
-        }));
     }
 
-    /** Does nothing: the lab's hosts announce themselves. */
+    private void changed(DeviceEvent event) {
+        DeviceId device = event.subject().id();
+        if (!devices.isAvailable(device)) {
+            removeLocations(device, port -> true);
+        } else if (LinkDiscovery.isPortLoss(event)) {
+            removeLocations(device, event.port().number()::equals);
+        }
+    }
+
+    private void removeLocations(DeviceId device, Predicate<PortNumber> lost) {
+        for (Host host : hosts.getConnectedHosts(device)) {
+            host.locations().stream()
+                    .filter(location -> location.deviceId().equals(device) && lost.test(location.port()))
+                    .forEach(location -> service.removeLocationFromHost(host.id(), location));
+        }
+    }
+
+    /** Does nothing, as in ONOS's own provider. */
     @Override
     public void triggerProbe(Host host) {}
 }

@@ -1,6 +1,8 @@
 package org.chainloom.lab.provider;
 
+import com.google.common.collect.Streams;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
@@ -9,6 +11,7 @@ import org.onlab.packet.MacAddress;
 import org.onlab.packet.ONOSLLDP;
 import org.onosproject.core.ApplicationId;
 import org.onosproject.mastership.MastershipService;
+import org.onosproject.net.AnnotationKeys;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.Device;
 import org.onosproject.net.DeviceId;
@@ -31,25 +34,36 @@ import org.onosproject.net.packet.PacketProcessor;
 import org.onosproject.net.packet.PacketService;
 import org.onosproject.net.provider.AbstractProvider;
 
-/** Finds links by LLDP. A link goes at once with either port or switch, or after some unanswered probes. */
+/**
+ * Finds direct links by LLDP, and indirect ones by BDDP, which a bridge lets through. It believes any LLDP that names
+ * a port, a host's too. A link goes at once with either port or switch, or after some unanswered probes.
+ */
 final class LinkDiscovery extends AbstractProvider implements LinkProvider, PacketProcessor, DeviceListener {
     private static final int PROBE_SECONDS = 3;
     private static final int MISSES_ALLOWED = 4;
+    private static final MacAddress SENDER = MacAddress.valueOf("02:eb:00:00:1a:b0");
 
     private final DeviceService devices;
     private final LinkService links;
     private final MastershipService mastership;
     private final PacketService packets;
+    private final PortSettings settings;
     private final Map<LinkKey, Integer> misses = new ConcurrentHashMap<>();
     private LinkProviderService service;
     private ScheduledExecutorService thread;
 
-    LinkDiscovery(DeviceService devices, LinkService links, MastershipService mastership, PacketService packets) {
+    LinkDiscovery(
+            DeviceService devices,
+            LinkService links,
+            MastershipService mastership,
+            PacketService packets,
+            PortSettings settings) {
         super(Southbound.ID);
         this.devices = devices;
         this.links = links;
         this.mastership = mastership;
         this.packets = packets;
+        this.settings = settings;
     }
 
     void start(LinkProviderRegistry registry, ApplicationId app, Lifetime lifetime) {
@@ -85,39 +99,76 @@ final class LinkDiscovery extends AbstractProvider implements LinkProvider, Pack
     }
 
     private void probe(Device device, Port port) {
-        if (port.isEnabled() && !port.number().isLogical()) {
-            Ethernet frame = new Ethernet();
-            frame.setEtherType(Ethernet.TYPE_LLDP)
-                    .setSourceMACAddress(MacAddress.ONOS)
-                    .setDestinationMACAddress(MacAddress.ONOS_LLDP)
-                    .setPad(true)
-                    .setPayload(ONOSLLDP.onosSecureLLDP(
-                            device.id().toString(),
-                            device.chassisId(),
-                            (int) port.number().toLong(),
-                            null));
-            Packets.send(packets, new ConnectPoint(device.id(), port.number()), frame);
+        ConnectPoint from = new ConnectPoint(device.id(), port.number());
+        if (port.isEnabled() && !port.number().isLogical() && settings.sendsProbes(from)) {
+            Ethernet frame = new Ethernet().setSourceMACAddress(SENDER).setPad(true);
+            frame.setPayload(ONOSLLDP.onosSecureLLDP(
+                    device.id().toString(),
+                    device.chassisId(),
+                    (int) port.number().toLong(),
+                    null));
+            Packets.send(
+                    packets,
+                    from,
+                    frame.setEtherType(Ethernet.TYPE_LLDP).setDestinationMACAddress(MacAddress.ONOS_LLDP));
+            Packets.send(
+                    packets,
+                    from,
+                    frame.setEtherType(Ethernet.TYPE_BSN).setDestinationMACAddress(MacAddress.BROADCAST));
         }
+    }
+
+    static boolean isProbe(Ethernet frame) {
+        return frame.getEtherType() == Ethernet.TYPE_LLDP || frame.getEtherType() == Ethernet.TYPE_BSN;
     }
 
     @Override
     public void process(PacketContext context) {
         Ethernet frame = context.inPacket().parsed();
-        ONOSLLDP probe = frame == null ? null : ONOSLLDP.parseONOSLLDP(frame);
-        if (probe != null) {
+        if (!context.isHandled() && frame != null && isProbe(frame)) {
             context.block();
-            ConnectPoint from = new ConnectPoint(
-                    DeviceId.deviceId(probe.getDeviceString()), PortNumber.portNumber(probe.getPort()));
-            thread.execute(Lifetime.logged(() -> heard(from, context.inPacket().receivedFrom())));
+            thread.execute(Lifetime.logged(() -> heard(frame, context.inPacket().receivedFrom())));
         }
     }
 
-    private void heard(ConnectPoint from, ConnectPoint to) {
-        misses.remove(LinkKey.linkKey(from, to));
-        Link known = links.getLink(from, to);
-        if ((known == null || known.state() != Link.State.ACTIVE) && isUp(devices, from) && isUp(devices, to)) {
-            service.linkDetected(new DefaultLinkDescription(from, to, Link.Type.DIRECT));
+    private void heard(Ethernet frame, ConnectPoint to) {
+        Link.Type type = frame.getEtherType() == Ethernet.TYPE_LLDP ? Link.Type.DIRECT : Link.Type.INDIRECT;
+        ONOSLLDP probe = ONOSLLDP.parseLLDP(frame);
+        if (ONOSLLDP.DEFAULT_NAME.equals(probe.getNameString())) {
+            ConnectPoint from = new ConnectPoint(
+                    DeviceId.deviceId(probe.getDeviceString()), PortNumber.portNumber(probe.getPort()));
+            // Another controller's probe marks the edge of this one's network.
+            found(from, to, SENDER.equals(frame.getSourceMAC()) ? type : Link.Type.EDGE, MISSES_ALLOWED);
+        } else {
+            portNamedBy(probe).ifPresent(from -> found(from, to, type, probe.getTtlBySeconds() / PROBE_SECONDS));
         }
+    }
+
+    private Optional<ConnectPoint> portNamedBy(ONOSLLDP probe) {
+        String name = probe.getPortNameString();
+        return Streams.stream(devices.getAvailableDevices())
+                .filter(device -> MacAddress.valueOf(device.chassisId().value()).equals(probe.getChassisIdByMac()))
+                .flatMap(device -> devices.getPorts(device.id()).stream())
+                .filter(port -> name != null && name.equals(port.annotations().value(AnnotationKeys.PORT_NAME)))
+                .map(port -> new ConnectPoint(port.element().id(), port.number()))
+                .findAny();
+    }
+
+    private void found(ConnectPoint from, ConnectPoint to, Link.Type type, int missesAllowed) {
+        misses.put(LinkKey.linkKey(from, to), MISSES_ALLOWED - missesAllowed);
+        Link known = links.getLink(from, to);
+        boolean news = known == null
+                || known.state() != Link.State.ACTIVE
+                || (known.type() != type && type != Link.Type.INDIRECT);
+        if (news && isUp(devices, from) && isUp(devices, to)) {
+            service.linkDetected(new DefaultLinkDescription(from, to, type));
+        }
+    }
+
+    static boolean isPortLoss(DeviceEvent event) {
+        return event.port() != null
+                && (event.type() == DeviceEvent.Type.PORT_REMOVED
+                        || !event.port().isEnabled());
     }
 
     /** Tells whether a packet from this port is still news: it may have been under way while the port went down. */
@@ -139,7 +190,7 @@ final class LinkDiscovery extends AbstractProvider implements LinkProvider, Pack
             service.linksVanished(device);
         } else if (event.port() != null) {
             ConnectPoint point = new ConnectPoint(device, event.port().number());
-            if (event.type() == DeviceEvent.Type.PORT_REMOVED || !event.port().isEnabled()) {
+            if (isPortLoss(event)) {
                 service.linksVanished(point);
             } else if (mastership.isLocalMaster(device)) {
                 probe(event.subject(), event.port());

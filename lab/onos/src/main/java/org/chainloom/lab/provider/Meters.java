@@ -41,6 +41,7 @@ import org.projectfloodlight.openflow.protocol.OFMeterModCommand;
 import org.projectfloodlight.openflow.protocol.OFMeterModFailedCode;
 import org.projectfloodlight.openflow.protocol.OFMeterStats;
 import org.projectfloodlight.openflow.protocol.OFMeterStatsReply;
+import org.projectfloodlight.openflow.protocol.OFVersion;
 import org.projectfloodlight.openflow.protocol.errormsg.OFMeterModFailedErrorMsg;
 import org.projectfloodlight.openflow.protocol.meterband.OFMeterBand;
 
@@ -129,10 +130,8 @@ final class Meters extends SwitchProvider implements MeterProvider {
         }
         boolean add = operation.type() == MeterOperation.Type.ADD;
         recent.put(xid, operation);
-        sw.sendMsg(mod.setCommand(add ? OFMeterModCommand.ADD : OFMeterModCommand.MODIFY)
-                .setFlags(flags)
-                .setMeters(bands)
-                .build());
+        mod.setCommand(add ? OFMeterModCommand.ADD : OFMeterModCommand.MODIFY).setFlags(flags);
+        sw.sendMsg((mod.getVersion() == OFVersion.OF_13 ? mod.setMeters(bands) : mod.setBands(bands)).build());
     }
 
     @Override

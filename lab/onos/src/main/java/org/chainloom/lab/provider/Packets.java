@@ -21,8 +21,6 @@ import org.onosproject.openflow.controller.OpenFlowController;
 import org.onosproject.openflow.controller.OpenFlowPacketContext;
 import org.onosproject.openflow.controller.OpenFlowSwitch;
 import org.onosproject.openflow.controller.PacketListener;
-import org.projectfloodlight.openflow.protocol.instruction.OFInstruction;
-import org.projectfloodlight.openflow.protocol.instruction.OFInstructionApplyActions;
 import org.projectfloodlight.openflow.types.OFBufferId;
 import org.projectfloodlight.openflow.types.OFPort;
 
@@ -54,21 +52,22 @@ final class Packets extends AbstractProvider implements PacketProvider, PacketLi
 
     @Override
     public void emit(OutboundPacket packet) {
+        emit(packet, OFPort.CONTROLLER);
+    }
+
+    /** A flood leaves out the port that the packet came in on. */
+    private void emit(OutboundPacket packet, OFPort in) {
         OpenFlowSwitch sw = controller.getSwitch(Dpid.dpid(packet.sendThrough().uri()));
         if (sw == null) {
             return;
         }
-        for (OFInstruction instruction : Treatments.write(sw.factory(), packet.treatment())) {
-            if (instruction instanceof OFInstructionApplyActions) {
-                sw.sendMsg(sw.factory()
-                        .buildPacketOut()
-                        .setBufferId(OFBufferId.NO_BUFFER)
-                        .setInPort(OFPort.CONTROLLER)
-                        .setActions(((OFInstructionApplyActions) instruction).getActions())
-                        .setData(packet.data().array())
-                        .build());
-            }
-        }
+        sw.sendMsg(sw.factory()
+                .buildPacketOut()
+                .setBufferId(OFBufferId.NO_BUFFER)
+                .setInPort(in)
+                .setActions(Treatments.actions(sw.factory(), packet.treatment()))
+                .setData(packet.data().array())
+                .build());
     }
 
     @Override
@@ -81,7 +80,9 @@ final class Packets extends AbstractProvider implements PacketProvider, PacketLi
             @Override
             public void send() {
                 if (!block()) {
-                    emit(new DefaultOutboundPacket(device, treatmentBuilder().build(), data));
+                    emit(
+                            new DefaultOutboundPacket(device, treatmentBuilder().build(), data),
+                            OFPort.of(context.inPort()));
                 }
             }
         });

@@ -8,6 +8,7 @@ import org.onosproject.mastership.MastershipService;
 import org.onosproject.net.config.NetworkConfigRegistry;
 import org.onosproject.net.device.DeviceProviderRegistry;
 import org.onosproject.net.device.DeviceService;
+import org.onosproject.net.edge.EdgePortService;
 import org.onosproject.net.flow.FlowRuleProviderRegistry;
 import org.onosproject.net.flow.FlowRuleService;
 import org.onosproject.net.host.HostProviderRegistry;
@@ -16,9 +17,11 @@ import org.onosproject.net.link.LinkProviderRegistry;
 import org.onosproject.net.link.LinkService;
 import org.onosproject.net.meter.MeterProviderRegistry;
 import org.onosproject.net.meter.MeterStore;
+import org.onosproject.net.neighbour.NeighbourResolutionService;
 import org.onosproject.net.packet.PacketProviderRegistry;
 import org.onosproject.net.packet.PacketService;
 import org.onosproject.net.provider.ProviderId;
+import org.onosproject.net.topology.TopologyService;
 import org.onosproject.openflow.controller.OpenFlowController;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -84,6 +87,15 @@ public final class Southbound {
     @Reference
     private PacketService packets;
 
+    @Reference
+    private TopologyService topology;
+
+    @Reference
+    private EdgePortService edges;
+
+    @Reference
+    private NeighbourResolutionService neighbours;
+
     private final Lifetime lifetime = new Lifetime();
 
     @Activate
@@ -108,9 +120,12 @@ public final class Southbound {
         new Flows(controller).start(flowRegistry, lifetime);
         new Meters(controller, meterStore, app).start(meterRegistry, lifetime);
         new Packets(controller).start(packetRegistry, lifetime);
-        new LinkDiscovery(devices, links, mastership, packets).start(linkRegistry, app, lifetime);
-        new HostDiscovery(devices, hosts, packets).start(hostRegistry, app, lifetime);
-        new Forwarding(app, config, links, hosts, mastership, flows).start(devices, lifetime);
+        PortSettings settings = new PortSettings(config, lifetime);
+        new LinkDiscovery(devices, links, mastership, packets, settings).start(linkRegistry, app, lifetime);
+        new HostDiscovery(devices, hosts, topology, packets, settings).start(hostRegistry, app, lifetime);
+        new ProxyArp(neighbours, app).start(edges, lifetime);
+        new Forwarding(app, config, devices, mastership, flows, new Learning(app, hosts, topology, flows))
+                .start(packets, links, hosts, lifetime);
         new Devices(controller).start(deviceRegistry, lifetime);
     }
 

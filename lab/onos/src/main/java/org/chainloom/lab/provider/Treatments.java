@@ -51,12 +51,9 @@ final class Treatments {
         if (treatment.clearedDeferred()) {
             instructions.add(factory.instructions().clearActions());
         }
-        List<Instruction> actions = treatment.immediate();
-        if (!actions.isEmpty() && actions.stream().noneMatch(action -> action.type() == Instruction.Type.NOACTION)) {
-            instructions.add(factory.instructions()
-                    .applyActions(actions.stream()
-                            .map(action -> write(factory, action))
-                            .collect(Collectors.toList())));
+        List<OFAction> actions = actions(factory, treatment);
+        if (!actions.isEmpty()) {
+            instructions.add(factory.instructions().applyActions(actions));
         }
         if (treatment.tableTransition() != null) {
             instructions.add(factory.instructions()
@@ -67,6 +64,13 @@ final class Treatments {
                     factory.instructions().meter(treatment.metered().meterId().id()));
         }
         return instructions;
+    }
+
+    static List<OFAction> actions(OFFactory factory, TrafficTreatment treatment) {
+        List<Instruction> actions = treatment.immediate();
+        return actions.stream().anyMatch(action -> action.type() == Instruction.Type.NOACTION)
+                ? List.of()
+                : actions.stream().map(action -> write(factory, action)).collect(Collectors.toList());
     }
 
     private static OFAction write(OFFactory factory, Instruction action) {

@@ -4,18 +4,15 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.google.common.collect.Iterables;
 import com.google.common.collect.Streams;
 import java.io.IOException;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.chainloom.lab.host.Await;
 import org.chainloom.lab.topology.Link;
 import org.chainloom.lab.topology.Port;
-import org.chainloom.lab.topology.Station;
 import org.chainloom.lab.topology.Topology;
 
 /** What an operator does once the switches are cabled: check what ONOS has found, and tell it the rest. */
@@ -25,37 +22,17 @@ public final class Provisioning {
 
     private final Rest rest;
     private final Topology topology;
+    private final Runnable discovery;
 
-    public Provisioning(Rest rest, Topology topology) {
+    public Provisioning(Rest rest, Topology topology, Runnable discovery) {
         this.rest = rest;
         this.topology = topology;
+        this.discovery = discovery;
     }
 
+    /** Waits until ONOS knows every switch, link and host. */
     public void awaitDiscovery() {
-        await(
-                "devices",
-                topology.switches().size(),
-                device -> device.path("available").asBoolean());
-        await(
-                "links",
-                2L * topology.links().size(),
-                link -> "ACTIVE".equals(link.path("state").asText()));
-        Map<String, Station> hosts = topology.stations().stream()
-                .filter(Station::isAddressed)
-                .collect(Collectors.toMap(Station::hostId, host -> host));
-        await(
-                "hosts",
-                hosts.size(),
-                host -> hosts.containsKey(host.path("id").asText())
-                        && describes(host, hosts.get(host.path("id").asText())));
-    }
-
-    private static boolean describes(JsonNode host, Station station) {
-        JsonNode location = host.path("locations").path(0);
-        String port = location.path("elementId").asText() + "/"
-                + location.path("port").asText();
-        return host.path("ipAddresses").size() >= (station.ipv6().isPresent() ? 2 : 1)
-                && port.equals(Iterables.getLast(station.arms()).connectPoint());
+        discovery.run();
     }
 
     private void await(String kind, long count, Predicate<JsonNode> complete) {
@@ -112,7 +89,7 @@ public final class Provisioning {
                 .collect(Collectors.toSet());
         return Streams.stream(
                         rest.peek("v1/flows/application/org.chainloom.lab").path("flows"))
-                .filter(rule -> rule.path("priority").asInt() == FORWARDING_PRIORITY
+                .filter(rule -> rule.path("priority").asInt() <= FORWARDING_PRIORITY
                         && available.contains(rule.path("deviceId").asText()))
                 .map(rule -> rule.path("id").asText())
                 .collect(Collectors.toSet());

@@ -1,8 +1,6 @@
 package org.chainloom.lab.sim;
 
-import com.google.common.collect.Iterables;
 import com.google.common.collect.Iterators;
-import com.google.common.collect.Streams;
 import io.netty.bootstrap.Bootstrap;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
@@ -21,7 +19,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.projectfloodlight.openflow.exceptions.OFParseError;
 import org.projectfloodlight.openflow.protocol.OFBadMatchCode;
 import org.projectfloodlight.openflow.protocol.OFControllerRole;
@@ -48,8 +45,6 @@ import org.projectfloodlight.openflow.protocol.OFStatsType;
 import org.projectfloodlight.openflow.protocol.OFType;
 import org.projectfloodlight.openflow.protocol.OFVersion;
 import org.projectfloodlight.openflow.protocol.errormsg.OFErrorMsgs;
-import org.projectfloodlight.openflow.protocol.instruction.OFInstruction;
-import org.projectfloodlight.openflow.protocol.instruction.OFInstructionMeter;
 import org.projectfloodlight.openflow.types.DatapathId;
 import org.projectfloodlight.openflow.types.OFErrorCauseData;
 import org.projectfloodlight.openflow.types.U64;
@@ -78,7 +73,7 @@ final class Connection extends SimpleChannelInboundHandler<ByteBuf> {
     /** Connects a switch to a controller, and again a second after each refusal or loss. */
     static void keepOpen(EventLoop loop, SimulatedSwitch sw, int port) {
         Runnable retry = () -> loop.schedule(() -> keepOpen(loop, sw, port), 1, TimeUnit.SECONDS);
-        if (!sw.isUp()) {
+        if (!sw.isConnected()) {
             retry.run();
             return;
         }
@@ -190,8 +185,7 @@ final class Connection extends SimpleChannelInboundHandler<ByteBuf> {
 
     private void obey(OFMessage request) {
         if (request instanceof OFPacketOut) {
-            OFPacketOut out = (OFPacketOut) request;
-            sw.apply(out.getActions(), out.getInPort().getPortNumber(), Frame.of(out.getData()));
+            sw.packetOut((OFPacketOut) request);
         } else if (request instanceof OFFlowDeleteStrict) {
             sw.table().remove((OFFlowMod) request).ifPresent(rule -> sw.tellControllers(rule.removal()));
         } else if (request instanceof OFFlowAdd || request instanceof OFFlowModify) {
@@ -215,12 +209,8 @@ final class Connection extends SimpleChannelInboundHandler<ByteBuf> {
                     .setXid(mod.getXid())
                     .setData(quote(mod))
                     .build());
-        } else if (!meterIds(mod.getInstructions()).allMatch(sw.meters()::contains)) {
-            send(errors.buildMeterModFailedErrorMsg()
-                    .setCode(OFMeterModFailedCode.INVALID_METER)
-                    .setXid(mod.getXid())
-                    .setData(quote(mod))
-                    .build());
+        } else if (!SimulatedSwitch.meterIds(mod.getInstructions()).allMatch(sw.meters()::contains)) {
+            refuse(mod, OFMeterModFailedCode.INVALID_METER);
         } else if (mod instanceof OFFlowAdd) {
             sw.table().add(mod);
         } else {
@@ -228,24 +218,23 @@ final class Connection extends SimpleChannelInboundHandler<ByteBuf> {
         }
     }
 
-    /** Deleting a meter deletes the rules that use it. */
     private void write(OFMeterMod mod) {
         if (mod.getCommand() == OFMeterModCommand.DELETE) {
-            sw.meters().remove(mod.getMeterId());
-            sw.table().removeIf(rule -> meterIds(rule.instructions()).anyMatch(id -> id == mod.getMeterId()));
+            sw.deleteMeter(mod.getMeterId());
+        } else if (sw.isMeterless()) {
+            refuse(mod, OFMeterModFailedCode.OUT_OF_METERS);
         } else if (!sw.meters().add(mod.getMeterId()) && mod.getCommand() == OFMeterModCommand.ADD) {
-            send(OF.errorMsgs()
-                    .buildMeterModFailedErrorMsg()
-                    .setCode(OFMeterModFailedCode.METER_EXISTS)
-                    .setXid(mod.getXid())
-                    .setData(quote(mod))
-                    .build());
+            refuse(mod, OFMeterModFailedCode.METER_EXISTS);
         }
     }
 
-    private static Stream<Long> meterIds(List<OFInstruction> instructions) {
-        return Streams.stream(Iterables.filter(instructions, OFInstructionMeter.class))
-                .map(OFInstructionMeter::getMeterId);
+    private void refuse(OFMessage request, OFMeterModFailedCode code) {
+        send(OF.errorMsgs()
+                .buildMeterModFailedErrorMsg()
+                .setCode(code)
+                .setXid(request.getXid())
+                .setData(quote(request))
+                .build());
     }
 
     private static OFErrorCauseData quote(OFMessage request) {

@@ -30,6 +30,7 @@ final class Fabric {
     private final Map<String, SimulatedStation> stations = new TreeMap<>();
     private final Set<Port> cut = new HashSet<>();
     private final Deque<Runnable> inFlight = new ArrayDeque<>();
+    private final Detours detours = new Detours();
     private boolean moving;
 
     Fabric(Topology topology) {
@@ -95,27 +96,17 @@ final class Fabric {
         }
     }
 
-    void announce(String name) {
-        stations.get(name).announce();
+    SimulatedStation station(String name) {
+        return stations.get(name);
     }
 
-    void announceAll() {
-        stations.values().forEach(SimulatedStation::announce);
+    Detours detours() {
+        return detours;
     }
 
     Map<String, Long> counts() {
         return Maps.transformValues(
                 Maps.filterValues(stations, SimulatedStation::isFunction), SimulatedStation::packets);
-    }
-
-    /** Sends UDP packets and returns, for each that arrived, the functions that it passed. */
-    List<String> send(String from, String to, int port, int count) {
-        SimulatedStation receiver = stations.get(to);
-        receiver.takeArrivals();
-        for (int i = 0; i < count; i++) {
-            stations.get(from).send(receiver, port);
-        }
-        return receiver.takeArrivals();
     }
 
     void setCable(Port port, boolean up) {
@@ -132,6 +123,9 @@ final class Fabric {
         boolean up =
                 ends.stream().allMatch(end -> !cut.contains(end) && owner(end).isUp());
         ends.forEach(end -> owner(end).ports().setUp(end.number(), up));
+        if (!up && plugged.containsKey(port)) {
+            plugged.get(port).loseCarrier();
+        }
     }
 
     void changeSwitch(int dpid, String event) {
@@ -143,11 +137,13 @@ final class Fabric {
     void changeStation(String name, String event) {
         SimulatedStation station = stations.get(name);
         if ("up".equals(event) || "down".equals(event)) {
+            station.setHung(false);
             station.arms().forEach(arm -> setCable(arm, "up".equals(event)));
+        } else if ("hang".equals(event)) {
+            station.setHung(true);
         } else {
             station.setPresent("return".equals(event));
         }
-        station.announce();
     }
 
     /** Undoes every cut, fault and move. */
@@ -162,13 +158,20 @@ final class Fabric {
             sw.change("heal");
             changeSwitch(sw.dpid(), "up");
         }
-        stations.values().forEach(station -> station.setPresent(true));
-        announceAll();
+        for (SimulatedStation station : stations.values()) {
+            boolean returns = moved.contains(station) || !station.isPresent();
+            station.setPresent(true);
+            station.setHung(false);
+            if (returns) {
+                station.announce();
+            }
+        }
     }
 
     private void unplug(SimulatedStation station) {
         Port from = station.arms().get(0);
         plugged.remove(from);
+        station.loseCarrier();
         cut.remove(from);
         owner(from).ports().remove(from.number());
     }
@@ -177,7 +180,6 @@ final class Fabric {
         station.moveTo(to);
         plug(to, station);
         refresh(to);
-        station.announce();
     }
 
     void move(String name, Port to) {

@@ -26,13 +26,24 @@ import org.projectfloodlight.openflow.types.U8;
 
 /**
  * A packet, as the header fields that rules can see. Those of link and host discovery also keep their bytes, for the
- * controller. Immutable.
+ * controller and for stations. Immutable.
  */
 @SuppressWarnings("ByteBufferBackingArray") // Every buffer here is newly allocated.
 final class Frame {
     private static final int SOURCE_PORT = 40_000;
     private static final int SMALLEST = 60;
-    private static final short ADVERTISEMENT = 136;
+    private static final short SOLICITATION = 135;
+    private static final int NEXT_HEADER_AT = 20;
+    private static final int ICMPV6_TYPE_AT = 54;
+    private static final int ARP_HEADER_AT = 14;
+    private static final int ARP_SENDER_AT = 22;
+    private static final int ARP_SENDER_BYTES = 10;
+    private static final int ARP_TARGET_ADDRESS_AT = 38;
+
+    /** Ethernet and IPv4, their address lengths, and the operation. */
+    private static final long ARP_REQUEST = 0x0001_0800_06_04_0001L;
+
+    private static final long ARP_REPLY = ARP_REQUEST + 1;
 
     private final Map<MatchField<?>, OFValueType<?>> fields;
     private final Optional<Frame> inner;
@@ -47,9 +58,9 @@ final class Frame {
         this.bytes = bytes;
     }
 
-    /** Reads the Ethernet header of a packet from or for the controller. */
+    /** Reads as much of a packet from or for the controller as discovery's rules look at. */
     static Frame of(byte[] bytes) {
-        return new Frame(
+        Frame frame = new Frame(
                 Map.of(
                         MatchField.ETH_DST, MacAddress.of(Arrays.copyOfRange(bytes, 0, 6)),
                         MatchField.ETH_SRC, MacAddress.of(Arrays.copyOfRange(bytes, 6, 12)),
@@ -58,6 +69,12 @@ final class Frame {
                 Optional.empty(),
                 List.of(),
                 bytes);
+        if (frame.has(MatchField.ETH_TYPE, EthType.IPv6)
+                && bytes[NEXT_HEADER_AT] == IpProtocol.IPv6_ICMP.getIpProtocolNumber()) {
+            return frame.with(MatchField.IP_PROTO, IpProtocol.IPv6_ICMP)
+                    .with(MatchField.ICMPV6_TYPE, U8.ofRaw(bytes[ICMPV6_TYPE_AT]));
+        }
+        return frame;
     }
 
     static Frame udp(MacAddress from, MacAddress to, IPv4Address source, IPv4Address destination, int port) {
@@ -70,27 +87,44 @@ final class Frame {
                 .with(MatchField.UDP_DST, TransportPort.of(port));
     }
 
-    static Frame arpAnnouncement(MacAddress mac, IPv4Address ip) {
-        ByteBuffer arp = ethernet(mac, MacAddress.BROADCAST, EthType.ARP, SMALLEST);
-        // Ethernet and IPv4, their address lengths, and "request".
-        arp.putLong(0x0001_0800_06_04_0001L);
-        return of(arp.put(mac.getBytes())
+    static Frame arpRequest(MacAddress mac, IPv4Address ip, IPv4Address wanted) {
+        return of(ethernet(mac, MacAddress.BROADCAST, EthType.ARP, SMALLEST)
+                .putLong(ARP_REQUEST)
+                .put(mac.getBytes())
                 .put(ip.getBytes())
                 .put(new byte[6])
-                .put(ip.getBytes())
+                .put(wanted.getBytes())
                 .array());
     }
 
-    static Frame neighbourAdvertisement(MacAddress mac, IPv6Address ip) {
+    /** Returns the answer to this frame, if it is another station's question for that address. */
+    Optional<Frame> arpReply(MacAddress mac, IPv4Address ip) {
+        ByteBuffer question = ByteBuffer.wrap(bytes);
+        if (!has(MatchField.ETH_TYPE, EthType.ARP)
+                || has(MatchField.ETH_SRC, mac)
+                || question.getLong(ARP_HEADER_AT) != ARP_REQUEST
+                || question.getInt(ARP_TARGET_ADDRESS_AT) != ip.getInt()) {
+            return Optional.empty();
+        }
+        return Optional.of(of(ethernet(mac, get(MatchField.ETH_SRC).orElseThrow(), EthType.ARP, SMALLEST)
+                .putLong(ARP_REPLY)
+                .put(mac.getBytes())
+                .put(ip.getBytes())
+                .put(bytes, ARP_SENDER_AT, ARP_SENDER_BYTES)
+                .array()));
+    }
+
+    /** Returns a solicitation for the sender's own address: unlike an advertisement, ONOS need not flood it. */
+    static Frame neighbourAnnouncement(MacAddress mac, IPv6Address ip) {
         ByteBuffer packet = ethernet(mac, MacAddress.of("33:33:00:00:00:01"), EthType.IPv6, 78);
         // Version 6, 24 bytes of ICMPv6, hop limit 255.
         packet.putLong(0x6000_0000_0018_3a_ffL)
                 .put(ip.getBytes())
                 .put(IPv6Address.of("ff02::1").getBytes());
-        packet.put((byte) ADVERTISEMENT).put(new byte[7]).put(ip.getBytes());
-        return of(packet.array())
-                .with(MatchField.IP_PROTO, IpProtocol.IPv6_ICMP)
-                .with(MatchField.ICMPV6_TYPE, U8.of(ADVERTISEMENT));
+        return of(packet.put((byte) SOLICITATION)
+                .put(new byte[7])
+                .put(ip.getBytes())
+                .array());
     }
 
     private static ByteBuffer ethernet(MacAddress from, MacAddress to, EthType type, int length) {
@@ -116,7 +150,7 @@ final class Frame {
         return inner.isPresent();
     }
 
-    private Frame untagged() {
+    Frame untagged() {
         return inner.map(Frame::untagged).orElse(this);
     }
 

@@ -2,8 +2,10 @@ package org.chainloom.lab.sim;
 
 import com.google.common.collect.Iterables;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.chainloom.lab.topology.Port;
 import org.chainloom.lab.topology.Station;
 import org.projectfloodlight.openflow.protocol.match.MatchField;
@@ -17,7 +19,9 @@ final class SimulatedStation {
     private final Map<IPv4Address, MacAddress> neighbours;
     private final Fabric fabric;
     private final List<String> arrivals = new ArrayList<>();
+    private final Set<IPv4Address> asked = new HashSet<>();
     private List<Port> arms;
+    private boolean hung;
     private boolean present = true;
     private long packets;
 
@@ -48,6 +52,19 @@ final class SimulatedStation {
         this.present = present;
     }
 
+    boolean isPresent() {
+        return present;
+    }
+
+    void setHung(boolean hung) {
+        this.hung = hung;
+    }
+
+    /** Linux forgets its neighbours with its carrier. */
+    void loseCarrier() {
+        asked.clear();
+    }
+
     boolean isFunction() {
         return station.kind() != Station.Kind.HOST;
     }
@@ -67,13 +84,17 @@ final class SimulatedStation {
     void announce() {
         if (present && station.isAddressed()) {
             Port arm = Iterables.getLast(arms);
-            fabric.toSwitch(arm, Frame.arpAnnouncement(mac(), ip()));
+            fabric.toSwitch(arm, Frame.arpRequest(mac(), ip(), ip()));
             station.ipv6()
-                    .ifPresent(ip -> fabric.toSwitch(arm, Frame.neighbourAdvertisement(mac(), IPv6Address.of(ip))));
+                    .ifPresent(ip -> fabric.toSwitch(arm, Frame.neighbourAnnouncement(mac(), IPv6Address.of(ip))));
         }
     }
 
+    /** Asks for the receiver's address the first time, but does not wait for the answer. */
     void send(SimulatedStation to, int port) {
+        if (present && asked.add(to.ip())) {
+            fabric.toSwitch(arms.get(0), Frame.arpRequest(mac(), ip(), to.ip()));
+        }
         fabric.toSwitch(arms.get(0), Frame.udp(mac(), to.mac(), ip(), to.ip(), port));
     }
 
@@ -85,14 +106,18 @@ final class SimulatedStation {
     }
 
     void receive(Port arm, Frame frame) {
-        if (!present || frame.isControl()) {
+        if (!present || hung) {
+            return;
+        }
+        Port out = arm.equals(arms.get(0)) ? Iterables.getLast(arms) : arms.get(0);
+        if (frame.isControl()) {
+            discover(arm, out, frame);
             return;
         }
         if (station.isAddressed() && (frame.isTagged() || !frame.has(MatchField.ETH_DST, mac()))) {
             return;
         }
         packets++;
-        Port out = arm.equals(arms.get(0)) ? Iterables.getLast(arms) : arms.get(0);
         Frame passed = frame.through(station.name());
         switch (station.kind()) {
             case HOST:
@@ -109,6 +134,18 @@ final class SimulatedStation {
                 break;
             default:
                 break;
+        }
+    }
+
+    /** Passes or answers a frame of link or neighbour discovery. Those are not counted. */
+    private void discover(Port arm, Port out, Frame frame) {
+        if (station.kind() == Station.Kind.INLINE) {
+            if (!station.isBridge()
+                    || !frame.get(MatchField.ETH_DST).orElseThrow().isLLDPAddress()) {
+                fabric.toSwitch(out, frame);
+            }
+        } else if (station.isAddressed() && arm.equals(Iterables.getLast(arms))) {
+            frame.arpReply(mac(), ip()).ifPresent(reply -> fabric.toSwitch(arm, reply));
         }
     }
 

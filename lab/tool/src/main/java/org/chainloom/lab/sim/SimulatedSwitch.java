@@ -1,13 +1,16 @@
 package org.chainloom.lab.sim;
 
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Streams;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.chainloom.lab.topology.Port;
 import org.projectfloodlight.openflow.protocol.OFMessage;
 import org.projectfloodlight.openflow.protocol.OFPacketInReason;
+import org.projectfloodlight.openflow.protocol.OFPacketOut;
 import org.projectfloodlight.openflow.protocol.action.OFAction;
 import org.projectfloodlight.openflow.protocol.action.OFActionOutput;
 import org.projectfloodlight.openflow.protocol.action.OFActionPopMpls;
@@ -15,6 +18,7 @@ import org.projectfloodlight.openflow.protocol.action.OFActionSetField;
 import org.projectfloodlight.openflow.protocol.instruction.OFInstruction;
 import org.projectfloodlight.openflow.protocol.instruction.OFInstructionApplyActions;
 import org.projectfloodlight.openflow.protocol.instruction.OFInstructionGotoTable;
+import org.projectfloodlight.openflow.protocol.instruction.OFInstructionMeter;
 import org.projectfloodlight.openflow.protocol.match.MatchField;
 import org.projectfloodlight.openflow.types.OFBufferId;
 import org.projectfloodlight.openflow.types.OFPort;
@@ -29,6 +33,8 @@ final class SimulatedSwitch {
     private final Set<Long> meters = new TreeSet<>();
     private final Ports ports;
     private boolean up = true;
+    private boolean connected = true;
+    private boolean meterless;
     private boolean refusing;
     private boolean silent;
 
@@ -63,6 +69,15 @@ final class SimulatedSwitch {
         return up;
     }
 
+    /** Tells whether it can reach its controllers. */
+    boolean isConnected() {
+        return connected;
+    }
+
+    boolean isMeterless() {
+        return meterless;
+    }
+
     boolean isRefusing() {
         return refusing;
     }
@@ -74,17 +89,42 @@ final class SimulatedSwitch {
     void change(String event) {
         if ("up".equals(event) || "down".equals(event)) {
             up = "up".equals(event);
+            connected = up;
+        } else if ("disconnect".equals(event)) {
+            connected = false;
         } else {
             refusing = "refuse".equals(event);
             silent = "silent".equals(event);
+            meterless = "meterless".equals(event);
         }
         if ("restart".equals(event)) {
             table.removeIf(rule -> true);
             meters.clear();
         }
-        if (!up || "restart".equals(event)) {
+        if (meterless) {
+            List.copyOf(meters).forEach(this::deleteMeter);
+        }
+        if (!connected || "restart".equals(event)) {
             List.copyOf(connections).forEach(Connection::close);
         }
+    }
+
+    /** Deleting a meter deletes the rules that use it. */
+    void deleteMeter(long id) {
+        meters.remove(id);
+        table.removeIf(rule -> meterIds(rule.instructions()).anyMatch(used -> used == id));
+    }
+
+    static Stream<Long> meterIds(List<OFInstruction> instructions) {
+        return Streams.stream(Iterables.filter(instructions, OFInstructionMeter.class))
+                .map(OFInstructionMeter::getMeterId);
+    }
+
+    void packetOut(OFPacketOut out) {
+        apply(
+                out.getActions(),
+                out.getInPort().getPortNumber(),
+                fabric.detours().fromController(out.getData()));
     }
 
     void tellControllers(OFMessage message) {
@@ -110,7 +150,7 @@ final class SimulatedSwitch {
         }
     }
 
-    Frame apply(List<OFAction> actions, int inPort, Frame frame) {
+    private Frame apply(List<OFAction> actions, int inPort, Frame frame) {
         Frame current = frame;
         for (OFAction action : actions) {
             if (action instanceof OFActionOutput) {
@@ -142,6 +182,7 @@ final class SimulatedSwitch {
     /** As OpenFlow has it, a frame goes back out of its own port only if the action says IN_PORT. */
     private void output(OFPort port, int inPort, Frame frame) {
         if (port.equals(OFPort.CONTROLLER)) {
+            byte[] bytes = fabric.detours().toController(frame);
             tellControllers(Connection.OF
                     .buildPacketIn()
                     .setBufferId(OFBufferId.NO_BUFFER)
@@ -151,9 +192,11 @@ final class SimulatedSwitch {
                             .buildMatch()
                             .setExact(MatchField.IN_PORT, OFPort.of(inPort))
                             .build())
-                    .setTotalLen(frame.bytes().length)
-                    .setData(frame.bytes())
+                    .setTotalLen(bytes.length)
+                    .setData(bytes)
                     .build());
+        } else if (port.equals(OFPort.FLOOD) || port.equals(OFPort.ALL)) {
+            ports.numbers().forEach(number -> output(OFPort.of(number), inPort, frame));
         } else if (port.getPortNumber() != inPort) {
             int number = port.equals(OFPort.IN_PORT) ? inPort : port.getPortNumber();
             if (ports.send(number)) {

@@ -2,7 +2,6 @@ package org.chainloom.lab.sim;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.google.common.base.Splitter;
-import com.google.common.util.concurrent.Futures;
 import io.netty.bootstrap.ServerBootstrap;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
@@ -20,9 +19,12 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
@@ -33,13 +35,18 @@ import org.chainloom.lab.topology.Topology;
 
 /** The simulated network's process: builds the network and takes the orders of {@code bin/lab}. */
 public final class Simulator {
-    private static final int ANNOUNCE_SECONDS = 3;
+    /** A host that arrives says so a few times, as a virtual machine does after its migration. */
+    private static final List<Integer> ARRIVAL_MILLIS = List.of(0, 200, 1000, 3000);
+
     private static final int MAX_ORDER_BYTES = 1000;
     private static final ObjectMapper JSON = new ObjectMapper();
 
+    private final EventLoop loop;
     private final Fabric fabric;
+    private final List<Future<?>> announcements = new ArrayList<>();
 
-    private Simulator(Fabric fabric) {
+    private Simulator(EventLoop loop, Fabric fabric) {
+        this.loop = loop;
         this.fabric = fabric;
     }
 
@@ -50,14 +57,15 @@ public final class Simulator {
         for (SimulatedSwitch sw : fabric.switches()) {
             Stream.of(arguments).skip(2).forEach(port -> Connection.keepOpen(loop, sw, Integer.parseInt(port)));
         }
-        Future<?> announcing = loop.scheduleWithFixedDelay(fabric::announceAll, 0, ANNOUNCE_SECONDS, TimeUnit.SECONDS);
         new ServerBootstrap()
                 .group(loop)
                 .channel(NioServerSocketChannel.class)
-                .childHandler(new Simulator(fabric).orders())
+                .childHandler(new Simulator(loop, fabric).orders())
                 .bind(InetAddress.getLoopbackAddress(), Integer.parseInt(arguments[1]))
+                .sync()
+                .channel()
+                .closeFuture()
                 .sync();
-        Futures.getUnchecked(announcing);
     }
 
     private ChannelHandler orders() {
@@ -67,20 +75,34 @@ public final class Simulator {
                 channel.pipeline().addLast(new LineBasedFrameDecoder(MAX_ORDER_BYTES));
                 channel.pipeline().addLast(new SimpleChannelInboundHandler<ByteBuf>() {
                     @Override
-                    protected void channelRead0(ChannelHandlerContext context, ByteBuf line) throws IOException {
-                        byte[] answer = JSON.writeValueAsBytes(answer(line.toString(StandardCharsets.UTF_8)));
-                        context.writeAndFlush(Unpooled.wrappedBuffer(answer)).addListener(ChannelFutureListener.CLOSE);
+                    @SuppressWarnings("FutureReturnValueIgnored") // A failure is answered like a result.
+                    protected void channelRead0(ChannelHandlerContext context, ByteBuf line) {
+                        answer(Splitter.on(' ').splitToList(line.toString(StandardCharsets.UTF_8)))
+                                .thenAccept(answer -> context.writeAndFlush(Unpooled.copiedBuffer(
+                                                JSON.valueToTree(answer).toString(), StandardCharsets.UTF_8))
+                                        .addListener(ChannelFutureListener.CLOSE));
                     }
                 });
             }
         };
     }
 
-    private Map<String, Object> answer(String line) {
+    private CompletableFuture<Map<String, Object>> answer(List<String> words) {
         try {
-            return Map.of("result", obey(Splitter.on(' ').splitToList(line)));
+            CompletableFuture<?> result = "send".equals(words.get(0))
+                    ? new Sending(loop, fabric, words.get(1), words.get(2), Integer.parseInt(words.get(3)))
+                            .start(Integer.parseInt(words.get(4)))
+                    : CompletableFuture.completedFuture(obey(words));
+            return result.thenApply(value -> Map.of("result", value));
         } catch (RuntimeException e) {
-            return Map.of("error", e instanceof LabException ? e.getMessage() : e.toString());
+            return CompletableFuture.completedFuture(
+                    Map.of("error", e instanceof LabException ? e.getMessage() : e.toString()));
+        }
+    }
+
+    private void arrive(String name) {
+        for (int millis : ARRIVAL_MILLIS) {
+            announcements.add(loop.schedule(fabric.station(name)::announce, millis, TimeUnit.MILLISECONDS));
         }
     }
 
@@ -94,11 +116,8 @@ public final class Simulator {
                                 sw -> Port.deviceId(sw.dpid()), sw -> sw.table().dump(), (a, b) -> a, TreeMap::new));
             case "counts":
                 return fabric.counts();
-            case "send":
-                return fabric.send(
-                        words.get(1), words.get(2), Integer.parseInt(words.get(3)), Integer.parseInt(words.get(4)));
             case "announce":
-                fabric.announce(words.get(1));
+                fabric.station(words.get(1)).announce();
                 return true;
             case "cable":
                 fabric.setCable(Port.parse(words.get(1)), "up".equals(words.get(2)));
@@ -108,12 +127,18 @@ public final class Simulator {
                 return true;
             case "station":
                 fabric.changeStation(words.get(1), words.get(2));
+                if (Set.of("up", "return").contains(words.get(2))) {
+                    arrive(words.get(1));
+                }
                 return true;
             case "mend":
+                announcements.forEach(announcement -> announcement.cancel(false));
+                announcements.clear();
                 fabric.mend();
                 return true;
             case "move":
                 fabric.move(words.get(1), Port.parse(words.get(2)));
+                arrive(words.get(1));
                 return true;
             default:
                 throw new LabException("Unknown order: " + words.get(0));

@@ -40,6 +40,11 @@ public final class Station {
                 : Kind.valueOf(json.path("kind").asText("inline").toUpperCase(Locale.ROOT));
     }
 
+    /** Tells whether, like a Linux bridge, it keeps back frames for addresses that end at a cable, like LLDP's. */
+    public boolean isBridge() {
+        return json.path("bridge").asBoolean();
+    }
+
     public List<Port> arms() {
         return Stream.of("at", "in", "out")
                 .filter(json::has)

@@ -86,9 +86,15 @@ final class Churn {
                         && function.arms().stream().allMatch(this::isUp))
                 .map(Station::name)
                 .collect(Collectors.toSet());
+        List<Station> stations = lab.topology().stations().stream()
+                .filter(station ->
+                        station.isAddressed() && station.arms().stream().allMatch(this::isUp))
+                .collect(Collectors.toList());
         eventually(() -> {
             JsonNode substrate = lab.chains().substrate();
             assertThat(each(substrate.path("links"), "src")).containsExactlyInAnyOrderElementsOf(links);
+            // ONOS forgets the hosts of a switch that it loses, and new chains need them.
+            lab.hosts().introduce(stations);
             assertThat(items(substrate.path("functions")))
                     .filteredOn(function -> !function.has("unavailable"))
                     .extracting(function -> function.path("id").asText())

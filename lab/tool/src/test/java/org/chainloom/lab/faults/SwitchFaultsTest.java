@@ -2,7 +2,6 @@ package org.chainloom.lab.faults;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.chainloom.lab.harness.Eventually.eventually;
-import static org.chainloom.lab.harness.Json.each;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
@@ -129,9 +128,7 @@ class SwitchFaultsTest {
             for (boolean up : List.of(false, true)) {
                 lab.faults().link(link, up);
                 lab.faults().link("s4", "s7", up);
-                eventually(() -> assertThat(each(lab.rest().get("v1/links").ok().path("links"), "state"))
-                        .filteredOn("ACTIVE"::equals)
-                        .hasSize(up ? links : links - 4));
+                eventually(() -> assertThat(lab.cables()).hasSize(up ? links : links - 4));
             }
         }
 

@@ -31,6 +31,11 @@ public final class Faults {
         Io.run(() -> lab.network().setStation(id, up));
     }
 
+    /** Has a function stop passing packets, with its ports up. */
+    public void hang(String function) {
+        Io.run(() -> lab.network().hang(function));
+    }
+
     /** Makes a host or routed function vanish from ONOS with its port up, or return. */
     public void present(String host, boolean present) {
         Io.run(() -> lab.setPresent(host, present));

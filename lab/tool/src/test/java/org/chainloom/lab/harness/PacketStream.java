@@ -30,6 +30,12 @@ public final class PacketStream implements AutoCloseable {
         return sender.lines("sent").size();
     }
 
+    /** Waits until so many more have been sent. */
+    public void awaitSent(int more) {
+        int first = sent();
+        Eventually.until(more + " more packets to be sent", this::sent, now -> now >= first + more);
+    }
+
     public List<Packet> arrivals() {
         return List.copyOf(Lists.transform(receiver.lines("packet"), Packet::new));
     }

@@ -38,6 +38,7 @@ final class Reset {
                                 + Http.escape(intent.path("key").asText())));
         lab.controller().resetSettings();
         resetConfig(rest, provisioning.config());
+        lab.hosts().removeStrangers();
         provisioning.awaitDiscovery();
         lab.chains().awaitWholeSubstrate();
         lab.tables().awaitNoRules();
@@ -46,7 +47,9 @@ final class Reset {
     private static void resetConfig(Http rest, JsonNode wanted) {
         JsonNode held = rest.get(CONFIG).ok();
         for (String path : paths(held)) {
-            boolean onosOwn = path.endsWith("/classifiers") || path.startsWith("/apps/org.chainloom.lab/");
+            boolean onosOwn = path.endsWith("/classifiers")
+                    || path.startsWith("/apps/org.chainloom.lab/")
+                    || path.startsWith("/apps/org.onosproject.");
             if (!onosOwn && wanted.at(path).isMissingNode()) {
                 rest.delete(CONFIG + path.replace("~1", "%2F")).ok();
             }

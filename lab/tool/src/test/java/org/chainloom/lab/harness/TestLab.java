@@ -11,6 +11,7 @@ import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.chainloom.lab.Lab;
@@ -117,6 +118,15 @@ public final class TestLab implements AutoCloseable {
         return controller;
     }
 
+    /** Returns ONOS's active links between switches, without those that it sees through functions. */
+    public Set<String> cables() {
+        return Io.call(lab::discovery).cables();
+    }
+
+    public Hosts hosts() {
+        return new Hosts(this);
+    }
+
     public Faults faults() {
         return new Faults(lab);
     }
@@ -155,7 +165,7 @@ public final class TestLab implements AutoCloseable {
         return taken;
     }
 
-    /** Turns the forward-everything rules of priority 10 on or off, and waits for them. */
+    /** Turns reactive forwarding on or off, and waits until the switches have followed. */
     public void forward(boolean on) {
         Io.run(() -> lab.forward(on));
     }

@@ -43,6 +43,11 @@ public final class Traffic {
         return option("--dscp", value);
     }
 
+    /** Pads each UDP packet's payload to so many bytes. Beyond the MTU, its sender cuts it into fragments. */
+    public Traffic bytes(int size) {
+        return option("--bytes", size);
+    }
+
     public Traffic sourcePort(int port) {
         return option("--source-port", port);
     }
@@ -69,8 +74,12 @@ public final class Traffic {
 
     /** Sends frames that have, between their MAC addresses and their number, these bytes in hex. */
     public Traffic frames(String headers) {
-        String macs = to.mac() + lab.topology().station(from).mac();
-        return option("--header", (macs + headers).replaceAll("[: ]", "")).captured();
+        return framesOf(to.mac() + lab.topology().station(from).mac() + headers);
+    }
+
+    /** As {@link #frames}, but the bytes start with MAC addresses of their own. */
+    public Traffic framesOf(String headers) {
+        return option("--header", headers.replaceAll("[: ]", "")).captured();
     }
 
     /** Passes any other option to {@code traffic.py send}. */
