@@ -53,6 +53,7 @@ test("an admin corrects, previews, adds and removes a chain", async (t) => {
     await page.click("#preview");
     await page.locator("#detail .state", { hasText: "Would not fit" }).waitFor();
     assert.match(await page.textContent("#detail .reason"), /500/);
+    assert.equal(await page.textContent("#detail .reason code"), "function-full");
 
     await page.fill("[name=bandwidth]", "480M");
     await page.click("#preview");
@@ -89,6 +90,11 @@ test("a viewer follows traffic and a repair as they happen, and is offered no ch
     await page.locator("#activity li", { hasText: "went down" }).waitFor();
     assert.ok(!(await hops(page)).includes(cut));
     assert.equal(await page.locator(".links .load-down").count(), 2);
+    await page
+        .locator(".timeline li", { has: page.locator('[title="link-down"]'), hasText: ends[0] })
+        .first()
+        .waitFor();
+    await page.locator(".timeline li:first-child", { hasText: /^Installedafter \d/ }).waitFor();
     assert.ok((await page.locator(".route .former").count()) > 0);
 });
 
@@ -109,6 +115,26 @@ test("names that look like markup stay text", async (t) => {
         await row(page, id).waitFor({ state: "detached" });
         assert.equal(await page.locator("img, u, td script").count(), 0);
     }
+});
+
+test("a chain's warnings are shown as text, apart from its definition", async (t) => {
+    const { from, to } = chain("odd", 1);
+    const type = "firewall";
+    await rest("POST", "chains?wait=60", {
+        name: "odd",
+        match: { ipProto: "udp" },
+        nodes: [{ id: "in", at: from }, { type }, { id: "<u>out</u>", at: to }],
+        edges: [
+            { from: "in", to: type, bandwidth: 1 },
+            { from: type, to: "<u>out</u>", bandwidth: 1, match: { ipProto: "tcp" } },
+        ],
+    });
+    const page = await open(t, browser, `${APP}ui#chain=odd`, VIEWER);
+    await page
+        .locator("#detail .caveat", { hasText: "no packet takes the edge from firewall to <u>out</u>" })
+        .waitFor();
+    await row(page, "odd").filter({ hasText: "Unless a function rewrites" }).waitFor();
+    assert.doesNotMatch(await page.textContent("#detail pre"), /warnings/);
 });
 
 test("when ONOS stops answering, the page says so, keeps its picture and recovers", async (t) => {

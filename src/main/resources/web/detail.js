@@ -3,6 +3,12 @@
 
 /** @typedef {(chain: Chain) => HTMLElement[]} Actions Makes the buttons for what the user may do to a chain. */
 
+/**
+ * A further part of the panel, which fills itself for the stored chain that it is told of.
+ *
+ * @typedef {{element: HTMLElement, follow: (name: string | undefined) => unknown}} Annex
+ */
+
 class ChainDetail {
     #panel = byId("detail");
     #heading = element("div", "bar");
@@ -15,13 +21,16 @@ class ChainDetail {
     #actions;
     #onClose;
     #onStep;
+    #annex;
 
     /**
      * @param {Actions} actions
      * @param {() => void} onClose
      * @param {(key: string | undefined) => void} onStep told which step the pointer is on
+     * @param {Annex} [annex]
      */
-    constructor(actions, onClose, onStep) {
+    constructor(actions, onClose, onStep, annex) {
+        this.#annex = annex;
         this.#actions = actions;
         this.#onClose = onClose;
         this.#onStep = onStep;
@@ -30,11 +39,13 @@ class ChainDetail {
             this.#facts,
             element("div", "scroll", this.#reason, this.#warnings, this.#steps, this.#source),
         );
+        this.#source.before(annex?.element ?? "");
     }
 
     /** @type {(chain: Chain | undefined, index: Index) => void} */
     show(chain, index) {
         this.#panel.hidden = !chain;
+        this.#annex?.follow(chain && !PREVIEWS.has(chain.state) ? chain.name : undefined);
         refill(this.#heading, [chain?.name, chain?.state], () => (chain ? this.#headingOf(chain) : []));
         if (!chain) {
             return;
@@ -55,7 +66,10 @@ class ChainDetail {
             facts.map(([name, value]) => element("div", "", element("dt", "", name), element("dd", "", value))),
         );
         this.#reason.hidden = !chain.reason;
-        refill(this.#reason, chain.reason ?? "", () => [chain.reason ?? ""]);
+        refill(this.#reason, [chain.reason, chain.codes], () => [
+            chain.reason ?? "",
+            ...(chain.codes ?? []).map((code) => element("code", "", code)),
+        ]);
         const warnings = chain.warnings ?? [];
         refill(this.#warnings, warnings, () => warnings.map((warning) => element("p", "reason caveat", warning)));
         const steps = stepsOf(chain.segments, index);

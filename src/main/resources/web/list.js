@@ -91,8 +91,8 @@ class ChainList {
         const found = this.#chains.filter(
             (chain) =>
                 (!this.#place || chain.segments.some(this.#place.uses)) &&
-                [chain.name, chain.reason, ...(chain.warnings ?? []), ...chain.through].some((text) =>
-                    text?.toLowerCase().includes(words),
+                [chain.name, chain.reason, ...(chain.codes ?? []), ...(chain.warnings ?? []), ...chain.through].some(
+                    (text) => text?.toLowerCase().includes(words),
                 ),
         );
         const listed = found.filter((chain) => !this.#state || chain.state === this.#state);

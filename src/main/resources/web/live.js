@@ -7,7 +7,7 @@ const POLL_MS = 1000;
 const REST_FACTOR = 4;
 
 class LivePage {
-    #page = new Page(TRAFFIC, (chain) => this.#actions(chain));
+    #page = new Page(TRAFFIC, (chain) => this.#actions(chain), new Timeline());
     #changes = new Changes();
     /** @type {{user: string, admin: boolean} | undefined} */
     #session;

@@ -20,13 +20,15 @@ class Page {
     /**
      * @param {Column} lastColumn
      * @param {Actions} actions
+     * @param {Annex} [annex]
      */
-    constructor(lastColumn, actions) {
+    constructor(lastColumn, actions, annex) {
         this.#list = new ChainList(lastColumn, (name) => this.choose(name === this.#chosen ? undefined : name));
         this.#detail = new ChainDetail(
             actions,
             () => this.choose(undefined),
             (step) => this.#map.stress(step),
+            annex,
         );
         addEventListener("keydown", (event) => event.key === "Escape" && this.choose(undefined));
         addEventListener("hashchange", () => this.choose(Page.#nameInAddress()));

@@ -30,7 +30,9 @@
  * @property {string} name
  * @property {string} state
  * @property {string} [reason]
+ * @property {string} [code]
  * @property {string} [refusedChange]
+ * @property {string} [refusedChangeCode]
  * @property {string[]} [warnings]
  * @property {number} profit
  * @property {number} [bandwidth]
@@ -135,7 +137,8 @@ function planOf({ objective, algorithm, value, bound, scope, requests, admitted 
 
 /** @type {(status: RestChain) => Chain} */
 function chainOf(status) {
-    const { state, reason, refusedChange, warnings, hosts = [], paths = [], latency, counters, ...definition } = status;
+    const { state, reason, code, refusedChange, refusedChangeCode, warnings, ...others } = status;
+    const { hosts = [], paths = [], latency, counters, ...definition } = others;
     /** @type {(node: string, arm: "in" | "out") => Stop} */
     const stop = (node, arm) => {
         const host = hosts.find((one) => one.node === node);
@@ -149,6 +152,7 @@ function chainOf(status) {
         reason:
             [reason ?? [], refusedChange ? `The last change was refused: ${refusedChange}` : []].flat().join(" ") ||
             undefined,
+        codes: [code ?? [], refusedChangeCode ?? []].flat(),
         warnings,
         through: functions.flatMap((node) => (typeof node === "string" ? node : (node.type ?? []))),
         bandwidth: status.bandwidth ?? d3.max(status.edges ?? [], (edge) => edge.bandwidth) ?? 0,

@@ -32,6 +32,7 @@
  * @property {string} name
  * @property {string} state
  * @property {string} [reason]
+ * @property {string[]} [codes] of the reason
  * @property {string[]} [warnings]
  * @property {string[]} through function types
  * @property {number} bandwidth Mbit/s, of its widest edge

@@ -13,13 +13,16 @@ import org.chainloom.api.ChainNode;
 import org.chainloom.api.ChainState;
 import org.chainloom.api.ChainStatus;
 import org.chainloom.api.Counters;
+import org.chainloom.api.HistoryEntry;
 import org.chainloom.api.Hop;
 import org.chainloom.api.Impact;
 import org.chainloom.api.Match;
 import org.chainloom.api.Preview;
+import org.chainloom.api.Reason;
 import org.chainloom.api.Segment;
 import org.chainloom.api.Stop;
 import org.chainloom.codec.Addresses;
+import org.chainloom.codec.HistoryJson;
 import org.chainloom.text.Table;
 import org.chainloom.text.Words;
 
@@ -89,11 +92,38 @@ final class ChainText {
                 .collect(Collectors.joining("; "));
     }
 
+    private static String codes(ChainStatus status) {
+        return Stream.concat(
+                        status.code().map(Reason.Code::keyword).stream(),
+                        status.refusedChangeCode().map(code -> "the new version: " + code.keyword()).stream())
+                .collect(Collectors.joining("; "));
+    }
+
+    static List<String> history(List<HistoryEntry> history) {
+        if (history.isEmpty()) {
+            return List.of("No history yet.");
+        }
+        Table table = new Table().row("TIME", "STATE", "TOOK", "CODE", "CAUSE");
+        for (HistoryEntry entry : history) {
+            table.row(
+                    HistoryJson.write(entry.time()),
+                    entry.state(),
+                    entry.took().map(took -> took.toMillis() + " ms").orElse(Amounts.NONE),
+                    entry.cause().code().keyword(),
+                    entry.cause().sentence()
+                            + entry.moved().map(moved -> "; " + moved).orElse("")
+                            + entry.reason()
+                                    .map(reason -> "; " + reason.sentence())
+                                    .orElse(""));
+        }
+        return table.lines();
+    }
+
     static List<String> details(ChainStatus status, Map<String, Counters> counters) {
         Chain chain = status.chain();
         Table summary = new Table().row("Name", chain.name()).row("State", status.state());
         if (!remarks(status).isEmpty()) {
-            summary.row("Reason", remarks(status));
+            summary.row("Reason", remarks(status)).row("Code", codes(status));
         }
         status.warnings().forEach(warning -> summary.row("Warning", warning));
         summary.row("Match", chain.match()).row("Options", options(chain));

@@ -17,8 +17,17 @@ import org.chainloom.api.Stop;
 /** Writes what has become of chains: each chain's own fields, and its status beside them. */
 public final class StatusJson {
     /** The keys that a status adds to its chain. */
-    static final List<String> KEYS =
-            List.of("state", "reason", "refusedChange", "warnings", "hosts", "paths", "latency", "counters");
+    static final List<String> KEYS = List.of(
+            "state",
+            "reason",
+            "code",
+            "refusedChange",
+            "refusedChangeCode",
+            "warnings",
+            "hosts",
+            "paths",
+            "latency",
+            "counters");
 
     private StatusJson() {}
 
@@ -42,7 +51,9 @@ public final class StatusJson {
                 .put("name", status.name())
                 .put("state", status.state().name());
         status.reason().ifPresent(reason -> json.put("reason", reason));
+        status.code().ifPresent(code -> json.put("code", code.keyword()));
         status.refusedChange().ifPresent(reason -> json.put("refusedChange", reason));
+        status.refusedChangeCode().ifPresent(code -> json.put("refusedChangeCode", code.keyword()));
         if (!status.warnings().isEmpty()) {
             json.set("warnings", Trees.texts(status.warnings()));
         }

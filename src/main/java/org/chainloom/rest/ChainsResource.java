@@ -36,6 +36,7 @@ import org.chainloom.api.ChainStatus;
 import org.chainloom.api.Match;
 import org.chainloom.api.Preview;
 import org.chainloom.codec.ChainJson;
+import org.chainloom.codec.HistoryJson;
 import org.chainloom.codec.InsightJson;
 import org.chainloom.codec.MatchJson;
 import org.chainloom.codec.StatusJson;
@@ -89,6 +90,13 @@ public final class ChainsResource {
         return Answers.ok(InsightJson.writeTraces(name, insight().trace(name, packet)));
     }
 
+    @GET
+    @Path("{name}/history")
+    public Response history(@PathParam("name") String name, @Context UriInfo uri) {
+        RequestParts.query(uri).fields();
+        return Answers.ok(HistoryJson.write(insight().history(require(name).name())));
+    }
+
     @POST
     public Response submit(@Context UriInfo uri, @Context HttpHeaders headers, InputStream body) throws IOException {
         Fields query = RequestParts.query(uri, RequestParts.DRY_RUN, RequestParts.WAIT);
@@ -131,7 +139,9 @@ public final class ChainsResource {
                     Status.CONFLICT,
                     "the old version stays, because the new one does not fit: "
                             + status.refusedChange().get());
-            return Answers.of(Status.CONFLICT, error.setAll(StatusJson.write(status)));
+            // In an error, code is the HTTP status, also where the old version has a reason of its own.
+            return Answers.of(
+                    Status.CONFLICT, error.setAll(StatusJson.write(status).<ObjectNode>without("code")));
         }
         boolean done = status.state().settled() && status.chain().equals(chain);
         return Answers.of(done ? Status.OK : Status.ACCEPTED, StatusJson.write(status));

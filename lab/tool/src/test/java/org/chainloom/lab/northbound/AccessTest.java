@@ -79,8 +79,13 @@ class AccessTest {
 
     @Test
     void inTheShellAViewerOnlyReads() {
-        for (String command :
-                List.of("chains", "chain-substrate", "chain-export", "chain-trace web", "chain-what-if fw1")) {
+        for (String command : List.of(
+                "chains",
+                "chain-substrate",
+                "chain-export",
+                "chain-trace web",
+                "chain-history web",
+                "chain-what-if fw1")) {
             Output output = lab.cli(1, "viewer", "viewer", command);
             assertThat(output.status()).as("%s", output).isZero();
             assertThat(output.out()).containsPattern("web|fw1");

@@ -36,10 +36,15 @@ class RestTest {
         assertThat(rest.post(PATH, web).expect(200).path("paths")).isEqualTo(created.path("paths"));
         rest.post(PATH, web.deepCopy().put("bandwidth", 20)).expect(409);
 
-        rest.put(PATH + "/web?wait=60", web.put("bandwidth", 20)).expect(200);
+        JsonNode changed = rest.put(
+                        PATH + "/web?wait=60", web.put("bandwidth", 20).put("avoid", "nothing"))
+                .expect(200);
+        assertThat(changed.has("code")).as("a caveat on the id to avoid").isTrue();
         JsonNode refused =
                 rest.put(PATH + "/web?wait=60", web.put("bandwidth", "9G")).expect(409);
         assertThat(refused.path("message").asText()).contains("the old version stays");
+        assertThat(refused.path("code").asInt()).isEqualTo(409);
+        assertThat(refused.has("refusedChangeCode")).isTrue();
         assertThat(lab.chains().status("web").path("bandwidth").asInt()).isEqualTo(20);
 
         rest.delete(PATH + "/web?wait=60").expect(204);

@@ -70,6 +70,7 @@ class ShellTest {
         for (String command : List.of(
                 "chain-add",
                 "chains",
+                "chain-history",
                 "chain-trace",
                 "chain-what-if",
                 "chain-substrate",
