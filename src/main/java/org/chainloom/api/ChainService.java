@@ -52,8 +52,18 @@ public interface ChainService extends ListenerService<ChainEvent, ChainListener>
      */
     boolean put(Chain chain);
 
+    /** Does what {@link #put} does for each chain. Chainloom's service takes all or none, and plans them together. */
+    default void putAll(List<Chain> chains) {
+        chains.forEach(this::put);
+    }
+
     /** Removes a chain, and says whether there was one. */
     boolean withdraw(String name);
+
+    /** Removes those of these chains that exist. Chainloom's service removes all of them or none. */
+    default void withdrawEach(Collection<String> names) {
+        names.forEach(this::withdraw);
+    }
 
     /** Removes every chain, and returns their names. */
     List<String> withdrawAll();
