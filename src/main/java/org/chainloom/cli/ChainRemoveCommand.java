@@ -45,7 +45,7 @@ public final class ChainRemoveCommand extends ChainCommand {
             throw new InputException("it is not clear what to remove", "give either names or --all");
         }
         named.forEach(this::require);
-        named.forEach(chains()::withdraw);
+        chains().withdrawEach(named);
         List<String> withdrawn = all ? chains().withdrawAll() : named;
         List<ChainStatus> left = chains().await(withdrawn, patience);
         answer(() -> StatusJson.writeRemoval(withdrawn, left), () -> {

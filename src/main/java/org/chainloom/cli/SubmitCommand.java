@@ -4,7 +4,6 @@ import com.google.common.collect.Lists;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.apache.karaf.shell.api.action.Option;
 import org.chainloom.api.Chain;
 import org.chainloom.api.ChainStatus;
@@ -39,11 +38,11 @@ public abstract class SubmitCommand extends ChainCommand {
             answer(() -> InsightJson.write(preview), () -> ChainText.preview(preview));
             return;
         }
-        Map<Boolean, List<Chain>> byReplacing = batch.stream()
-                .collect(Collectors.partitioningBy(
-                        chain -> replace && chains().chain(chain.name()).isPresent()));
-        chains().submit(byReplacing.get(false));
-        byReplacing.get(true).forEach(chains()::put);
+        if (replace) {
+            chains().putAll(batch);
+        } else {
+            chains().submit(batch);
+        }
         List<ChainStatus> statuses = chains().await(Lists.transform(batch, Chain::name), patience);
         answer(() -> StatusJson.write(statuses, Map.of()), () -> ChainText.outcome(statuses));
     }

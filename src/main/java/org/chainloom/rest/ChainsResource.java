@@ -171,7 +171,7 @@ public final class ChainsResource {
         }
         List<String> names = List.copyOf(new LinkedHashSet<>(Lists.transform(query.items("name"), Field::text)));
         names.forEach(this::require);
-        names.forEach(chains()::withdraw);
+        chains().withdrawEach(names);
         List<String> withdrawn = query.flag("all") ? chains().withdrawAll() : names;
         List<ChainStatus> left = chains().await(withdrawn, patience);
         return Answers.of(left.isEmpty() ? Status.OK : Status.ACCEPTED, StatusJson.writeRemoval(withdrawn, left));

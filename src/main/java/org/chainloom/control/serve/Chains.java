@@ -70,6 +70,19 @@ public final class Chains implements ChainService {
     }
 
     @Override
+    public void putAll(List<Chain> chains) {
+        store.checkReadable();
+        checkMatches(chains);
+        writer.putAll(chains);
+    }
+
+    @Override
+    public void withdrawEach(Collection<String> names) {
+        store.checkReadable();
+        writer.remove(Set.copyOf(names)::contains);
+    }
+
+    @Override
     public boolean withdraw(String name) {
         store.checkReadable();
         return !writer.remove(name::equals).isEmpty() || store.state(name).isPresent();

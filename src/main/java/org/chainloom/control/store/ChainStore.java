@@ -139,9 +139,9 @@ public final class ChainStore implements AutoCloseable {
                 });
     }
 
-    /** Whether there is no chain, not even one that cannot be read. */
+    /** Whether there is no chain, not even one that cannot be read or is yet to be restored. */
     public boolean isEmpty() {
-        return submissions.isEmpty() && records.isEmpty();
+        return submissions.isEmpty() && records.isEmpty() && changes.doubt().isEmpty();
     }
 
     /** The names of all chains, those being withdrawn included, in order. */

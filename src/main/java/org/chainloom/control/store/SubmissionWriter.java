@@ -60,11 +60,17 @@ public final class SubmissionWriter {
 
     /** Adds or changes a chain, and says whether it is new. */
     public boolean put(Chain chain) {
+        return putAll(List.of(chain));
+    }
+
+    /** Adds or changes all of the chains, or none, and says whether one is new. */
+    public boolean putAll(List<Chain> chains) {
+        checkBatch(chains);
         return store.changes().make(draft -> {
-            if (!isLatest(chain)) {
-                write(draft, chain, System.currentTimeMillis(), 1);
-            }
-            return replica.get(chain.name()).isEmpty();
+            List<Chain> news = chains.stream().filter(chain -> !isLatest(chain)).collect(Collectors.toList());
+            long now = System.currentTimeMillis();
+            news.forEach(chain -> write(draft, chain, now, news.size()));
+            return news.stream().anyMatch(chain -> replica.get(chain.name()).isEmpty());
         });
     }
 

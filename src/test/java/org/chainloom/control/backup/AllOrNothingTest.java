@@ -65,6 +65,23 @@ class AllOrNothingTest {
     }
 
     @Test
+    void severalChainsAreReplacedOrRemovedTogetherOrNotAtAll() {
+        Map<String, Integer> before = Map.of("a", 1, "b", 1);
+        for (int writes = 0; writes < 12; writes++) {
+            start(writes);
+            second.writer.add(List.of(chain("a", 1), chain("b", 1)));
+            first.diesIn(writes, () -> {
+                first.writer.putAll(List.of(chain("a", 2), chain("b", 2), chain("c", 2)));
+                first.writer.remove(name -> true);
+            });
+            nodes.tick = TICK;
+            nodes.settle();
+
+            assertThat(second.chains()).isIn(before, Map.of("a", 2, "b", 2, "c", 2), Map.of());
+        }
+    }
+
+    @Test
     void aBatchThatIsOvertakenTakesNoAcknowledgedChainWithIt() {
         for (int writes = 0; writes < 5; writes++) {
             start(writes);
