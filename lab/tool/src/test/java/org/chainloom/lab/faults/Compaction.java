@@ -30,15 +30,7 @@ final class Compaction {
         private Ballast() {}
 
         public static void write(Object storage) throws ReflectiveOperationException {
-            Object serializer = storage.getClass()
-                    .getClassLoader()
-                    .loadClass("org.onosproject.store.service.Serializer")
-                    .getMethod("forTypes", Class[].class)
-                    .invoke(null, (Object) new Class<?>[] {String.class});
-            Object builder = Implants.call(storage, "consistentMapBuilder");
-            Implants.call(builder, "withName", "lab-ballast");
-            Implants.call(builder, "withSerializer", serializer);
-            Object map = Implants.call(builder, "build");
+            Object map = Sabotage.map(storage, "lab-ballast");
             for (int write = 0; write < WRITES; write++) {
                 Implants.call(map, "put", "ballast", "x".repeat(BYTES));
             }
