@@ -51,19 +51,19 @@ test("an admin corrects, previews, adds and removes a chain", async (t) => {
 
     await page.fill("[name=bandwidth]", "600M");
     await page.click("#preview");
-    await page.locator("#detail .state", { hasText: "Would not fit" }).waitFor();
+    await page.locator("#detail .bar .state", { hasText: "Would not fit" }).waitFor();
     assert.match(await page.textContent("#detail .reason"), /500/);
     assert.equal(await page.textContent("#detail .reason code"), "function-full");
 
     await page.fill("[name=bandwidth]", "480M");
     await page.click("#preview");
-    await page.locator("#detail .state", { hasText: "Would fit" }).waitFor();
+    await page.locator("#detail .bar .state", { hasText: "Would fit" }).waitFor();
     const previewed = await hops(page);
     assert.ok(previewed.length >= 3);
     assert.deepEqual((await rest("GET", "chains")).chains, []);
 
     await page.click("#submit");
-    await page.locator("#detail .state", { hasText: "Installed" }).waitFor();
+    await page.locator("#detail .bar .state", { hasText: "Installed" }).waitFor();
     assert.deepEqual(await hops(page), previewed);
     await page.locator(".instances rect.load-full").waitFor();
     await page.locator(".figure p", { hasText: "1 bound 1 · optimal" }).waitFor();

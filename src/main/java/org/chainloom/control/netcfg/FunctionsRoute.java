@@ -49,10 +49,11 @@ final class FunctionsRoute extends AbstractInvocationHandler {
         return onos.applyConfig(subjects, subject, key, ours && !json.isArray() ? list(json) : json);
     }
 
+    /** The list as it was written, as ONOS's other routes store it. */
     private static JsonNode list(JsonNode document) {
         try {
-            return FunctionsJson.write(FunctionsJson.readDocument(Json.of(document)))
-                    .get(FunctionsJson.KEY);
+            FunctionsJson.read(Json.of(document).fields(FunctionsJson.KEY).required(FunctionsJson.KEY));
+            return document.elements().next();
         } catch (InputException e) {
             throw new InvalidConfigException(FunctionsJson.SUBJECTS, ChainService.APP_NAME, FunctionsJson.KEY, e);
         }
