@@ -16,6 +16,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.chainloom.control.store.ChainRecord;
+import org.chainloom.control.store.Records;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -106,11 +108,7 @@ class ArchitectureTest {
         Map<String, List<JavaClass>> byName = SOURCE.stream()
                 .filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
                 .collect(Collectors.groupingBy(JavaClass::getSimpleName));
-        assertThat(byName.values())
-                .filteredOn(named -> named.stream()
-                        .anyMatch(JavaClass.Predicates.resideInAnyPackage(
-                                packages("model", "embed", "format", "planner"))))
-                .allSatisfy(named -> assertThat(named).hasSize(1));
+        assertThat(byName.values()).allSatisfy(named -> assertThat(named).hasSize(1));
     }
 
     @Test
@@ -156,6 +154,43 @@ class ArchitectureTest {
                 .should()
                 .onlyDependOnClassesThat()
                 .resideInAnyPackage("org.chainloom.model..", "java..", "com.google.common..", "com.google.errorprone..")
+                .check(SOURCE);
+    }
+
+    @Test
+    void decisionsReadNoServiceAndNoClock() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(packages("control.decide"))
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(
+                        "org.chainloom.control.lead..",
+                        "org.chainloom.control.install..",
+                        "org.chainloom.control.onos..",
+                        "org.slf4j..",
+                        "java.util.concurrent..")
+                .orShould()
+                .dependOnClassesThat()
+                .haveNameMatching(
+                        ".*\\.(System|Thread|Instant|Clock|Random|ChainStore|Replica|Solver|Bandwidth|\\w+Service)")
+                .check(SOURCE);
+    }
+
+    @Test
+    void onlyTheCommitterWritesRecordsAndOwnsTheLeadersLedger() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(packages("control.lead", "control.install", "control.onos"))
+                .and()
+                .doNotHaveSimpleName("Committer")
+                .and()
+                .doNotHaveSimpleName("Journal")
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching(".*\\.(Journal|Ledger|History)")
+                .orShould()
+                .callMethod(Records.class, "write", ChainRecord.class)
                 .check(SOURCE);
     }
 

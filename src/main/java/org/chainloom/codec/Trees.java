@@ -16,13 +16,13 @@ public final class Trees {
         return JsonNodeFactory.instance.objectNode();
     }
 
-    static <T> ArrayNode list(Collection<T> items, Function<? super T, ? extends JsonNode> writer) {
+    public static <T> ArrayNode list(Collection<T> items, Function<? super T, ? extends JsonNode> writer) {
         ArrayNode list = JsonNodeFactory.instance.arrayNode(items.size());
         items.forEach(item -> list.add(writer.apply(item)));
         return list;
     }
 
-    static ArrayNode texts(Collection<?> items) {
+    public static ArrayNode texts(Collection<?> items) {
         return list(items, item -> TextNode.valueOf(item.toString()));
     }
 

@@ -11,6 +11,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.chainloom.api.ChainBackupService;
@@ -23,33 +24,35 @@ import org.chainloom.control.backup.Backups;
 import org.chainloom.control.backup.FunctionsCopy;
 import org.chainloom.control.backup.SafetyCopy;
 import org.chainloom.control.check.SetupCheck;
-import org.chainloom.control.install.OnosSwitches;
-import org.chainloom.control.lead.Reconciler;
-import org.chainloom.control.lead.Services;
+import org.chainloom.control.lead.Controller;
 import org.chainloom.control.onos.Election;
 import org.chainloom.control.onos.LeaderLease;
 import org.chainloom.control.onos.Metrics;
 import org.chainloom.control.onos.NetworkWatch;
 import org.chainloom.control.onos.OnosBandwidth;
 import org.chainloom.control.onos.OnosDeclarations;
-import org.chainloom.control.onos.OnosMeters;
 import org.chainloom.control.onos.OnosPeers;
 import org.chainloom.control.onos.OnosSetup;
+import org.chainloom.control.onos.OnosSwitches;
 import org.chainloom.control.onos.Optimizations;
 import org.chainloom.control.onos.SolverCheck;
 import org.chainloom.control.onos.StoreWatch;
 import org.chainloom.control.onos.TagGuard;
 import org.chainloom.control.onos.Threads;
+import org.chainloom.control.plan.Conditions;
 import org.chainloom.control.plan.Properties;
 import org.chainloom.control.plan.Settings;
 import org.chainloom.control.plan.Solver;
 import org.chainloom.control.serve.Chains;
+import org.chainloom.control.serve.DryRun;
 import org.chainloom.control.serve.Insights;
 import org.chainloom.control.serve.Statuses;
+import org.chainloom.control.serve.SubstrateViews;
 import org.chainloom.control.store.ChainStore;
 import org.chainloom.control.store.OnosTable;
 import org.chainloom.embed.methods.Embedders;
 import org.chainloom.network.FunctionsConfig;
+import org.chainloom.network.Network;
 import org.chainloom.network.NetworkReader;
 import org.chainloom.steer.RuleCompiler;
 import org.onlab.metrics.MetricsService;
@@ -70,6 +73,7 @@ import org.onosproject.net.config.NetworkConfigRegistry;
 import org.onosproject.net.config.NetworkConfigService;
 import org.onosproject.net.device.DeviceService;
 import org.onosproject.net.flow.FlowRuleService;
+import org.onosproject.net.group.GroupService;
 import org.onosproject.net.host.HostService;
 import org.onosproject.net.link.LinkService;
 import org.onosproject.net.meter.MeterService;
@@ -123,6 +127,9 @@ public final class ChainManager {
 
     @Reference
     private FlowRuleService flows;
+
+    @Reference
+    private GroupService groups;
 
     @Reference
     private MeterService meters;
@@ -223,46 +230,66 @@ public final class ChainManager {
         teardown.add(bandwidth::close);
         Metrics figures = new Metrics(metrics, store);
         teardown.add(figures::close);
-        Services services = new Services(
-                store,
-                network::snapshot,
-                // ONOS tells of a change up to a second late: a chain that is sent right after it must not miss it.
-                Suppliers.memoizeWithExpiration(this::readSettings, 1, TimeUnit.MILLISECONDS),
-                new Solver(Embedders::of),
-                new RuleCompiler(app),
-                new OnosSwitches(app, flows, devices, mastership),
-                new OnosMeters(app, meters),
-                bandwidth,
-                figures);
+        // ONOS tells of a change up to a second late: a chain that is sent right after it must not miss it.
+        Supplier<Settings> latest = Suppliers.memoizeWithExpiration(this::readSettings, 1, TimeUnit.MILLISECONDS);
+        Supplier<Conditions> conditions = () -> new Conditions(network.snapshot(), latest.get(), store.drained());
+        Solver plans = new Solver(Embedders::of);
+        RuleCompiler compiler = new RuleCompiler(app);
+        OnosSwitches switches = new OnosSwitches(app, flows, groups, meters, devices, mastership);
+        teardown.add(switches::close);
+        Supplier<DryRun> dryRuns = () -> new DryRun(store, conditions.get(), bandwidth, plans, compiler);
 
         guard(app, store, active);
 
-        Election election = new Election(leadership, lease, services);
-        onSettings = () -> election.tell(Reconciler::poke);
+        Election election = new Election(
+                leadership,
+                lease,
+                store,
+                term -> new Controller(term, store, conditions, bandwidth, plans, compiler, switches, figures));
+        onSettings = () -> election.tell(Controller::poke);
         teardown.add(network.listen(devices, links, hosts, config, mastership, election::tell));
         teardown.add(election::close);
         election.run();
 
-        Optimizations optimizations = new Optimizations(services, election, messages);
+        Optimizations optimizations = new Optimizations(dryRuns, election, messages);
         teardown.add(optimizations::close);
         ListenerRegistry<ChainEvent, ChainListener> listeners = new ListenerRegistry<>();
         events.addSink(ChainEvent.class, listeners);
         teardown.add(() -> events.removeSink(ChainEvent.class));
-        Chains chains =
-                new Chains(services, new Statuses(store, storeThread, events::post), listeners, optimizations::run);
-        teardown.add(context.registerService(
-                ChainInsightService.class, new Insights(services, () -> warnings(solver)), null)::unregister);
+        Chains chains = new Chains(
+                store,
+                network::snapshot,
+                new Statuses(store, storeThread, events::post),
+                listeners,
+                optimizations::run);
+        Insights insights = new Insights(
+                store,
+                network::snapshot,
+                dryRuns,
+                new SubstrateViews(store, conditions, bandwidth, () -> warnings(solver)),
+                compiler,
+                switches::rules);
+        teardown.add(context.registerService(ChainInsightService.class, insights, null)::unregister);
+        offerCheck(context, network::snapshot, store, copy, bandwidth);
+        teardown.add(context.registerService(ChainBackupService.class, backups, null)::unregister);
+        teardown.add(context.registerService(ChainService.class, chains, null)::unregister);
+    }
+
+    private void offerCheck(
+            BundleContext context,
+            Supplier<Network> network,
+            ChainStore store,
+            SafetyCopy copy,
+            OnosBandwidth bandwidth) {
         SetupCheck check = new SetupCheck(
                 new OnosSetup(new DefaultServiceDirectory()),
-                network::snapshot,
+                network,
                 () -> readSettings().scheme().basePriority(),
                 store,
                 copy::fault,
                 bandwidth::lockHolders);
         check.extraneousRules().forEach(finding -> LOG.warn("{}", finding.message()));
         teardown.add(context.registerService(ChainCheckService.class, check, null)::unregister);
-        teardown.add(context.registerService(ChainBackupService.class, backups, null)::unregister);
-        teardown.add(context.registerService(ChainService.class, chains, null)::unregister);
     }
 
     private void registerFunctions(BooleanSupplier active) {

@@ -6,11 +6,14 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.chainloom.api.Chain;
 import org.chainloom.api.ChainNode;
+import org.chainloom.api.End;
 import org.chainloom.api.Hop;
+import org.chainloom.api.Reason;
 import org.chainloom.model.Direction;
 import org.chainloom.model.Verifier;
 import org.onosproject.net.ConnectPoint;
@@ -133,10 +136,10 @@ public final class LiveMapping {
         return Optional.empty();
     }
 
-    /** Why the network can no longer carry this, capacity aside, as a clause. */
-    public Optional<String> damage(Network network) {
+    /** Why the network can no longer carry this, capacity aside. */
+    public Optional<Reason> damage(Network network) {
         for (int node = 0; node < attachments.size(); node++) {
-            Optional<String> damage = damage(network, chain.nodes().get(node), attachments.get(node));
+            Optional<Reason> damage = damage(network, chain.nodes().get(node), attachments.get(node));
             if (damage.isPresent()) {
                 return damage;
             }
@@ -144,36 +147,42 @@ public final class LiveMapping {
         for (List<Hop> path : hops) {
             for (Hop hop : path) {
                 if (!network.links().containsKey(hop)) {
-                    return Optional.of("link " + hop + " is down");
+                    return Optional.of(new Reason(Reason.Code.LINK_DOWN, hop, "link " + hop + " is down"));
                 }
             }
         }
         double limit = chain.maxLatency().orElse(Double.POSITIVE_INFINITY);
         return chain.maxLatency().isPresent() && latencyIn(network) > limit * (1 + Verifier.TOLERANCE)
-                ? Optional.of("its links have become slower than maxLatency allows")
+                ? Optional.of(new Reason(Reason.Code.TOO_SLOW, "its links have become slower than maxLatency allows"))
                 : Optional.empty();
     }
 
-    private static Optional<String> damage(Network network, ChainNode node, Attachment attachment) {
-        if (node.at().isPresent()) {
-            if (!network.locations(node.at().get()).contains(attachment.in())) {
-                return Optional.of("host " + node.at().get() + " is no longer at " + attachment.in());
-            }
-            return network.portFault(attachment.in()).or(() -> network.notAnEdge(attachment.in()));
+    private static Optional<Reason> damage(Network network, ChainNode node, Attachment attachment) {
+        if (node.at().isEmpty()) {
+            String id = attachment.instance().orElseThrow();
+            return loss(network, id, node, attachment)
+                    .map(how -> new Reason(Reason.Code.INSTANCE_LOST, id, "function " + id + " " + how));
         }
-        String id = attachment.instance().orElseThrow();
+        End end = node.at().get();
+        return network.locations(end).contains(attachment.in())
+                ? network.endFault(attachment.in())
+                : Optional.of(
+                        new Reason(Reason.Code.HOST_MOVED, end, "host " + end + " is no longer at " + attachment.in()));
+    }
+
+    private static Optional<String> loss(Network network, String id, ChainNode node, Attachment attachment) {
         Optional<LiveInstance> instance = network.instance(id)
                 .filter(found ->
                         found.type().equals(LiveInstance.typeKey(node.type().get())));
         if (instance.isEmpty()) {
-            return Optional.of("function " + id + " is no longer declared");
+            return Optional.of("is no longer declared");
         }
         if (!instance.get().usable()) {
-            return instance.get().fault().map(fault -> "function " + id + " is out of use because " + fault);
+            return instance.get().fault().map(fault -> "is out of use because " + fault);
         }
         return instance.get().attachment().equals(Optional.of(attachment))
                 ? Optional.empty()
-                : Optional.of("function " + id + " has moved");
+                : Optional.of("has moved");
     }
 
     private double latencyIn(Network network) {
@@ -209,5 +218,19 @@ public final class LiveMapping {
     /** Whether the other runs through the same attachments and hops. */
     public boolean sameWay(LiveMapping other) {
         return attachments.equals(other.attachments) && hops.equals(other.hops);
+    }
+
+    @Override
+    public boolean equals(Object other) {
+        if (!(other instanceof LiveMapping)) {
+            return false;
+        }
+        LiveMapping that = (LiveMapping) other;
+        return sameWay(that) && chain.equals(that.chain) && Double.compare(latency, that.latency) == 0;
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(chain.name(), attachments, hops);
     }
 }

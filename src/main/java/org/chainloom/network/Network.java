@@ -17,6 +17,7 @@ import java.util.stream.Collectors;
 import org.chainloom.api.End;
 import org.chainloom.api.FunctionInstance;
 import org.chainloom.api.Hop;
+import org.chainloom.api.Reason;
 import org.onlab.packet.MacAddress;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DeviceId;
@@ -215,8 +216,15 @@ public final class Network {
         return Optional.empty();
     }
 
+    /** Why a chain cannot start or end on a port now. */
+    public Optional<Reason> endFault(ConnectPoint port) {
+        return portFault(port)
+                .map(clause -> new Reason(Reason.Code.END_DOWN, port, clause))
+                .or(() -> notAnEdge(port).map(clause -> new Reason(Reason.Code.NOT_AN_EDGE, port, clause)));
+    }
+
     /** Why no chain may start or end on a port: other chains' traffic crosses it. */
-    public Optional<String> notAnEdge(ConnectPoint port) {
+    Optional<String> notAnEdge(ConnectPoint port) {
         if (functionPorts.containsKey(port)) {
             return Optional.of("port " + port + " belongs to function " + functionPorts.get(port));
         }

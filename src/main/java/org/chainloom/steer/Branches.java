@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.chainloom.api.Match;
+import org.chainloom.api.Reason;
 import org.chainloom.model.Direction;
 import org.chainloom.network.ChainSegment;
 
@@ -89,8 +90,12 @@ final class Branches {
     }
 
     private Refusal tooMany(int node) {
-        return new Refusal("the edges from " + traffic.chain().nodes().get(node).id() + " need more than "
-                + Priorities.LEVELS + " rule priorities; use fewer nested matches, and at most " + MAX_SELECTIVE_TAPS
-                + " copies with a match");
+        return new Refusal(
+                Reason.Code.TOO_COMPLEX,
+                "",
+                "the edges from " + traffic.chain().nodes().get(node).id() + " need more than "
+                        + Priorities.LEVELS + " rule priorities; use fewer nested matches, and at most "
+                        + MAX_SELECTIVE_TAPS
+                        + " copies with a match");
     }
 }

@@ -1,5 +1,6 @@
 package org.chainloom.steer;
 
+import com.google.common.base.Suppliers;
 import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -12,6 +13,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.chainloom.api.Chain;
@@ -35,6 +37,7 @@ public final class Gates {
     private final int basePriority;
     private final Set<Integer> routed;
     private final List<List<ConnectPoint>> ports;
+    private final Supplier<List<Claim>> claims = Suppliers.memoize(() -> claims(1));
 
     /**
      * Holds the parts as they are.
@@ -66,7 +69,8 @@ public final class Gates {
                     .map(end -> follow(end, before.portsOf(end), network))
                     .orElse(List.of()));
         }
-        return new Gates(chain, basePriority, routed(chain, network), ports);
+        Gates gates = new Gates(chain, basePriority, routed(chain, network), ports);
+        return gates.equals(before) ? before : gates;
     }
 
     /**
@@ -159,12 +163,16 @@ public final class Gates {
 
     /** The traffic that the chain wants for itself: that of each end, where the end is. */
     public List<Claim> claims() {
-        return claims(1);
+        return claims.get();
     }
 
     /** The traffic that is dropped: that of each end, wherever it may be. */
     List<Claim> guarded() {
-        return chain.onFailure() == Chain.OnFailure.DROP ? claims(MAX_PORTS) : List.of();
+        return chain.onFailure() == Chain.OnFailure.DROP ? everywhere() : List.of();
+    }
+
+    private List<Claim> everywhere() {
+        return ports.stream().allMatch(some -> some.size() < 2) ? claims() : claims(MAX_PORTS);
     }
 
     private List<Claim> claims(int portsPerEnd) {

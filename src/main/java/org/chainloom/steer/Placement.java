@@ -2,11 +2,13 @@ package org.chainloom.steer;
 
 import com.google.common.base.Supplier;
 import com.google.common.base.Suppliers;
+import com.google.common.collect.Maps;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.chainloom.api.Chain;
@@ -21,11 +23,14 @@ import org.onosproject.net.ConnectPoint;
 
 /** Everything that a chain's rules follow from. It needs no network, so rules can be adopted before one is known. */
 public final class Placement {
+    private static final double KBPS_PER_MBPS = 1000;
+
     private final LiveMapping mapping;
     private final Scheme scheme;
     private final List<List<SegmentTags>> tagSets;
     private final Set<ConnectPoint> flipped;
     private final Map<ConnectPoint, Policer> policers;
+    private final int hash;
     private final Supplier<List<Claim>> claims = Suppliers.memoize(() -> Claims.of(mapping(), traffic()));
 
     /**
@@ -46,6 +51,7 @@ public final class Placement {
         this.tagSets = tagSets.stream().map(List::copyOf).collect(Collectors.toUnmodifiableList());
         this.flipped = Set.copyOf(flipped);
         this.policers = Map.copyOf(policers);
+        this.hash = Objects.hash(mapping, this.tagSets);
     }
 
     static Traffic traffic(LiveMapping mapping) {
@@ -110,9 +116,24 @@ public final class Placement {
         return new Placement(mapping, scheme, tagSets, flipped, meters);
     }
 
-    /** The Mbit/s to hold traffic to, by the port where it enters; empty unless the chain asks for policing. */
-    public Map<ConnectPoint, Double> rates() {
-        Map<ConnectPoint, Double> rates = new HashMap<>();
+    /** This, with those meters of an earlier placement that still suit it. */
+    public Placement keepingMetersOf(Placement old) {
+        Map<ConnectPoint, Long> rates = rates();
+        Map<ConnectPoint, Policer> kept = Maps.filterEntries(
+                old.policers,
+                meter -> Objects.equals(
+                        rates.get(meter.getKey()), meter.getValue().kbps()));
+        return kept.isEmpty() ? this : policedBy(kept);
+    }
+
+    /** The {@link #rates} that no meter holds yet. */
+    public Map<ConnectPoint, Long> unpoliced() {
+        return Maps.filterKeys(rates(), port -> !policers.containsKey(port));
+    }
+
+    /** The kbit/s to hold traffic to, by the port where it enters; empty unless the chain asks for policing. */
+    public Map<ConnectPoint, Long> rates() {
+        Map<ConnectPoint, Double> rates = new LinkedHashMap<>();
         for (int i = 0; chain().police() && i < mapping.segments().size(); i++) {
             ChainSegment segment = mapping.segments().get(i);
             if (mapping.attachments().get(segment.from()).instance().isEmpty()) {
@@ -120,7 +141,7 @@ public final class Placement {
             }
         }
         rates.values().removeIf(rate -> rate == 0);
-        return rates;
+        return Maps.transformValues(rates, mbps -> (long) Math.ceil(mbps * KBPS_PER_MBPS));
     }
 
     /** This placement as the API shows it. */
@@ -144,5 +165,24 @@ public final class Placement {
                     tagSets(i).isEmpty() ? List.of() : tagSets(i).get(0).tags()));
         }
         return new Route(stops, segments, mapping.latency());
+    }
+
+    @Override
+    public boolean equals(Object other) {
+        if (this == other || !(other instanceof Placement)) {
+            return this == other;
+        }
+        Placement that = (Placement) other;
+        return hash == that.hash
+                && mapping.equals(that.mapping)
+                && scheme.equals(that.scheme)
+                && tagSets.equals(that.tagSets)
+                && flipped.equals(that.flipped)
+                && policers.equals(that.policers);
+    }
+
+    @Override
+    public int hashCode() {
+        return hash;
     }
 }

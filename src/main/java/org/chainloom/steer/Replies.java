@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.chainloom.api.Match;
+import org.chainloom.api.Reason;
 import org.chainloom.model.Direction;
 import org.chainloom.network.ChainSegment;
 
@@ -100,9 +101,12 @@ final class Replies {
     }
 
     private Refusal undecided(int way, int other) {
-        return new Refusal("replies that leave " + segments.get(way).edge().to() + " could be for "
-                + segments.get(other).edge().from() + " or for "
-                + segments.get(way).edge().from()
-                + "; give those two edges matches that do not overlap, or make the chain one-way");
+        return new Refusal(
+                Reason.Code.AMBIGUOUS_EDGES,
+                "",
+                "replies that leave " + segments.get(way).edge().to() + " could be for "
+                        + segments.get(other).edge().from() + " or for "
+                        + segments.get(way).edge().from()
+                        + "; give those two edges matches that do not overlap, or make the chain one-way");
     }
 }

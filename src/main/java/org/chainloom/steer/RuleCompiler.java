@@ -1,5 +1,7 @@
 package org.chainloom.steer;
 
+import com.google.common.cache.Cache;
+import com.google.common.cache.CacheBuilder;
 import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -10,11 +12,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import org.chainloom.api.Chain;
 import org.chainloom.api.End;
 import org.chainloom.api.Hop;
 import org.chainloom.api.Match;
+import org.chainloom.api.Reason;
 import org.chainloom.model.Direction;
 import org.chainloom.network.Attachment;
 import org.chainloom.network.ChainSegment;
@@ -41,6 +45,12 @@ public final class RuleCompiler {
             DefaultTrafficTreatment.builder().drop().build();
 
     private final ApplicationId app;
+
+    /** A placement is compiled to check it, to compare it and to install it, all within moments. */
+    private final Cache<Placement, List<Rule>> lately = CacheBuilder.newBuilder()
+            .weakKeys()
+            .expireAfterWrite(1, TimeUnit.MINUTES)
+            .build();
 
     public RuleCompiler(ApplicationId app) {
         this.app = app;
@@ -83,15 +93,24 @@ public final class RuleCompiler {
         if (tooHigh.isPresent()) {
             throw tooHigh.get();
         }
-        return new Compilation(placement).run();
+        List<Rule> rules = lately.getIfPresent(placement);
+        if (rules == null) {
+            rules = new Compilation(placement).run();
+            lately.put(placement, rules);
+        }
+        return rules;
     }
 
     /** Why a chain's priority leaves no room for its rules, if it does not. */
     public static Optional<Refusal> tooHigh(Chain chain, int base) {
         return chain.priority() <= Priorities.highest(base)
                 ? Optional.empty()
-                : Optional.of(new Refusal("priority " + chain.priority() + " would put its rules above those of ARP and"
-                        + " link discovery; use at most " + Priorities.highest(base) + ", or lower rulePriority"));
+                : Optional.of(new Refusal(
+                        Reason.Code.PRIORITY_TOO_HIGH,
+                        "",
+                        "priority " + chain.priority() + " would put its rules above those of ARP and"
+                                + " link discovery; use at most " + Priorities.highest(base)
+                                + ", or lower rulePriority"));
     }
 
     /** The rules of a placement that has been compiled before, perhaps with other meters or priorities. */
@@ -101,6 +120,28 @@ public final class RuleCompiler {
         } catch (Refusal refusal) {
             throw new IllegalStateException("chain " + placement.chain() + " no longer compiles", refusal);
         }
+    }
+
+    /** The rules of a placement that has been compiled before, and the meters that they need. */
+    public List<SwitchEntry> entries(Placement placement) {
+        List<SwitchEntry> entries = new ArrayList<>(recompile(placement));
+        placement.policers().forEach((port, meter) -> entries.add(new MeterEntry(port.deviceId(), meter.meterId())));
+        return entries;
+    }
+
+    /**
+     * A placement that can be installed beside another: on the ports where it would overwrite a rule that classifies,
+     * it takes its other priorities. ONOS may take a rule that was overwritten during a poll for a wrong one, and
+     * remove it for a moment.
+     */
+    public Placement beside(Placement old, Placement next) {
+        Map<SwitchEntry.Key, Rule> held = new HashMap<>();
+        recompile(old).forEach(rule -> held.put(rule.key(), rule));
+        Set<ConnectPoint> overwritten = recompile(next).stream()
+                .filter(rule -> rule.classifies() && !rule.equals(held.getOrDefault(rule.key(), rule)))
+                .map(Rule::port)
+                .collect(Collectors.toSet());
+        return overwritten.isEmpty() ? next : next.flipping(overwritten);
     }
 
     /** The MAC address to give a segment's packets as they leave the switches, if they need one. */
@@ -136,8 +177,11 @@ public final class RuleCompiler {
     }
 
     private static Refusal ambiguous(ConnectPoint port) {
-        return new Refusal("the same traffic on port " + port
-                + " would take two different edges; give them matches that do not overlap");
+        return new Refusal(
+                Reason.Code.AMBIGUOUS_EDGES,
+                port,
+                "the same traffic on port " + port
+                        + " would take two different edges; give them matches that do not overlap");
     }
 
     /** The work on one placement. */
@@ -147,7 +191,7 @@ public final class RuleCompiler {
         private final Traffic traffic;
         private final Encapsulation tags;
 
-        private final Map<FlowRule, Rule> rules = new LinkedHashMap<>();
+        private final Map<SwitchEntry.Key, Rule> rules = new LinkedHashMap<>();
 
         Compilation(Placement placement) {
             this.placement = placement;
@@ -226,7 +270,7 @@ public final class RuleCompiler {
                         .forEach(seen ->
                                 made.addAll(drop(classifier.role(), classifier.port(), priority(classifier), seen)));
             }
-            made.forEach(rule -> rules.putIfAbsent(rule.flow(), rule));
+            made.forEach(rule -> rules.putIfAbsent(rule.key(), rule));
         }
 
         /** Actions change the one packet in turn, so tags are popped again and new addresses come last. */
@@ -287,13 +331,16 @@ public final class RuleCompiler {
         }
 
         private void add(Rule rule) throws Refusal {
-            Rule twin = rules.putIfAbsent(rule.flow(), rule);
-            if (twin != null && !Rule.same(twin.flow(), rule.flow())) {
+            Rule twin = rules.putIfAbsent(rule.key(), rule);
+            if (twin != null && !twin.equals(rule)) {
                 throw ambiguous(rule.port());
             }
             if (rules.size() > MAX_RULES) {
-                throw new Refusal("it needs over " + MAX_RULES + " flow rules; use port ranges that start and end at"
-                        + " multiples of a power of two, or split the chain");
+                throw new Refusal(
+                        Reason.Code.TOO_COMPLEX,
+                        "",
+                        "it needs over " + MAX_RULES + " flow rules; use port ranges that start and end at"
+                                + " multiples of a power of two, or split the chain");
             }
         }
     }

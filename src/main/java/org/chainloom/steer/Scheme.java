@@ -40,6 +40,10 @@ public final class Scheme {
         return basePriority;
     }
 
+    public Scheme withBasePriority(int base) {
+        return base == basePriority ? this : new Scheme(encapsulation, firstTag, lastTag, base, layout);
+    }
+
     public RuleLayout layout() {
         return layout;
     }

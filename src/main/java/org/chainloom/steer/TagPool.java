@@ -1,7 +1,5 @@
 package org.chainloom.steer;
 
-import com.google.common.collect.HashMultiset;
-import com.google.common.collect.Multiset;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -14,6 +12,7 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.chainloom.api.Hop;
+import org.chainloom.api.Reason;
 import org.chainloom.network.LiveMapping;
 import org.chainloom.network.Network;
 import org.onosproject.net.ConnectPoint;
@@ -23,29 +22,48 @@ public final class TagPool {
     /** How many tags to try for one that is free along a whole segment, which spares its switches a rewrite. */
     private static final int TRIES_FOR_ONE_TAG = 64;
 
-    /** By the port that receives them. MPLS labels are negated, to keep them apart from VLAN ids. */
-    private final Map<ConnectPoint, Multiset<Integer>> used = new HashMap<>();
+    private final Optional<TagPool> original;
 
-    /** By identity. Only the tags of these are certain not to have gone to another chain. */
-    private final Multiset<LiveMapping> held = HashMultiset.create();
+    /** How often each is held, beyond the original's count, by the port that receives it. MPLS labels are negated. */
+    private final Map<ConnectPoint, Map<Integer, Integer>> used = new HashMap<>();
 
-    /** Searches start after the last tag given out, so that a freed tag rests for as long as it can. */
+    /** Likewise. Only the tags of these placements are certain not to have gone to another chain. */
+    private final Map<Placement, Integer> held = new HashMap<>();
+
+    /** Searches start after the last tag taken, so that a freed tag rests for as long as it can. */
     private int last;
 
+    public TagPool() {
+        original = Optional.empty();
+    }
+
+    private TagPool(TagPool original) {
+        this.original = Optional.of(original);
+        this.last = original.last;
+    }
+
+    /** A pool that starts as this one and changes on its own. It is good until this one changes. */
+    public TagPool draft() {
+        return new TagPool(this);
+    }
+
     public void hold(Placement placement) {
-        held.add(placement.mapping());
-        forEachTag(placement, this::take);
+        add(held, placement, 1);
+        forEachTag(placement, (port, key) -> {
+            last = isFree(port, key) ? Math.abs(key) : last;
+            add(port, key, 1);
+        });
     }
 
     public void release(Placement placement) {
-        held.remove(placement.mapping());
-        forEachTag(placement, this::give);
+        add(held, placement, -1);
+        forEachTag(placement, (port, key) -> add(port, key, -1));
     }
 
     /** Whether any tag of a held placement is held more than once. */
     public boolean isShared(Placement placement) {
         Set<Integer> counts = new HashSet<>();
-        forEachTag(placement, (port, key) -> counts.add(used.get(port).count(key)));
+        forEachTag(placement, (port, key) -> counts.add(count(port, key)));
         return counts.stream().anyMatch(count -> count > 1);
     }
 
@@ -61,8 +79,8 @@ public final class TagPool {
     public Placement tag(LiveMapping mapping, Scheme scheme, Network network, Optional<Placement> before)
             throws Refusal {
         Traffic traffic = Placement.traffic(mapping);
-        Optional<Placement> keepable = before.filter(
-                old -> held.contains(old.mapping()) && old.scheme().encapsulation() == scheme.encapsulation());
+        Optional<Placement> keepable =
+                before.filter(old -> count(old) > 0 && old.scheme().encapsulation() == scheme.encapsulation());
         List<List<SegmentTags>> tagSets = new ArrayList<>();
         Map<ConnectPoint, Set<Integer>> chosen = new HashMap<>();
         for (int segment = 0; segment < mapping.segments().size(); segment++) {
@@ -113,12 +131,12 @@ public final class TagPool {
                             .filter(free -> isOpen(hop, scheme, free, chosen))
                             .findFirst();
             if (tag.isEmpty()) {
-                throw new Refusal(exhausted(hop, scheme), Optional.of(hop));
+                throw new Refusal(new Reason(Reason.Code.OUT_OF_TAGS, hop, exhausted(hop, scheme)), Optional.of(hop));
             }
             tags.add(tag.getAsInt());
             chosen.computeIfAbsent(hop.dst(), port -> new HashSet<>()).add(tag.getAsInt());
         }
-        last = tags.get(0);
+
         return Collections.unmodifiableList(tags);
     }
 
@@ -142,25 +160,31 @@ public final class TagPool {
     }
 
     private boolean isFree(ConnectPoint port, int key) {
-        Multiset<Integer> tags = used.get(port);
-        return tags == null || !tags.contains(key);
+        return count(port, key) == 0;
     }
 
-    private void take(ConnectPoint port, int key) {
-        used.computeIfAbsent(port, first -> HashMultiset.create()).add(key);
+    private int count(ConnectPoint port, int key) {
+        return used.getOrDefault(port, Map.of()).getOrDefault(key, 0)
+                + (original.isPresent() ? original.get().count(port, key) : 0);
     }
 
-    private void give(ConnectPoint port, int key) {
-        Multiset<Integer> tags = used.get(port);
-        tags.remove(key);
-        if (tags.isEmpty()) {
-            used.remove(port);
-        }
+    private int count(Placement placement) {
+        return held.getOrDefault(placement, 0)
+                + (original.isPresent() ? original.get().count(placement) : 0);
     }
 
-    /** How many tags are held, on all links together. */
+    private void add(ConnectPoint port, int key, int times) {
+        add(used.computeIfAbsent(port, first -> new HashMap<>()), key, times);
+        used.remove(port, Map.of());
+    }
+
+    private static <T> void add(Map<T, Integer> counts, T key, int times) {
+        counts.merge(key, times, (before, more) -> before + more == 0 ? null : before + more);
+    }
+
+    /** How many tags are held, on all links together; not for a draft. */
     public int size() {
-        return used.values().stream().mapToInt(tags -> tags.elementSet().size()).sum();
+        return used.values().stream().mapToInt(Map::size).sum();
     }
 
     private static int key(Scheme scheme, int tag) {

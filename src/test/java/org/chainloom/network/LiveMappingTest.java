@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.chainloom.api.Chain;
+import org.chainloom.api.Reason;
 import org.chainloom.embed.Algorithm;
 import org.chainloom.embed.Run;
 import org.chainloom.embed.methods.Embedders;
@@ -101,6 +102,6 @@ class LiveMappingTest {
     }
 
     private static String damage(LiveMapping mapping, Network.Builder network) {
-        return mapping.damage(network.build()).orElse("none");
+        return mapping.damage(network.build()).map(Reason::sentence).orElse("none");
     }
 }

@@ -1,6 +1,5 @@
 package org.chainloom.steer;
 
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -13,16 +12,18 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.chainloom.api.Chain;
 import org.chainloom.api.Match;
+import org.chainloom.api.Reason;
 import org.chainloom.api.Trace;
-import org.chainloom.control.install.Fault;
-import org.chainloom.control.install.Rollout;
-import org.chainloom.control.install.RuleTable;
+import org.chainloom.control.install.Installer;
+import org.chainloom.control.plan.Conditions;
+import org.chainloom.control.plan.Holding;
 import org.chainloom.control.plan.Ledger;
 import org.chainloom.control.plan.PlacementRequest;
 import org.chainloom.control.plan.Placer;
 import org.chainloom.control.plan.Properties;
 import org.chainloom.control.plan.Settings;
 import org.chainloom.control.plan.Solver;
+import org.chainloom.control.plan.SwitchFault;
 import org.chainloom.embed.methods.Embedders;
 import org.chainloom.network.Network;
 import org.onosproject.core.DefaultApplicationId;
@@ -33,32 +34,28 @@ import org.onosproject.net.flow.FlowRule;
 final class Deployment {
     static final RuleCompiler COMPILER = new RuleCompiler(new DefaultApplicationId(7, "org.chainloom"));
 
-    private static final Duration AMPLE = Duration.ofMinutes(5);
-
     final Fabric fabric;
     final Ledger ledger = new Ledger();
     final Map<String, Placement> placements = new LinkedHashMap<>();
     final Network network;
 
-    private final Map<String, Rollout> rollouts = new HashMap<>();
     private final Map<String, Gates> gates = new HashMap<>();
-    private final SharedRules shared = new SharedRules(COMPILER);
-    private final Map<ConnectPoint, List<Rule>> sharedRules = new HashMap<>();
-    private final RuleTable table;
+    private final Installer installer;
     private Settings settings;
 
     Deployment(Network network, Encapsulation encapsulation, Random random) {
         this.network = network;
         this.fabric = new Fabric(random);
-        this.table = new RuleTable(fabric, fabric, () -> AMPLE, (owner, fault) -> {
-            throw new AssertionError(fault.cause());
-        });
+        this.installer = new Installer(fabric, COMPILER, fabric, fabric, () -> true, new Reports());
         use(encapsulation, "all");
+        // With no function declared, the fences are those of the chains alone.
+        installer.adopt(Map.of(), name -> true);
     }
 
     void use(Encapsulation encapsulation, String tagRange) {
-        settings = Properties.read(Map.of("algorithm", "greedy", "encapsulation", encapsulation, "tagRange", tagRange));
-        shared.put(Network.builder().build(), settings.scheme());
+        settings = Properties.read(Map.of(
+                "algorithm", "greedy", "encapsulation", encapsulation, "tagRange", tagRange, "timeLimit", "300s"));
+        installer.follow(new Conditions(Network.builder().build(), settings, Set.of()));
     }
 
     /** Installs or changes a chain, which must fit. */
@@ -78,57 +75,62 @@ final class Deployment {
     Optional<String> start(Chain chain, Network offered) {
         Gates ends =
                 Gates.of(chain, network, Gates.none(chain), settings.scheme().basePriority());
-        List<String> reasons = new ArrayList<>();
+        List<Reason> reasons = new ArrayList<>();
         ledger.overlap(chain.name(), ends.claims()).ifPresent(reasons::add);
-        Placer placer = new Placer(ledger, new Solver(Embedders::of), COMPILER, () -> offered, () -> settings, Set::of);
-        PlacementRequest request =
-                new PlacementRequest(chain, Optional.ofNullable(placements.get(chain.name())), Map.of());
-        placer.place(reasons.isEmpty() ? List.of(request) : List.of(), AMPLE, round -> {}, new Placer.Verdicts() {
+        Placer placer = new Placer(() -> ledger, COMPILER, new Conditions(offered, settings, Set.of()));
+        Placer.Verdicts verdicts = new Placer.Verdicts() {
             @Override
-            public void placed(PlacementRequest placed, Placement placement, List<Rule> rules) {
-                roll(placement, rules, ends);
+            public void placed(PlacementRequest placed, Placement placement) {
+                roll(placement, ends);
             }
 
             @Override
-            public void rejected(PlacementRequest rejected, String reason) {
+            public void rejected(PlacementRequest rejected, Reason reason) {
                 reasons.add(reason);
             }
-        });
-        return reasons.stream().findFirst();
+        };
+        List<PlacementRequest> open =
+                List.of(new PlacementRequest(chain, Optional.ofNullable(placements.get(chain.name())), Map.of()));
+        while (reasons.isEmpty() && !open.isEmpty()) {
+            open = placer.accept(placer.prepare(open).solve(new Solver(Embedders::of)), name -> false, verdicts);
+        }
+        return reasons.stream().findFirst().map(Reason::sentence);
     }
 
-    private void roll(Placement planned, List<Rule> unflipped, Gates ends) {
+    private void roll(Placement planned, Gates ends) {
         String name = planned.chain().name();
-        Rollout rollout = rollouts.computeIfAbsent(name, first -> new Rollout(name, table, fabric));
-        Placement placement = planned.flipping(rollout.overwrites(unflipped));
-        Placement before = placements.put(name, placement);
+        Optional<Placement> before = Optional.ofNullable(placements.get(name));
+        Placement placement = before.map(old -> COMPILER.beside(old, planned)).orElse(planned);
+        placements.put(name, placement);
         gates.put(name, ends);
-        ledger.holdGates(name, ends.claims());
-        share(
+        ledger.set(name, holding(name).stillReserving(ledger.holding(name)));
+        roll(
                 name,
-                new Footprint(Optional.of(ends), Optional.of(placement), before == null ? List.of() : List.of(before)));
-        rollout.start(
-                rollout.halt(),
-                rules(name),
-                before != null && !Handover.isSafe(before, placement),
-                AMPLE,
-                whenDrained(() -> {
-                    ledger.hold(name, List.of(placement), List.of(placement));
-                    share(name, new Footprint(Optional.of(ends), Optional.of(placement), List.of()));
-                }));
+                new Footprint(
+                        Optional.of(ends),
+                        Optional.of(placement),
+                        before.map(List::of).orElse(List.of())));
     }
 
-    private void share(String name, Footprint footprint) {
-        shared.put(name, footprint);
-        Map<ConnectPoint, List<Rule>> changes = shared.takeChanges();
-        sharedRules.putAll(changes);
-        table.share(changes);
+    private void roll(String name, Footprint footprint) {
+        installer.halt(name);
+        installer.install(name, 1, footprint);
+    }
+
+    private Holding holding(String name) {
+        return placements.containsKey(name)
+                ? Holding.NOTHING.entitledTo(gates.get(name)).placed(placements.get(name))
+                : Holding.NOTHING;
     }
 
     /** All that the switches should hold. Of rules that several chains offer, the first chain's counts. */
     Collection<FlowRule> planned() {
         Map<FlowRule, FlowRule> all = new HashMap<>();
-        sharedRules.values().forEach(rules -> rules.forEach(rule -> all.put(rule.flow(), rule.flow())));
+        SharedRules shared = new SharedRules(COMPILER);
+        shared.put(Network.builder().build(), settings.scheme());
+        placements.forEach((name, placement) ->
+                shared.put(name, new Footprint(Optional.of(gates.get(name)), Optional.of(placement), List.of())));
+        shared.takeChanges().values().forEach(rules -> rules.forEach(rule -> all.put(rule.flow(), rule.flow())));
         new TreeSet<>(placements.keySet())
                 .forEach(name -> rules(name).forEach(rule -> all.putIfAbsent(rule.flow(), rule.flow())));
         return all.values();
@@ -147,13 +149,8 @@ final class Deployment {
     }
 
     void startRemoving(String name) {
-        placements.remove(name);
         gates.remove(name);
-        Rollout rollout = rollouts.remove(name);
-        rollout.start(rollout.halt(), List.of(), false, AMPLE, whenDrained(() -> {
-            ledger.release(name);
-            share(name, Footprint.NONE);
-        }));
+        roll(name, new Footprint(Optional.empty(), Optional.empty(), List.of(placements.remove(name))));
     }
 
     /** Whether a chain of a higher priority takes this packet from the given one. */
@@ -170,20 +167,21 @@ final class Deployment {
         return new Tracer(network, fabric::rules, new Appliances(network)).follow(port, packet, false);
     }
 
-    private static Rollout.Listener whenDrained(Runnable then) {
-        return new Rollout.Listener() {
-            @Override
-            public void switched() {}
+    private final class Reports implements Installer.Listener {
+        @Override
+        public void switched(String chain, long generation) {}
 
-            @Override
-            public void drained() {
-                then.run();
-            }
+        @Override
+        public void cleared(String chain, long generation) {
+            ledger.set(chain, holding(chain));
+        }
 
-            @Override
-            public void failed(Fault fault) {
-                throw new AssertionError(fault.cause());
-            }
-        };
+        @Override
+        public void failed(String chain, SwitchFault fault) {
+            throw new AssertionError(fault.reason());
+        }
+
+        @Override
+        public void metered(String chain, ConnectPoint port, Optional<Policer> meter) {}
     }
 }

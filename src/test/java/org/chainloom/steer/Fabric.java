@@ -1,21 +1,22 @@
 package org.chainloom.steer;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.chainloom.control.install.HeldEntry;
 import org.chainloom.control.install.Loop;
 import org.chainloom.control.install.Switches;
 import org.onosproject.net.DeviceId;
-import org.onosproject.net.flow.FlowEntry;
 import org.onosproject.net.flow.FlowRule;
 
 /** Switches that take the changes sent to them one at a time and in any order, as real ones may. */
@@ -78,10 +79,14 @@ final class Fabric implements Switches, Loop {
     }
 
     @Override
-    public void apply(Collection<FlowRule> add, Collection<FlowRule> remove, Consumer<Set<FlowRule>> refused) {
+    public void apply(List<SwitchEntry> add, List<SwitchEntry> remove, Consumer<Set<SwitchEntry.Key>> refused) {
         List<Runnable> batch = new ArrayList<>();
-        add.forEach(rule -> batch.add(() -> table(rule.deviceId()).put(rule, rule)));
-        remove.forEach(rule -> batch.add(() -> table(rule.deviceId()).remove(rule)));
+        add.stream()
+                .map(rule -> ((Rule) rule).flow())
+                .forEach(rule -> batch.add(() -> table(rule.deviceId()).put(rule, rule)));
+        remove.stream()
+                .map(rule -> ((Rule) rule).flow())
+                .forEach(rule -> batch.add(() -> table(rule.deviceId()).remove(rule)));
         int[] left = {batch.size()};
         batch.forEach(change -> changes.add(() -> {
             change.run();
@@ -97,13 +102,18 @@ final class Fabric implements Switches, Loop {
     }
 
     @Override
-    public List<FlowEntry> entries(DeviceId device) {
+    public List<HeldEntry> held(DeviceId device) {
         throw new UnsupportedOperationException("nothing is audited here");
     }
 
     @Override
-    public boolean isOurs(FlowRule rule) {
-        return true;
+    public OptionalLong newMeter(DeviceId device, long kbps) {
+        return OptionalLong.empty();
+    }
+
+    @Override
+    public Instant timeOfDay() {
+        return Instant.EPOCH;
     }
 
     @Override

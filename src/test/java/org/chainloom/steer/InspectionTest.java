@@ -5,6 +5,7 @@ import static org.chainloom.network.Shorthand.chain;
 import static org.chainloom.network.Shorthand.hop;
 import static org.chainloom.network.Shorthand.port;
 
+import com.google.common.collect.Lists;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -40,7 +41,10 @@ class InspectionTest {
     }
 
     private void change(List<FlowRule> add, List<FlowRule> remove) {
-        deployment.fabric.apply(add, remove, refused -> assertThat(refused).isEqualTo(Set.of()));
+        deployment.fabric.apply(
+                Lists.transform(add, Rule::found),
+                Lists.transform(remove, Rule::found),
+                refused -> assertThat(refused).isEqualTo(Set.of()));
         deployment.fabric.settle();
     }
 

@@ -100,7 +100,7 @@ class RuleCompilerTest {
     void onlyTheRulesWhereTrafficEntersAreMetered() throws Refusal {
         Chain chain = chain("c", "'from':'h1', 'to':'h2', 'through':['ids'], 'bandwidth':5, 'police':true");
         Placement placement = deployment.install(chain);
-        assertThat(placement.rates()).isEqualTo(Map.of(port("s1/1"), 5.0));
+        assertThat(placement.rates()).isEqualTo(Map.of(port("s1/1"), 5000L));
         assertThat(Deployment.COMPILER.compile(placement.policedBy(Map.of(port("s1/1"), new Policer(9, 5000)))))
                 .filteredOn(rule -> !rule.flow().treatment().meters().isEmpty())
                 .extracting(Rule::role)

@@ -24,8 +24,12 @@ class TagPoolTest {
     private Network network = Networks.ladder().build();
 
     private Placement hold(Optional<Placement> before, Hop... hops) throws Refusal {
+        return hold("c", before, hops);
+    }
+
+    private Placement hold(String name, Optional<Placement> before, Hop... hops) throws Refusal {
         LiveMapping mapping = new LiveMapping(
-                chain("c", "'from':'s1/1', 'to':'s4/1', 'bandwidth':1"),
+                chain(name, "'from':'s1/1', 'to':'s4/1', 'bandwidth':1"),
                 List.of(Attachment.end(Shorthand.port("s1/1")), Attachment.end(Shorthand.port("s4/1"))),
                 List.of(List.of(hops)),
                 0);
@@ -88,7 +92,7 @@ class TagPoolTest {
         Placement failed = hold(FIRST);
         pool.release(failed);
         pool.release(hold(FIRST));
-        Placement other = hold(FIRST);
+        Placement other = hold("other", Optional.empty(), FIRST);
         assertThat(tags(other)).isEqualTo(tags(failed));
         assertThat(tags(hold(Optional.of(failed), FIRST))).isNotEqualTo(tags(other));
     }

@@ -1,6 +1,7 @@
 package org.chainloom.control.install;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.util.concurrent.Executor;
 
 /** The one thread on which the leader's state lives, and its clock. Tasks run in order. */
@@ -9,6 +10,8 @@ public interface Loop extends Executor {
 
     /** In milliseconds; only differences mean anything. */
     long now();
+
+    Instant timeOfDay();
 
     /** A trigger that runs a task once, however often it is pulled before then. For use on the loop. */
     default Runnable coalesced(Runnable task) {

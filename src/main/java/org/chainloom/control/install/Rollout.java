@@ -1,249 +1,291 @@
 package org.chainloom.control.install;
 
+import com.google.common.collect.Collections2;
 import com.google.common.collect.Maps;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BinaryOperator;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import org.chainloom.control.plan.SwitchFault;
 import org.chainloom.steer.Rule;
 import org.chainloom.steer.Rule.Role;
+import org.chainloom.steer.SwitchEntry;
+import org.chainloom.steer.SwitchEntry.Key;
 import org.onosproject.net.ConnectPoint;
-import org.onosproject.net.flow.FlowRule;
+import org.onosproject.net.DeviceId;
 
 /**
- * Takes one chain's rules to a target, make-before-break. Each step waits for the switches to confirm the one before.
+ * Takes one chain's entries to a target, make-before-break. Each step waits for the switches to confirm the one before.
  *
  * <ol>
- *   <li>Prepare: add the transit rules, which no packet reaches yet, and then the rules behind new functions. So a rule
- *       that tags packets is never there without those that take the tag off, wherever a rollout is abandoned.
+ *   <li>Prepare: add the fences and transit rules, which no packet reaches yet, and then the rules behind new
+ *       functions. So a rule that tags packets is never there without those that take the tag off, wherever a rollout
+ *     is abandoned.
  *   <li>Switch: add the rules that classify where traffic already arrives.
  *   <li>Cut: remove the old rules that classify there. From now on all new packets take the new way.
- *   <li>Drain: wait for the packets on the old way, and remove the rest.
+ *   <li>Clear: wait for the packets on the old way, and remove the rest.
  * </ol>
  *
- * <p>Installing is the case with no old rules, and removing the case with no new ones. A new target may come at
- * any step.
+ * <p>Installing is the case with no old rules, and removing the case with no new ones. A new target may come at any
+ * step.
  */
-public final class Rollout {
-    /** Hears how a rollout goes, unless another has replaced it. */
-    public interface Listener {
+final class Rollout {
+    /** Hears how a rollout goes, unless it is halted. */
+    interface Listener {
         void switched();
 
-        void drained();
+        void cleared();
 
         /** Never called for a target that carries no traffic: removal goes on regardless. */
-        void failed(Fault fault);
+        void failed(SwitchFault fault);
     }
 
     private final String owner;
-    private final RuleTable table;
+    private final Function<DeviceId, SwitchTable> tables;
+    private final SharedEntries shared;
     private final Loop loop;
-    private final Map<FlowRule, Rule> held = new HashMap<>();
+    private final Map<Key, SwitchEntry> held = new LinkedHashMap<>();
 
-    /** Those held rules that an earlier leader may not have got to. */
-    private final Set<FlowRule> doubtful = new HashSet<>(0);
+    /** Those held entries that an earlier leader may not have got to. */
+    private final Set<Key> doubtful = new HashSet<>(0);
 
-    private int generation;
+    /** The gates of the target. They may change while it is being reached. */
+    private Map<Key, Rule> gates = Map.of();
 
-    public Rollout(String owner, RuleTable table, Loop loop) {
+    private int attempt;
+
+    Rollout(String owner, Function<DeviceId, SwitchTable> tables, SharedEntries shared, Loop loop) {
         this.owner = owner;
-        this.table = table;
+        this.tables = tables;
+        this.shared = shared;
         this.loop = loop;
     }
 
-    /** Takes over rules that an earlier leader installed. */
-    public void adopt(Collection<Rule> rules) {
-        for (Rule rule : rules) {
-            held.put(rule.flow(), rule);
-            table.assume(owner, rule.flow());
+    /** Takes over entries that an earlier leader has installed, or was installing. */
+    void adopt(Collection<? extends SwitchEntry> entries, boolean installed) {
+        for (SwitchEntry entry : entries) {
+            if (held.put(entry.key(), entry) == null && !installed) {
+                doubtful.add(entry.key());
+            }
+            tables.apply(entry.device()).assume(owner, entry);
         }
     }
 
-    /** Takes over rules that an earlier leader was installing. */
-    public void adoptUnfinished(Collection<Rule> rules) {
-        rules.stream().map(Rule::flow).filter(flow -> !held.containsKey(flow)).forEach(doubtful::add);
-        adopt(rules);
+    void adoptGates(List<Rule> rules) {
+        gates = byKey(rules);
+        adopt(rules, true);
     }
 
-    /** The ports on which some of these rules would overwrite a held one that classifies differently. */
-    public Set<ConnectPoint> overwrites(List<Rule> rules) {
-        return rules.stream()
-                .filter(rule -> classifies(rule) && held.containsKey(rule.flow()))
-                .filter(rule -> !Rule.same(held.get(rule.flow()).flow(), rule.flow()))
-                .map(Rule::port)
-                .collect(Collectors.toSet());
-    }
-
-    /** Leaves the rules as they are, and returns a token that is good until this is called again. */
-    public int halt() {
-        return ++generation;
-    }
-
-    public boolean isCurrent(int token) {
-        return token == generation;
+    /** Leaves the entries as they are. */
+    void halt() {
+        attempt++;
     }
 
     /**
-     * Starts towards a target, unless the token is no longer good.
+     * Starts towards a target.
      *
      * @param pause whether the old way must be empty before the new one opens; the gates drop traffic meanwhile
      */
-    public void start(int token, List<Rule> target, boolean pause, Duration drainTime, Listener listener) {
-        if (token != generation) {
-            return;
+    void start(List<Rule> gateRules, List<SwitchEntry> entries, boolean pause, Duration drainTime, Listener listener) {
+        halt();
+        gates = byKey(gateRules);
+        Transition whole = new Transition(entries, drainTime, listener);
+        if (pause) {
+            List<SwitchEntry> meters = entries.stream()
+                    .filter(entry -> entry.kind() == SwitchEntry.Kind.METER)
+                    .collect(Collectors.toList());
+            new Transition(meters, drainTime, listener)
+                    .prepare(() -> {}, () -> whole.prepare(listener::switched, listener::cleared));
+        } else {
+            whole.prepare(listener::switched, listener::cleared);
         }
-        Transition whole = new Transition(target, drainTime, listener);
-        if (!pause) {
-            whole.prepare(listener::switched, listener::drained);
-            return;
-        }
-        List<Rule> gates = target.stream().filter(Rollout::isGate).collect(Collectors.toList());
-        new Transition(gates, drainTime, listener)
-                .prepare(() -> {}, () -> whole.prepare(listener::switched, listener::drained));
     }
 
-    private static boolean isGate(Rule rule) {
-        return rule.role() == Role.GATE;
+    /** Exchanges gates for those of the same chain on other ports, whatever else is under way. */
+    void regate(List<Rule> gateRules) {
+        Map<Key, Rule> before = gates;
+        gates = byKey(gateRules);
+        Confirmation added = new Confirmation(
+                outcome -> Maps.filterKeys(before, key -> !gates.containsKey(key))
+                        .values()
+                        .forEach(old -> remove(old, Confirmation.unheard())),
+                true);
+        gateRules.stream().filter(gate -> !before.containsKey(gate.key())).forEach(gate -> add(gate, added));
+        added.close();
+    }
+
+    private void add(SwitchEntry entry, Confirmation confirmation) {
+        held.put(entry.key(), entry);
+        tables.apply(entry.device()).add(owner, entry, confirmation);
+    }
+
+    private void remove(SwitchEntry entry, Confirmation confirmation) {
+        held.remove(entry.key());
+        tables.apply(entry.device()).remove(owner, entry, confirmation);
+    }
+
+    private static <T extends SwitchEntry> Map<Key, T> byKey(List<T> entries) {
+        Map<Key, T> all = new LinkedHashMap<>();
+        entries.forEach(entry -> all.put(entry.key(), entry));
+        return all;
+    }
+
+    private static List<Rule> rules(Collection<? extends SwitchEntry> entries, Predicate<Rule> test) {
+        List<Rule> found = new ArrayList<>();
+        for (SwitchEntry entry : entries) {
+            if (entry instanceof Rule && test.test((Rule) entry)) {
+                found.add((Rule) entry);
+            }
+        }
+        return found;
+    }
+
+    private static Set<ConnectPoint> ports(List<Rule> rules) {
+        return rules.stream().map(Rule::port).collect(Collectors.toCollection(LinkedHashSet::new));
     }
 
     /** On each port, the rules of the highest or of the lowest priority. */
-    private static Set<Rule> outermost(Stream<Rule> among, BinaryOperator<Integer> outer) {
-        Set<Rule> rules = among.collect(Collectors.toCollection(HashSet::new));
+    private static List<Rule> outermost(List<Rule> among, BinaryOperator<Integer> outer) {
         Map<ConnectPoint, Integer> edge = new HashMap<>();
-        rules.forEach(rule -> edge.merge(rule.port(), rule.flow().priority(), outer));
-        rules.removeIf(rule -> rule.flow().priority() != edge.get(rule.port()));
-        return rules;
-    }
-
-    private static boolean classifies(Rule rule) {
-        return rule.role() == Role.ENTRY || rule.role() == Role.RETURN;
-    }
-
-    private static Set<ConnectPoint> classifiedPorts(Collection<Rule> rules) {
-        return rules.stream().filter(Rollout::classifies).map(Rule::port).collect(Collectors.toSet());
+        among.forEach(rule -> edge.merge(rule.port(), rule.flow().priority(), outer));
+        return rules(among, rule -> rule.flow().priority() == edge.get(rule.port()));
     }
 
     /** The steps towards one target. */
     private final class Transition {
-        private final int token = generation;
-        private final Map<FlowRule, Rule> target = new HashMap<>();
-        private final Set<ConnectPoint> ports;
+        private final int own = attempt;
+        private final Map<Key, SwitchEntry> target;
 
-        /** The ports whose shared rules the first step waits for. */
-        private final Set<ConnectPoint> unguarded = new LinkedHashSet<>();
+        /** Where the target classifies; nowhere if it carries no traffic. */
+        private final Set<ConnectPoint> ports;
 
         private final Duration drainTime;
         private final Listener listener;
 
-        Transition(List<Rule> rules, Duration drainTime, Listener listener) {
-            rules.forEach(rule -> target.put(rule.flow(), rule));
-            rules.forEach(rule -> unguarded.add(rule.port()));
-            this.ports = classifiedPorts(rules);
+        Transition(List<SwitchEntry> entries, Duration drainTime, Listener listener) {
+            this.target = byKey(entries);
+            this.ports = ports(rules(entries, Rule::classifies));
             this.drainTime = drainTime;
             this.listener = listener;
         }
 
-        void prepare(Runnable switched, Runnable drained) {
-            Set<ConnectPoint> live = classifiedPorts(
-                    Maps.filterKeys(held, flow -> !doubtful.contains(flow)).values());
-            Predicate<Rule> unreached = rule -> rule.role() == Role.GATE
-                    // A gate of a higher priority than before would drop what the old entry rules are still carrying.
-                    ? ports.isEmpty() || !live.contains(rule.port())
-                    : !classifies(rule);
-            Predicate<Rule> early = rule -> rule.role() == Role.RETURN && !live.contains(rule.port());
-            Runnable cutOver = () -> cut(switched, drained);
-            Runnable swapGates =
-                    () -> step(Rollout::isGate, none -> false, () -> step(none -> false, Rollout::isGate, cutOver));
+        private boolean isOld(SwitchEntry entry) {
+            return !target.containsKey(entry.key()) && !gates.containsKey(entry.key());
+        }
+
+        void prepare(Runnable switched, Runnable cleared) {
+            Set<ConnectPoint> live =
+                    ports(rules(held.values(), rule -> rule.classifies() && !doubtful.contains(rule.key())));
+            List<Rule> early =
+                    rules(target.values(), rule -> rule.role() == Role.RETURN && !live.contains(rule.port()));
+            List<Rule> late = rules(
+                    target.values(),
+                    rule -> rule.role() == Role.ENTRY || (rule.role() == Role.RETURN && live.contains(rule.port())));
             step(
-                    unreached,
-                    none -> false,
-                    () -> step(early, none -> false, () -> open(early.negate().and(Rollout::classifies), swapGates)));
+                    first -> {
+                        ports(rules(target.values(), any -> true)).forEach(port -> shared.await(port, first));
+                        // A gate of a higher priority than before would drop what the old entry rules are still
+                        // carrying.
+                        shut(gate -> ports.isEmpty() || !live.contains(gate.port()), first);
+                        target.values().stream()
+                                .filter(entry -> !(entry instanceof Rule && ((Rule) entry).classifies()))
+                                .forEach(entry -> add(
+                                        entry,
+                                        entry.kind() == SwitchEntry.Kind.METER ? Confirmation.unheard() : first));
+                    },
+                    () -> step(
+                            second -> early.forEach(rule -> add(rule, second)),
+                            () -> open(late, () -> swapGates(() -> cut(switched, cleared)))));
+        }
+
+        /** A chain does not wait for a gate on a port that its host has left, whose switch may be away. */
+        private void shut(Predicate<Rule> now, Confirmation confirmation) {
+            rules(gates.values(), now)
+                    .forEach(gate -> add(
+                            gate,
+                            ports.isEmpty() || ports.contains(gate.port()) ? confirmation : Confirmation.unheard()));
         }
 
         /** A port's rules go in from the top, lest one take the packets of a narrower branch that is not there yet. */
-        private void open(Predicate<Rule> waiting, Runnable next) {
-            Set<Rule> top = outermost(target.values().stream().filter(waiting), Math::max);
+        private void open(List<Rule> waiting, Runnable next) {
+            Set<Rule> top = new LinkedHashSet<>(outermost(waiting, Math::max));
             if (top.isEmpty()) {
                 next.run();
             } else {
-                step(top::contains, none -> false, () -> open(waiting.and(rule -> !top.contains(rule)), next));
+                step(
+                        change -> top.forEach(rule -> add(rule, change)),
+                        () -> open(rules(waiting, rule -> !top.contains(rule)), next));
             }
         }
 
-        /** For the same reason they go out from the bottom. */
-        private void cut(Runnable switched, Runnable drained) {
-            if (token != generation) {
-                return;
-            }
-            Set<Rule> bottom = outermost(
-                    held.values().stream()
-                            .filter(old -> !target.containsKey(old.flow()))
-                            .filter(old -> old.role() == Role.ENTRY || (classifies(old) && ports.contains(old.port()))),
+        private void swapGates(Runnable next) {
+            step(
+                    change -> shut(any -> true, change),
+                    () -> step(
+                            change -> rules(held.values(), rule -> rule.role() == Role.GATE && isOld(rule))
+                                    .forEach(old -> remove(old, change)),
+                            next));
+        }
+
+        /** For the same reason that they go in from the top, they go out from the bottom. */
+        private void cut(Runnable switched, Runnable cleared) {
+            List<Rule> bottom = outermost(
+                    rules(
+                            held.values(),
+                            old -> isOld(old)
+                                    && (old.role() == Role.ENTRY || (old.classifies() && ports.contains(old.port())))),
                     Math::min);
             if (!bottom.isEmpty()) {
-                step(none -> false, bottom::contains, () -> cut(switched, drained));
+                step(change -> bottom.forEach(old -> remove(old, change)), () -> cut(switched, cleared));
                 return;
             }
             doubtful.clear();
             switched.run();
-            if (target.keySet().containsAll(held.keySet())) {
-                step(none -> false, none -> false, drained);
+            if (held.values().stream().anyMatch(this::isOld)) {
+                loop.after(drainTime, () -> clear(cleared));
             } else {
-                loop.after(drainTime, () -> clear(drained));
+                cleared.run();
             }
         }
 
         /** A switch that keeps a rule nothing leads to harms no chain, and the audit goes on removing it. */
-        private void clear(Runnable drained) {
-            if (token == generation) {
-                table.change(owner, List.of(), drop(old -> true), List.of(), true, fault -> {
-                    if (token == generation) {
-                        drained.run();
-                    }
-                });
-            }
+        private void clear(Runnable cleared) {
+            step(
+                    true,
+                    change -> List.copyOf(Collections2.filter(held.values(), this::isOld))
+                            .forEach(old -> remove(old, change)),
+                    cleared);
         }
 
-        /** Adds some of the target's rules and removes some of the others. */
-        private void step(Predicate<Rule> adding, Predicate<Rule> removing, Runnable next) {
-            if (token != generation) {
+        private void step(Consumer<Confirmation> change, Runnable next) {
+            step(ports.isEmpty(), change, next);
+        }
+
+        /** Makes a change, and goes on when the switches have answered: at once, if there is nothing to send. */
+        private void step(boolean regardless, Consumer<Confirmation> change, Runnable next) {
+            if (own != attempt) {
                 return;
             }
-            List<FlowRule> add = new ArrayList<>();
-            target.values().stream().filter(adding).forEach(rule -> {
-                held.put(rule.flow(), rule);
-                add.add(rule.flow());
-            });
-            List<ConnectPoint> guarded = List.copyOf(unguarded);
-            unguarded.clear();
-            table.change(owner, add, drop(removing), guarded, ports.isEmpty(), fault -> {
-                if (token != generation) {
-                    return;
-                }
-                if (fault.isPresent() && !ports.isEmpty()) {
-                    listener.failed(fault.get());
-                } else {
-                    next.run();
-                }
-            });
-        }
-
-        private List<FlowRule> drop(Predicate<Rule> removing) {
-            List<FlowRule> old = held.values().stream()
-                    .filter(rule -> !target.containsKey(rule.flow()) && removing.test(rule))
-                    .map(Rule::flow)
-                    .collect(Collectors.toList());
-            old.forEach(held::remove);
-            return old;
+            Confirmation confirmation = new Confirmation(
+                    fault -> {
+                        if (own == attempt) {
+                            fault.filter(any -> !regardless).ifPresentOrElse(listener::failed, next);
+                        }
+                    },
+                    regardless);
+            change.accept(confirmation);
+            confirmation.close();
         }
     }
 }

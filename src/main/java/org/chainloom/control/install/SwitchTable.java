@@ -1,55 +1,52 @@
 package org.chainloom.control.install;
 
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Sets;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashSet;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.chainloom.api.Reason;
+import org.chainloom.control.plan.SwitchFault;
 import org.chainloom.steer.Rule;
-import org.onosproject.net.ConnectPoint;
+import org.chainloom.steer.SwitchEntry;
+import org.chainloom.steer.SwitchEntry.Key;
 import org.onosproject.net.DeviceId;
-import org.onosproject.net.flow.FlowEntry;
-import org.onosproject.net.flow.FlowRule;
 
 /**
- * The rules that one switch should hold. ONOS may reorder batches, and a rule's identity leaves out its actions, so
- * only one batch is under way at a time, and it says the last word on each identity.
+ * The rules, groups and meters that one switch should hold, and the sending of them.
+ *
+ * <p>An entry is sent when those that it needs are confirmed, and removed when nothing that could need it is on its
+ * way. ONOS may reorder batches, so a key is in one at a time, which says the last word on it. Rules go in large
+ * batches, one after the other. Groups and meters, for which ONOS answers only after a poll, go singly and side by
+ * side.
  */
 final class SwitchTable {
     private static final int MAX_BATCH = 500;
 
-    /** ONOS polls every 5 s by default. A rule that it has not seen for this long is sent again, as a probe. */
-    private static final long UNSEEN_MILLIS = 20_000;
+    /** How many times longer than for a batch of rules it waits for what only a poll confirms. */
+    private static final int POLLS = 6;
 
-    /** The owner of shared rules, which is no chain's name. */
-    private static final String SHARED = "";
+    /** An entry to add or remove, and who waits for that. */
+    private static final class Change {
+        private final List<Confirmation> waiting = new ArrayList<>(1);
+        private SwitchEntry entry;
+        private boolean removes;
 
-    private static final class Wanted {
-        /** Chains may each offer to carry the same fragments. Any of them will do, so the first by name does. */
-        private final NavigableMap<String, FlowRule> offers = new TreeMap<>();
-
-        private FlowRule rule;
-        private boolean confirmed;
-
-        /** Says whether that has changed what the switch should hold. */
-        boolean choose() {
-            FlowRule first = offers.firstEntry().getValue();
-            boolean changed = rule == null || !Rule.same(rule, first);
-            rule = first;
-            confirmed &= !changed;
-            return changed;
+        Change(SwitchEntry entry) {
+            this.entry = entry;
         }
     }
 
@@ -57,33 +54,35 @@ final class SwitchTable {
     private final Switches switches;
     private final Loop loop;
     private final Supplier<Duration> timeout;
-    private final BiConsumer<String, Fault> onLoss;
+    private final BiConsumer<String, SwitchFault> onLoss;
     private final Runnable send;
-    private final Map<FlowRule, Wanted> wanted = new HashMap<>();
-    private final Map<ConnectPoint, List<FlowRule>> shared = new HashMap<>();
 
-    /** The identities to send, and who waits for each. */
-    private final Map<FlowRule, List<Confirmation>> queue = new LinkedHashMap<>();
+    private final Map<Key, WantedEntry> wanted = new LinkedHashMap<>();
+    private final Map<Key, Change> queue = new LinkedHashMap<>();
+    private final Map<Key, Change> underWay = new LinkedHashMap<>();
 
-    private Map<FlowRule, List<Confirmation>> underWay = Map.of();
-    private Set<FlowRule> removing = Set.of();
+    /** What should have gone while the switch could not be reached. */
+    private final Map<Key, SwitchEntry> owed = new LinkedHashMap<>();
+
     private boolean doubted;
-
-    /** Rules that should have gone while the switch could not be reached. */
-    private final Set<FlowRule> owed = new HashSet<>();
 
     /** The switch is back and may hold rules that lead nowhere. Nothing is added until an audit has found them. */
     private boolean returned;
 
-    /** While ONOS's view is being read: the identities that it may be behind on. */
-    private Optional<Set<FlowRule>> touched = Optional.empty();
+    /** While ONOS's view is being read: the keys that it may be behind on. */
+    private Optional<Set<Key>> touched = Optional.empty();
 
+    /**
+     * Starts with nothing wanted.
+     *
+     * @param onLoss hears of each owner of an entry that the switch has lost and will not take again
+     */
     SwitchTable(
             DeviceId device,
             Switches switches,
             Loop loop,
             Supplier<Duration> timeout,
-            BiConsumer<String, Fault> onLoss) {
+            BiConsumer<String, SwitchFault> onLoss) {
         this.device = device;
         this.switches = switches;
         this.loop = loop;
@@ -92,163 +91,205 @@ final class SwitchTable {
         this.send = loop.coalesced(this::send);
     }
 
-    /** Wants a rule without sending it; the next audit finds out whether the switch has it. */
-    void assume(String owner, FlowRule rule) {
-        Wanted entry = wanted.computeIfAbsent(rule, first -> new Wanted());
-        entry.offers.put(owner, rule);
-        entry.choose();
+    /** Wants an entry without sending it; the next audit finds out whether the switch has it. */
+    WantedEntry assume(String owner, SwitchEntry entry) {
+        WantedEntry want = wanted.computeIfAbsent(entry.key(), first -> new WantedEntry(entry));
+        want.offers.put(owner, entry);
+        want.choose();
+        return want;
     }
 
-    void assumeShared(ConnectPoint port, List<FlowRule> rules) {
-        shared.compute(port, (same, before) -> rules.isEmpty() ? null : List.copyOf(rules));
-        rules.forEach(rule -> assume(SHARED, rule));
-    }
-
-    /** One fence may take the place of another, so the old rules go only when the switch has answered for the new. */
-    void share(ConnectPoint port, List<FlowRule> rules) {
-        List<FlowRule> before = shared.getOrDefault(port, List.of());
-        assumeShared(port, rules);
-        Confirmation added = new Confirmation(
-                outcome -> before.stream()
-                        .filter(old -> !shared.getOrDefault(port, List.of()).contains(old))
-                        .forEach(old -> remove(SHARED, old, new Confirmation(unheard -> {}, true))),
-                true);
-        if (!before.containsAll(rules) || !rules.containsAll(before)) {
-            awaitShared(port, added);
-        }
-        added.answer(Optional.empty());
-    }
-
-    void awaitShared(ConnectPoint port, Confirmation confirmation) {
-        shared.getOrDefault(port, List.of()).forEach(rule -> add(SHARED, rule, confirmation));
-    }
-
-    void add(String owner, FlowRule rule, Confirmation confirmation) {
-        assume(owner, rule);
-        if (!wanted.get(rule).confirmed) {
-            boolean sent = !queue.containsKey(rule)
-                    && underWay.containsKey(rule)
-                    && isOnlyShared(rule)
-                    && !removing.contains(rule);
-            (sent ? underWay.get(rule) : enqueue(rule)).add(confirmation);
-            confirmation.expect();
+    void add(String owner, SwitchEntry entry, Confirmation confirmation) {
+        WantedEntry want = assume(owner, entry);
+        if (!want.confirmed) {
+            Change sent = queue.containsKey(entry.key()) ? null : underWay.get(entry.key());
+            await(sent != null && !sent.removes && sent.entry.equals(want.entry) ? sent : enqueue(entry), confirmation);
         }
     }
 
-    void remove(String owner, FlowRule rule, Confirmation confirmation) {
-        Wanted entry = wanted.get(rule);
-        if (entry != null && entry.offers.remove(owner) != null && (entry.offers.isEmpty() || entry.choose())) {
-            wanted.compute(rule, (same, held) -> entry.offers.isEmpty() ? null : entry);
-            enqueue(rule).add(confirmation);
-            confirmation.expect();
+    void remove(String owner, SwitchEntry entry, Confirmation confirmation) {
+        WantedEntry want = wanted.get(entry.key());
+        if (want != null && want.offers.remove(owner) != null && (want.offers.isEmpty() || want.choose())) {
+            wanted.compute(entry.key(), (same, held) -> want.offers.isEmpty() ? null : want);
+            if (entry.kind() != SwitchEntry.Kind.RULE && underWay.containsKey(entry.key())) {
+                finish(List.of(underWay.get(entry.key())), Set.of(), "");
+            }
+            await(enqueue(entry), confirmation);
         }
     }
 
-    private boolean isOnlyShared(FlowRule rule) {
-        return wanted.containsKey(rule) && wanted.get(rule).offers.keySet().equals(Set.of(SHARED));
+    private static void await(Change change, Confirmation confirmation) {
+        change.waiting.add(confirmation);
+        confirmation.expect();
     }
 
-    private List<Confirmation> enqueue(FlowRule identity) {
+    private Change enqueue(SwitchEntry entry) {
         send.run();
-        touched.ifPresent(identities -> identities.add(identity));
-        return queue.computeIfAbsent(identity, first -> new ArrayList<>(1));
+        touched.ifPresent(keys -> keys.add(entry.key()));
+        return queue.computeIfAbsent(entry.key(), first -> new Change(entry));
     }
 
     private void send() {
-        if (!underWay.isEmpty() || queue.isEmpty() || (returned && switches.isReachable(device))) {
+        if (queue.isEmpty() || (returned && switches.isReachable(device))) {
             return;
         }
-        Map<FlowRule, List<Confirmation>> batch = new HashMap<>();
-        List<FlowRule> add = new ArrayList<>();
-        List<FlowRule> remove = new ArrayList<>();
-        Iterator<Map.Entry<FlowRule, List<Confirmation>>> next =
-                queue.entrySet().iterator();
-        while (next.hasNext() && batch.size() < MAX_BATCH) {
-            Map.Entry<FlowRule, List<Confirmation>> queued = next.next();
-            Wanted entry = wanted.get(queued.getKey());
-            FlowRule rule = entry == null ? queued.getKey() : entry.rule;
-            (entry == null ? remove : add).add(rule);
-            batch.put(rule, queued.getValue());
-            next.remove();
+        boolean rulesBusy = underWay.keySet().stream().anyMatch(key -> key.kind() == SwitchEntry.Kind.RULE);
+        List<Change> rules = new ArrayList<>();
+        List<Change> others = new ArrayList<>();
+        List<SwitchEntry> needed = new ArrayList<>();
+        for (Map.Entry<Key, Change> queued : queue.entrySet()) {
+            boolean rule = queued.getKey().kind() == SwitchEntry.Kind.RULE;
+            if (!(rule && (rulesBusy || rules.size() == MAX_BATCH))
+                    && !underWay.containsKey(queued.getKey())
+                    && isReady(queued.getValue(), needed)) {
+                (rule ? rules : others).add(queued.getValue());
+            }
         }
-        underWay = batch;
-        removing = new HashSet<>(remove);
+        needed.forEach(this::enqueue);
+        if (!rules.isEmpty()) {
+            dispatch(rules, timeout.get());
+        }
+        others.sort(Comparator.comparing(change -> change.entry.kind(), Comparator.reverseOrder()));
+        for (Change change : others) {
+            if (!change.removes || underWay.keySet().stream().noneMatch(key -> mayNeed(key, change.entry))) {
+                dispatch(List.of(change), timeout.get().multipliedBy(POLLS));
+            }
+        }
+    }
+
+    private boolean mayNeed(Key key, SwitchEntry entry) {
+        return key.kind().compareTo(entry.kind()) > 0
+                && (key.kind() == SwitchEntry.Kind.RULE || underWay.get(key).removes);
+    }
+
+    /** Brings a change up to date, and says whether all that it needs is in place; notes what nobody has asked for. */
+    private boolean isReady(Change change, List<SwitchEntry> needed) {
+        WantedEntry want = wanted.get(change.entry.key());
+        change.removes = want == null;
+        change.entry = want == null ? change.entry : want.entry;
+        boolean ready = true;
+        for (Key key : change.removes || !switches.isReachable(device) ? List.<Key>of() : change.entry.needs()) {
+            WantedEntry need = wanted.get(key);
+            ready &= need == null || need.confirmed;
+            if (need != null && !need.confirmed && !queue.containsKey(key) && !underWay.containsKey(key)) {
+                needed.add(need.entry);
+            }
+        }
+        return ready;
+    }
+
+    private void dispatch(List<Change> batch, Duration patience) {
+        List<SwitchEntry> add = new ArrayList<>();
+        List<SwitchEntry> remove = new ArrayList<>();
+        for (Change change : batch) {
+            underWay.put(change.entry.key(), queue.remove(change.entry.key()));
+            (change.removes ? remove : add).add(change.entry);
+        }
         if (!switches.isReachable(device)) {
-            owed.addAll(remove);
-            finish(batch, new HashSet<>(add), "is not available");
+            abandon(batch);
             return;
         }
         switches.apply(add, remove, refused -> loop.execute(() -> finish(batch, refused, "refused a rule")));
-        Duration patience = timeout.get();
         loop.after(
                 patience,
-                () -> finish(batch, batch.keySet(), "did not confirm its rules within " + patience.toMillis() + " ms"));
+                () -> finish(batch, keys(batch), "did not confirm its rules within " + patience.toMillis() + " ms"));
     }
 
-    /** Gives up on the batch under way, if the switch has gone and so will never answer. */
+    private static Set<Key> keys(Collection<Change> changes) {
+        return changes.stream().map(change -> change.entry.key()).collect(Collectors.toSet());
+    }
+
+    /** Gives up on what is under way, if the switch has gone and so will never answer. */
     void checkReachable() {
         send.run();
         if (!underWay.isEmpty() && !switches.isReachable(device)) {
-            Set<FlowRule> added = new HashSet<>(underWay.keySet());
-            added.retainAll(wanted.keySet());
-            owed.addAll(Sets.difference(underWay.keySet(), added));
-            finish(underWay, added, "is not available");
+            abandon(List.copyOf(underWay.values()));
         }
     }
 
-    @SuppressWarnings("ReferenceEquality") // A late answer must not be taken for that to a later, equal batch.
-    private void finish(Map<FlowRule, List<Confirmation>> batch, Set<FlowRule> failed, String how) {
-        if (batch != underWay) {
+    private void abandon(List<Change> batch) {
+        batch.stream()
+                .filter(change -> !wanted.containsKey(change.entry.key()))
+                .forEach(change -> owed.put(change.entry.key(), change.entry));
+        finish(batch, Sets.intersection(keys(batch), wanted.keySet()).immutableCopy(), "is not available");
+    }
+
+    /** A late answer is not taken for that to a later change of the same key. */
+    private void finish(List<Change> batch, Set<Key> failed, String how) {
+        List<Change> ended = batch.stream()
+                .filter(change -> underWay.remove(change.entry.key(), change))
+                .collect(Collectors.toList());
+        if (ended.isEmpty()) {
             return;
         }
-        underWay = Map.of();
-        // No chain waits for the fences of an idle function, so there is no hurry to try them again.
-        doubted = failed.stream().anyMatch(rule -> !isOnlyShared(rule));
         send.run();
-        Fault fault = new Fault(device, "device " + device + " " + how);
-        Set<String> losers = new HashSet<>();
-        batch.forEach((rule, waiting) -> {
-            Wanted entry = wanted.get(rule);
-            if (entry != null && !queue.containsKey(rule) && Rule.same(entry.rule, rule)) {
-                entry.confirmed = !failed.contains(rule);
-                if (!entry.confirmed && waiting.isEmpty()) {
-                    losers.addAll(entry.offers.keySet());
-                }
+        // Nobody waits for the fences of an idle function, so there is no hurry to try them again.
+        doubted = failed.stream()
+                .anyMatch(key -> !wanted.containsKey(key) || !wanted.get(key).isOnlyShared());
+        SwitchFault fault = new SwitchFault(device, Reason.Code.SWITCH_FAULT, how);
+        Set<String> losers = new LinkedHashSet<>();
+        for (Change change : ended) {
+            Key key = change.entry.key();
+            WantedEntry want = wanted.get(key);
+            if (want != null && !change.removes && !queue.containsKey(key) && want.entry.equals(change.entry)) {
+                want.confirmed = !failed.contains(key);
+                want.listed = false;
+                losers.addAll(want.confirmed || !change.waiting.isEmpty() ? Set.of() : want.offers.keySet());
             }
-        });
-        batch.forEach((rule, waiting) ->
-                waiting.forEach(one -> one.answer(failed.contains(rule) ? Optional.of(fault) : Optional.empty())));
+            if (failed.contains(key) && key.kind() != SwitchEntry.Kind.RULE) {
+                failDependents(key, fault);
+            }
+        }
+        for (Change change : ended) {
+            Optional<SwitchFault> answer = Optional.of(fault).filter(any -> failed.contains(change.entry.key()));
+            change.waiting.forEach(one -> one.answer(answer));
+        }
         if (switches.isReachable(device)) {
             losers.forEach(owner -> onLoss.accept(owner, fault));
         }
     }
 
-    void resend() {
-        Map<FlowRule, List<Confirmation>> unanswered = underWay;
-        underWay = Map.of();
-        unanswered.forEach((rule, waiting) -> enqueue(rule).addAll(waiting));
+    private void failDependents(Key need, SwitchFault fault) {
+        List<Change> doomed = queue.values().stream()
+                .filter(change -> wanted.containsKey(change.entry.key())
+                        && wanted.get(change.entry.key()).entry.needs().contains(need))
+                .collect(Collectors.toList());
+        doomed.forEach(change -> queue.remove(change.entry.key()));
+        doomed.forEach(change -> change.waiting.forEach(one -> one.answer(Optional.of(fault))));
     }
 
+    /** Sends again what the switch has not answered, because its former master may have lost it. */
+    void resend() {
+        List<Change> unanswered = List.copyOf(underWay.values());
+        underWay.clear();
+        unanswered.forEach(change -> enqueue(change.entry).waiting.addAll(change.waiting));
+    }
+
+    /**
+     * Sends everything again, because the switch may have restarted. The highest rules go first, lest others take their
+     * packets meanwhile.
+     *
+     * @param exempt the owners whose rules must go in in order, and so are not added here
+     */
     void refill(Predicate<String> exempt) {
         returned = true;
         resend();
-        wanted.forEach((identity, entry) -> {
-            entry.confirmed = false;
-            if (!entry.offers.keySet().stream().allMatch(exempt)) {
-                enqueue(identity);
-            }
-        });
+        wanted.values().forEach(want -> want.confirmed = false);
+        wanted.values().stream()
+                .filter(want -> !isExempt(want, exempt))
+                .map(want -> want.entry)
+                .sorted(Comparator.comparingInt(
+                        entry -> entry instanceof Rule ? -((Rule) entry).flow().priority() : 0))
+                .forEach(this::enqueue);
     }
 
-    /** The rules of ours that ONOS lists, even as being removed: it never repeats a lost removal. For any thread. */
-    Map<FlowRule, FlowEntry> held() {
-        Map<FlowRule, FlowEntry> held = new HashMap<>();
-        for (FlowEntry entry : switches.entries(device)) {
-            if (switches.isOurs(entry)) {
-                held.put(entry, entry);
-            }
-        }
-        return held;
+    private static boolean isExempt(WantedEntry want, Predicate<String> exempt) {
+        return !drops(want.entry) && want.offers.keySet().stream().allMatch(exempt);
+    }
+
+    private static boolean drops(SwitchEntry entry) {
+        return entry instanceof Rule
+                && (((Rule) entry).role() == Rule.Role.GATE || ((Rule) entry).role() == Rule.Role.FENCE);
     }
 
     /** Whether the switch has failed a batch, and no audit has found it in order since. */
@@ -256,52 +297,46 @@ final class SwitchTable {
         return doubted;
     }
 
-    void beginAudit() {
-        Set<FlowRule> unsettled = new HashSet<>(queue.keySet());
-        unsettled.addAll(underWay.keySet());
-        touched = Optional.of(unsettled);
+    boolean hasMeters() {
+        return wanted.keySet().stream().anyMatch(key -> key.kind() == SwitchEntry.Kind.METER);
     }
 
-    /** Compares what ONOS held, if that could be read, with what is wanted, and queues what sets it right. */
-    void endAudit(Optional<Map<FlowRule, FlowEntry>> read, Predicate<String> exempt, BooleanSupplier entitled) {
-        Set<FlowRule> unsettled = touched.orElseThrow();
+    void beginAudit() {
+        touched = Optional.of(new HashSet<>(Sets.union(queue.keySet(), underWay.keySet())));
+    }
+
+    /**
+     * Compares what ONOS held, if that could be read, with what is wanted, and queues what sets it right.
+     *
+     * @param complete whether all decisions have reached the installer; until then a stray rule that drops may be
+     *     needed
+     * @param entitled asked before anything is corrected, since only the leader knows what is right
+     */
+    void endAudit(
+            Optional<List<HeldEntry>> read, Predicate<String> exempt, boolean complete, BooleanSupplier entitled) {
+        Set<Key> unsettled = touched.orElseThrow();
         touched = Optional.empty();
         returned = false;
         send.run();
         if (read.isEmpty() || !switches.isReachable(device)) {
             return;
         }
-        Map<FlowRule, FlowEntry> held = read.get();
-        held.keySet().removeIf(unsettled::contains);
-        List<FlowRule> wrong = new ArrayList<>();
-        List<FlowRule> unseen = new ArrayList<>();
-        long longAgo = System.currentTimeMillis() - UNSEEN_MILLIS;
-        for (Wanted entry : wanted.values()) {
-            FlowEntry found = held.remove(entry.rule);
-            if (unsettled.contains(entry.rule) || entry.offers.keySet().stream().allMatch(exempt)) {
-                continue;
-            }
-            if (found == null
-                    || !Switches.isHeld(found)
-                    || !Rule.same(found, entry.rule)
-                    || found.state() == FlowEntry.FlowEntryState.FAILED) {
-                wrong.add(entry.rule);
-            } else if (found.lastSeen() < longAgo) {
-                unseen.add(entry.rule);
-            } else {
-                entry.confirmed |= found.state() == FlowEntry.FlowEntryState.ADDED;
-            }
-        }
-        wrong.addAll(held.keySet());
-        wrong.addAll(Sets.difference(owed, wanted.keySet()));
+        TableAudit audit = new TableAudit(read.get(), unsettled);
+        wanted.values().forEach(want -> audit.check(want, isExempt(want, exempt)));
+        List<SwitchEntry> wrong = new ArrayList<>(audit.missing());
+        audit.strays().stream().filter(stray -> complete || !drops(stray)).forEach(wrong::add);
+        owed.values().stream().filter(entry -> !wanted.containsKey(entry.key())).forEach(wrong::add);
         owed.clear();
-        wrong.addAll(doubted ? unseen : unseen.subList(0, Math.min(1, unseen.size())));
+        // Sending a rule again is how to find out whether a switch that is not heard from still answers.
+        Iterables.addAll(wrong, Iterables.limit(audit.unheard(), doubted ? Integer.MAX_VALUE : 1));
         doubted &= !wrong.isEmpty() || !unsettled.isEmpty();
         if (!wrong.isEmpty() && entitled.getAsBoolean()) {
-            Map<FlowRule, List<Confirmation>> later = new LinkedHashMap<>(queue);
+            Map<Key, Change> later = new LinkedHashMap<>(queue);
             queue.clear();
             wrong.forEach(this::enqueue);
             queue.putAll(later);
         }
+        SwitchFault lost = new SwitchFault(device, Reason.Code.METER_LOST, "has lost the chain's meter");
+        audit.meterless().forEach(owner -> onLoss.accept(owner, lost));
     }
 }

@@ -1,33 +1,31 @@
 package org.chainloom.control.install;
 
-import java.util.Collection;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.chainloom.steer.SwitchEntry;
 import org.onosproject.net.DeviceId;
-import org.onosproject.net.flow.FlowEntry;
-import org.onosproject.net.flow.FlowRule;
 
-/** The flow tables, as far as Chainloom deals with them. */
+/** The switches' rules, groups and meters, as far as Chainloom deals with them. */
 public interface Switches {
-    /** Whether rules can be sent to a switch now. */
+    /** Whether anything can be sent to a switch now. */
     boolean isReachable(DeviceId device);
 
     /**
-     * Sends one batch to one switch.
+     * Sends one batch, of entries of one kind, to one switch.
      *
-     * @param refused hears, on any thread and perhaps never, which rules the switch did not take; none on success
+     * @param refused hears, on any thread and perhaps never, which entries the switch did not take; none on success
      */
-    void apply(Collection<FlowRule> add, Collection<FlowRule> remove, Consumer<Set<FlowRule>> refused);
+    void apply(List<SwitchEntry> add, List<SwitchEntry> remove, Consumer<Set<SwitchEntry.Key>> refused);
 
-    /** The entries that ONOS holds for a switch, of every application. */
-    List<FlowEntry> entries(DeviceId device);
+    /** What ONOS holds of Chainloom's for a switch. This may have to wait for another node. */
+    List<HeldEntry> held(DeviceId device);
 
-    boolean isOurs(FlowRule rule);
-
-    /** Whether ONOS means an entry to stay. */
-    static boolean isHeld(FlowEntry entry) {
-        return entry.state() != FlowEntry.FlowEntryState.PENDING_REMOVE
-                && entry.state() != FlowEntry.FlowEntryState.REMOVED;
-    }
+    /**
+     * Has ONOS number a meter that drops above a rate, which is then added like any entry. This may have to wait.
+     *
+     * @return empty if the switch has none to give
+     */
+    OptionalLong newMeter(DeviceId device, long kbps);
 }

@@ -1,6 +1,7 @@
 /**
- * Gets rules onto switches. A {@link org.chainloom.control.install.Rollout} takes one chain from the rules that it has
- * to those that it should have, in an order that neither loses packets nor lets them skip a function; the {@link
- * org.chainloom.control.install.RuleTable} batches all chains' changes by switch and keeps ONOS's view equal to them.
+ * Gets rules, groups and meters onto switches. The {@link org.chainloom.control.install.Installer} compiles what the
+ * stored records say. A rollout takes one chain from what it has to what it should have, in an order that neither
+ * loses packets nor lets them skip a function; a switch's table batches all chains' changes, sends each entry after
+ * those that it needs, and keeps ONOS's view equal to them.
  */
 package org.chainloom.control.install;

@@ -4,10 +4,13 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import org.chainloom.control.store.ChainRecord;
 import org.chainloom.control.store.Records;
 import org.chainloom.control.store.Replica;
@@ -20,22 +23,20 @@ final class Journal {
     /** Writes that are under way at once. */
     private static final int WINDOW = 128;
 
-    private static final class Write {
-        private final List<Runnable> followers = new ArrayList<>(1);
-        private Optional<ChainRecord> record = Optional.empty();
-    }
-
     private final Replica<ChainRecord> replica;
     private final Term term;
+    private final Consumer<String> caughtUp;
     private final Map<String, String> stored = new HashMap<>();
     private final Map<String, String> inherited = new HashMap<>();
-    private final Map<String, Write> waiting = new HashMap<>();
-    private final Map<String, Write> underWay = new HashMap<>();
+    private final Map<String, Optional<ChainRecord>> waiting = new HashMap<>();
+    private final Set<String> underWay = new HashSet<>();
 
     /** The names that wait for room in the window alone. */
     private final Deque<String> ready = new ArrayDeque<>();
 
-    Journal(Replica<ChainRecord> replica, Term term) {
+    /** The listener hears of each chain of which all that has been said is stored. */
+    Journal(Replica<ChainRecord> replica, Term term, Consumer<String> caughtUp) {
+        this.caughtUp = caughtUp;
         this.replica = replica;
         this.term = term;
     }
@@ -63,50 +64,31 @@ final class Journal {
         }
     }
 
-    boolean knows(String name) {
-        return stored.containsKey(name) || isBehind(name);
+    boolean isIdle() {
+        return waiting.isEmpty() && underWay.isEmpty();
     }
 
     /** Whether something that has been said of a chain is not stored yet. */
     boolean isBehind(String name) {
-        return waiting.containsKey(name) || underWay.containsKey(name);
+        return waiting.containsKey(name) || underWay.contains(name);
     }
 
-    void write(ChainRecord record) {
-        enqueue(record.chain().name(), Optional.of(record));
-    }
-
-    void remove(String name) {
-        enqueue(name, Optional.empty());
-    }
-
-    /** Runs a task once all that has been said of a chain is stored, which may be now. */
-    void then(String name, Runnable task) {
-        Write last = waiting.getOrDefault(name, underWay.get(name));
-        if (last == null) {
-            task.run();
-        } else {
-            last.followers.add(task);
-        }
-    }
-
-    private void enqueue(String name, Optional<ChainRecord> record) {
+    /** Sets or removes a chain's record, with the next {@link #send}. */
+    void write(String name, Optional<ChainRecord> record) {
         if (!isBehind(name)) {
             ready.add(name);
         }
-        waiting.computeIfAbsent(name, first -> new Write()).record = record;
-        send();
+        waiting.put(name, record);
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // Success and failure both go to the loop.
-    private void send() {
+    void send() {
         while (underWay.size() < WINDOW && !ready.isEmpty()) {
             String name = ready.remove();
-            Write write = waiting.remove(name);
-            underWay.put(name, write);
+            underWay.add(name);
             Optional<String> before = Optional.ofNullable(stored.get(name));
-            Optional<ChainRecord> signed = write.record.map(
-                    record -> record.toBuilder().writer(term.id()).build());
+            Optional<ChainRecord> signed = waiting.remove(name)
+                    .map(record -> record.toBuilder().writer(term.id()).build());
             Optional<String> json = signed.map(Records::write);
             CompletableFuture<Boolean> answer = signed.isPresent()
                     ? replica.swap(name, before, json.orElseThrow(), signed.get())
@@ -122,11 +104,12 @@ final class Journal {
             return;
         }
         stored.compute(name, (same, before) -> json.orElse(null));
-        Write write = underWay.remove(name);
+        underWay.remove(name);
         if (waiting.containsKey(name)) {
             ready.add(name);
+        } else {
+            caughtUp.accept(name);
         }
-        write.followers.forEach(Runnable::run);
         send();
     }
 }

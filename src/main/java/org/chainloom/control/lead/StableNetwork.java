@@ -1,21 +1,27 @@
 package org.chainloom.control.lead;
 
+import com.google.common.collect.Collections2;
 import com.google.common.collect.Sets;
 import java.util.ArrayDeque;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.chainloom.api.Hop;
-import org.chainloom.control.install.Loop;
-import org.chainloom.control.plan.Round;
+import org.chainloom.control.decide.ManagedChain;
+import org.chainloom.control.plan.Bandwidth;
+import org.chainloom.control.plan.Conditions;
 import org.chainloom.network.Network;
 import org.chainloom.steer.Gates;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.HostId;
 
-/** The network as the leader plans on it: less what other applications have reserved, and less the links that flap. */
+/**
+ * The conditions as the leader plans on them: less what other applications have reserved and the links that flap, and
+ * with the hosts that ONOS has forgotten where they were last seen.
+ */
 final class StableNetwork {
     private static final int FLAPS = 3;
     private static final long FLAP_WINDOW_MILLIS = 10_000;
@@ -23,71 +29,85 @@ final class StableNetwork {
     /** How long a link that flaps must stay up before it is used again. */
     private static final long PROBATION_MILLIS = 2000;
 
-    private final Services services;
-    private final Loop loop;
-    private final Supplier<List<Gates>> gates;
+    /** Discovery is taken to be complete when the network has not changed for this long. */
+    private static final long QUIET_MILLIS = 15_000;
+
+    private static final long MAX_DISCOVERY_MILLIS = 90_000;
+
+    private final Supplier<Conditions> source;
+    private final Bandwidth bandwidth;
+    private final long started;
     private final Map<Hop, Deque<Long>> downs = new HashMap<>();
     private final Map<Hop, Long> barredUntil = new HashMap<>();
     private Network reported = Network.builder().build();
     private Map<ConnectPoint, Double> reserved = Map.of();
-    private Network network = reported;
-    private long version;
+    private Optional<Conditions> conditions = Optional.empty();
+    private long lastChange;
+    private boolean discovering = true;
 
-    StableNetwork(Services services, Loop loop, Supplier<List<Gates>> gates) {
-        this.gates = gates;
-        this.services = services;
-        this.loop = loop;
+    StableNetwork(Supplier<Conditions> source, Bandwidth bandwidth, long now) {
+        this.source = source;
+        this.bandwidth = bandwidth;
+        this.started = now;
     }
 
-    Network network() {
-        return network;
+    Conditions conditions() {
+        return conditions.orElseThrow();
     }
 
-    /** Grows whenever the network changes. */
-    long version() {
-        return version;
+    /** Whether ONOS may not have found all of the network yet. */
+    boolean isDiscovering() {
+        return discovering;
     }
 
-    @SuppressWarnings("ReferenceEquality") // Comparing two snapshots in full is the work that this saves.
-    void refresh() {
-        Network now = services.network();
-        Map<ConnectPoint, Double> foreign = services.bandwidth().foreign();
-        boolean pardoned = barredUntil.values().removeIf(until -> until <= loop.now());
-        if (now == reported && foreign.equals(reserved) && !pardoned) {
-            return;
+    /** Looks again, and says whether anything has changed. */
+    @SuppressWarnings("ReferenceEquality") // Snapshots and settings are replaced only when something happens to them.
+    boolean refresh(Collection<ManagedChain> chains, long now) {
+        Conditions read = source.get();
+        Map<ConnectPoint, Double> foreign = bandwidth.foreign();
+        boolean pardoned = barredUntil.values().removeIf(until -> until <= now);
+        Network next;
+        if (conditions.isPresent() && read.network() == reported && foreign.equals(reserved) && !pardoned) {
+            next = conditions().network();
+        } else {
+            countFlaps(read.network(), now);
+            reported = read.network();
+            reserved = foreign;
+            next = stabilised(Gates.unreported(
+                    Collections2.transform(chains, chain -> chain.record().gates()), reported));
         }
-        countFlaps(now);
-        reported = now;
-        reserved = foreign;
-        Network next = now;
-        Map<HostId, ConnectPoint> lastSeen = Gates.unreported(gates.get(), now);
-        if (!foreign.isEmpty() || !barredUntil.isEmpty() || !lastSeen.isEmpty()) {
-            Network.Builder less = now.toBuilder().reserved(foreign).lastSeen(lastSeen);
-            barredUntil.keySet().forEach(less::linkDown);
-            next = less.build();
+        if (conditions.isEmpty()
+                || (next != conditions().network() && !next.equals(conditions().network()))
+                || read.settings() != conditions().settings()
+                || !read.drained().equals(conditions().drained())) {
+            conditions = Optional.of(read.with(next));
+            lastChange = now;
+            return true;
         }
-        if (!next.equals(network)) {
-            network = next;
-            version++;
-        }
+        boolean quiet = now >= lastChange + QUIET_MILLIS && !next.devices().isEmpty();
+        boolean discovered = discovering && (quiet || now >= started + MAX_DISCOVERY_MILLIS);
+        discovering &= !discovered;
+        return discovered;
     }
 
-    /** Learns what other applications hold of the ports that a round means to use. */
-    void check(Round round) {
-        services.bandwidth().check(round.ports());
-        refresh();
+    private Network stabilised(Map<HostId, ConnectPoint> lastSeen) {
+        if (reserved.isEmpty() && barredUntil.isEmpty() && lastSeen.isEmpty()) {
+            return reported;
+        }
+        Network.Builder network = reported.toBuilder().reserved(reserved).lastSeen(lastSeen);
+        barredUntil.keySet().forEach(network::linkDown);
+        return network.build();
     }
 
-    private void countFlaps(Network now) {
-        long time = loop.now();
-        downs.values().forEach(times -> times.removeIf(down -> down < time - FLAP_WINDOW_MILLIS));
+    private void countFlaps(Network next, long now) {
+        downs.values().forEach(times -> times.removeIf(down -> down < now - FLAP_WINDOW_MILLIS));
         downs.values().removeIf(Deque::isEmpty);
-        for (Hop hop : Sets.difference(reported.links().keySet(), now.links().keySet())) {
-            downs.computeIfAbsent(hop, first -> new ArrayDeque<>()).add(time);
+        for (Hop hop : Sets.difference(reported.links().keySet(), next.links().keySet())) {
+            downs.computeIfAbsent(hop, first -> new ArrayDeque<>()).add(now);
         }
-        for (Hop hop : Sets.difference(now.links().keySet(), reported.links().keySet())) {
+        for (Hop hop : Sets.difference(next.links().keySet(), reported.links().keySet())) {
             if (downs.containsKey(hop) && downs.get(hop).size() >= FLAPS) {
-                barredUntil.put(hop, time + PROBATION_MILLIS);
+                barredUntil.put(hop, now + PROBATION_MILLIS);
             }
         }
     }

@@ -1,14 +1,11 @@
 /**
- * What the elected leader does. Submissions, withdrawals, network events and timers only mark something dirty; the
- * {@link org.chainloom.control.lead.Reconciler} then works through it on one thread. A decision is stored before any
- * rule follows from it, so a successor can take over at any moment.
+ * The elected leader's loop.
  *
  * <pre>
- * PENDING ──► INSTALLING ──► INSTALLED ──► INSTALLING (a move or a repair)
- *    │            │              │
- *    └──► REJECTED or FAILED ◄───┘         retried when capacity returns
- *
- * any state ──► WITHDRAWING ──► gone
+ * events ─► one queue ─► decide ─► commit ─► compile ─► install
  * </pre>
+ *
+ * <p>The {@link org.chainloom.control.lead.Controller} runs it on one thread. A decision is stored before any rule
+ * follows from it, so a successor can take over at any moment.
  */
 package org.chainloom.control.lead;

@@ -1,6 +1,7 @@
 package org.chainloom.control.onos;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -11,11 +12,12 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.chainloom.api.ChainUnavailableException;
 import org.chainloom.control.install.Loop;
-import org.chainloom.control.lead.Reconciler;
-import org.chainloom.control.lead.Services;
+import org.chainloom.control.lead.Controller;
 import org.chainloom.control.lead.Term;
+import org.chainloom.control.store.ChainStore;
 import org.chainloom.control.store.Futures;
 import org.chainloom.network.LiveMapping;
 import org.onosproject.cluster.LeadershipEventListener;
@@ -24,7 +26,7 @@ import org.onosproject.cluster.NodeId;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Runs a reconciler for as long as ONOS says that this node leads. */
+/** Runs a controller for as long as ONOS says that this node leads. */
 public final class Election implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Election.class);
     private static final String TOPIC = LeaderLease.TOPIC;
@@ -33,7 +35,8 @@ public final class Election implements AutoCloseable {
     private final LeadershipService leadership;
     private final LeaderLease lease;
     private final NodeId local;
-    private final Services services;
+    private final ChainStore store;
+    private final Function<Term, Controller> controllers;
     private final ThreadLoop thread =
             new ThreadLoop("election", failure -> LOG.warn("The election failed; trying again", failure));
     private final LeadershipEventListener listener = event -> {
@@ -45,11 +48,13 @@ public final class Election implements AutoCloseable {
     private long notBefore = Long.MIN_VALUE;
     private String lastObstacle = "";
 
-    public Election(LeadershipService leadership, LeaderLease lease, Services services) {
+    public Election(
+            LeadershipService leadership, LeaderLease lease, ChainStore store, Function<Term, Controller> controllers) {
         this.leadership = leadership;
         this.lease = lease;
         this.local = lease.local();
-        this.services = services;
+        this.store = store;
+        this.controllers = controllers;
     }
 
     public void run() {
@@ -65,9 +70,9 @@ public final class Election implements AutoCloseable {
         leadership.withdraw(TOPIC);
     }
 
-    /** Passes something on to the reconciler, if this node has one. */
-    public void tell(Consumer<Reconciler> message) {
-        activeTerm.ifPresent(current -> message.accept(current.reconciler));
+    /** Passes something on to the controller, if this node has one. */
+    public void tell(Consumer<Controller> message) {
+        activeTerm.ifPresent(current -> message.accept(current.controller));
     }
 
     /** The node that leads, unless it is this one. */
@@ -75,7 +80,7 @@ public final class Election implements AutoCloseable {
         return Optional.ofNullable(leadership.getLeader(TOPIC)).filter(leader -> !leader.equals(local));
     }
 
-    /** Has this node's reconciler take some steps, and waits for those that it made. */
+    /** Has this node's controller take some steps, and waits for those that it made. */
     List<LiveMapping> take(List<LiveMapping> steps) {
         ActiveTerm current =
                 activeTerm.orElseThrow(() -> new ChainUnavailableException("no node leads at the moment; try again"));
@@ -83,7 +88,7 @@ public final class Election implements AutoCloseable {
         Runnable abandon = () -> taken.completeExceptionally(new IllegalStateException("the leader has changed"));
         current.onEnd.add(abandon);
         try {
-            current.reconciler.take(steps, taken::complete);
+            current.controller.take(steps, taken::complete);
             return Futures.await(taken, Optimizations.PATIENCE);
         } finally {
             current.onEnd.remove(abandon);
@@ -112,9 +117,9 @@ public final class Election implements AutoCloseable {
     private void begin(OptionalLong term) {
         try {
             // Asked first as well, so that a store that stays unreadable is not read again every second.
-            services.store().checkReadable();
-            services.store().reload();
-            services.store().checkReadable();
+            store.checkReadable();
+            store.reload();
+            store.checkReadable();
         } catch (ChainUnavailableException e) {
             if (!lastObstacle.equals(e.getMessage())) {
                 lastObstacle = e.getMessage();
@@ -124,7 +129,7 @@ public final class Election implements AutoCloseable {
         }
         lastObstacle = "";
         ActiveTerm next = new ActiveTerm(term);
-        next.reconciler.start();
+        next.controller.start();
         activeTerm = Optional.of(next);
         LOG.info("This node now plans and installs chains");
     }
@@ -141,15 +146,15 @@ public final class Election implements AutoCloseable {
     private final class ActiveTerm implements Term, Loop {
         private final OptionalLong number;
         private final String id = local + "/" + UUID.randomUUID();
-        private final ThreadLoop loop = new ThreadLoop("reconciler", this::fail);
+        private final ThreadLoop loop = new ThreadLoop("controller", this::fail);
         private final ExecutorService planner = Threads.pool("planner", 1);
         private final ExecutorService reader = Threads.pool("audit", 1);
         private final Set<Runnable> onEnd = ConcurrentHashMap.newKeySet();
-        private final Reconciler reconciler;
+        private final Controller controller;
 
         ActiveTerm(OptionalLong number) {
             this.number = number;
-            this.reconciler = new Reconciler(services, this);
+            this.controller = controllers.apply(this);
         }
 
         @Override
@@ -171,6 +176,11 @@ public final class Election implements AutoCloseable {
         @Override
         public long now() {
             return loop.now();
+        }
+
+        @Override
+        public Instant timeOfDay() {
+            return loop.timeOfDay();
         }
 
         @Override
@@ -211,7 +221,7 @@ public final class Election implements AutoCloseable {
         }
 
         private void fail(Throwable failure) {
-            LOG.error("The reconciler failed", failure);
+            LOG.error("The controller failed", failure);
             abort(failure.toString());
         }
 
@@ -219,7 +229,7 @@ public final class Election implements AutoCloseable {
             loop.close();
             planner.shutdownNow();
             reader.shutdownNow();
-            reconciler.close();
+            controller.close();
             onEnd.forEach(Runnable::run);
         }
     }

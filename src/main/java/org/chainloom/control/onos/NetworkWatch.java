@@ -8,7 +8,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.chainloom.api.ChainUnavailableException;
-import org.chainloom.control.lead.Reconciler;
+import org.chainloom.control.lead.Controller;
 import org.chainloom.network.Network;
 import org.chainloom.network.NetworkReader;
 import org.onosproject.mastership.MastershipEvent;
@@ -70,7 +70,7 @@ public final class NetworkWatch {
     /**
      * Listens until the returned task is run. Nothing is done on ONOS's thread but to hand over.
      *
-     * @param leader passes a message on to the reconciler, if this node has one
+     * @param leader passes a message on to the controller, if this node has one
      */
     public Runnable listen(
             DeviceService devices,
@@ -78,10 +78,10 @@ public final class NetworkWatch {
             HostService hosts,
             NetworkConfigService config,
             MastershipService mastership,
-            Consumer<Consumer<Reconciler>> leader) {
+            Consumer<Consumer<Controller>> leader) {
         Runnable changed = () -> {
             stale.set(true);
-            leader.accept(Reconciler::poke);
+            leader.accept(Controller::poke);
         };
         DeviceListener onDevice = event -> {
             if (event.type() != DeviceEvent.Type.PORT_STATS_UPDATED) {
@@ -96,12 +96,12 @@ public final class NetworkWatch {
             boolean arrival = event.type() == DeviceEvent.Type.DEVICE_ADDED
                     || event.type() == DeviceEvent.Type.DEVICE_AVAILABILITY_CHANGED;
             if (arrival && devices.isAvailable(event.subject().id())) {
-                leader.accept(reconciler -> reconciler.connected(event.subject().id()));
+                leader.accept(controller -> controller.connected(event.subject().id()));
             }
         };
         MastershipListener onMaster = event -> {
             if (event.type() == MastershipEvent.Type.MASTER_CHANGED) {
-                leader.accept(reconciler -> reconciler.remastered(event.subject()));
+                leader.accept(controller -> controller.remastered(event.subject()));
             }
         };
         LinkListener onLink = event -> changed.run();

@@ -12,7 +12,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import org.chainloom.api.ChainService;
-import org.chainloom.control.lead.Bandwidth;
+import org.chainloom.control.plan.Bandwidth;
 import org.chainloom.control.store.Futures;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.ResourceGroup;

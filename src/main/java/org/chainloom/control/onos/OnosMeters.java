@@ -2,10 +2,12 @@ package org.chainloom.control.onos;
 
 import java.util.Collection;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.Collectors;
-import org.chainloom.control.lead.Meters;
+import org.chainloom.control.install.HeldEntry;
+import org.chainloom.steer.MeterEntry;
+import org.chainloom.steer.SwitchEntry;
 import org.onosproject.core.ApplicationId;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.meter.Band;
@@ -20,7 +22,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Meters in ONOS's meter service. */
-public final class OnosMeters implements Meters {
+final class OnosMeters implements OnosSwitches.Polled {
     private static final Logger LOG = LoggerFactory.getLogger(OnosMeters.class);
 
     /** A burst may last a tenth of a second, and always holds some full frames, so that TCP can fill the rate. */
@@ -31,13 +33,12 @@ public final class OnosMeters implements Meters {
     private final ApplicationId app;
     private final MeterService meters;
 
-    public OnosMeters(ApplicationId app, MeterService meters) {
+    OnosMeters(ApplicationId app, MeterService meters) {
         this.app = app;
         this.meters = meters;
     }
 
-    @Override
-    public OptionalLong create(DeviceId device, long kbps) {
+    OptionalLong create(DeviceId device, long kbps) {
         Band drop = DefaultBand.builder()
                 .ofType(Band.Type.DROP)
                 .withRate(kbps)
@@ -54,20 +55,40 @@ public final class OnosMeters implements Meters {
     }
 
     @Override
-    public Map<Map.Entry<DeviceId, Long>, Boolean> all() {
-        return meters.getAllMeters().stream()
-                .filter(meter -> app.equals(meter.appId()) && meter.state() != MeterState.PENDING_REMOVE)
-                .collect(Collectors.toMap(
-                        meter -> Map.entry(meter.deviceId(), id(meter).id()),
-                        meter -> meter.state() == MeterState.ADDED));
+    public void add(SwitchEntry entry) {
+        // ONOS has sent it when it gave it its number, and sends it again for as long as the switch does not list it.
     }
 
     @Override
-    public void remove(DeviceId device, long number) {
-        Meter meter = meters.getMeter(device, MeterId.meterId(number));
-        if (meter != null) {
-            meters.withdraw(request(device, meter.bands()).remove(), id(meter));
+    public HeldEntry.State state(SwitchEntry entry) {
+        return find(entry).map(OnosMeters::state).orElse(HeldEntry.State.ABANDONED);
+    }
+
+    private static HeldEntry.State state(Meter meter) {
+        if (meter.state() == MeterState.ADDED) {
+            return HeldEntry.State.LISTED;
         }
+        return meter.state() == MeterState.PENDING_ADD ? HeldEntry.State.PENDING : HeldEntry.State.ABANDONED;
+    }
+
+    @Override
+    public List<HeldEntry> held(DeviceId device) {
+        return meters.getMeters(device).stream()
+                .filter(meter -> app.equals(meter.appId()) && meter.state() != MeterState.PENDING_REMOVE)
+                .map(meter -> new HeldEntry(new MeterEntry(device, id(meter).id()), state(meter)))
+                .collect(Collectors.toList());
+    }
+
+    private Optional<Meter> find(SwitchEntry entry) {
+        return Optional.ofNullable(meters.getMeter(entry.device(), MeterId.meterId(((MeterEntry) entry).number())))
+                .filter(meter -> app.equals(meter.appId()));
+    }
+
+    @Override
+    public void remove(SwitchEntry entry) {
+        find(entry)
+                .ifPresent(meter ->
+                        meters.withdraw(request(entry.device(), meter.bands()).remove(), id(meter)));
     }
 
     /** ONOS numbers the meters that it allocates itself. */

@@ -15,7 +15,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
 import org.chainloom.api.ChainUnavailableException;
-import org.chainloom.control.lead.Bandwidth;
+import org.chainloom.control.plan.Bandwidth;
 import org.chainloom.control.store.Futures;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DeviceId;
@@ -181,7 +181,7 @@ final class OnosReserver implements Bandwidth.Reserver {
         } else if (more.size() > 1) {
             more.keySet().forEach(port -> allocate(List.of(port), targets));
         } else {
-            // If another application took it meanwhile, the reconciler hears of that and makes way.
+            // If another application took it meanwhile, the controller hears of that and makes way.
             ConnectPoint port = more.keySet().iterator().next();
             held.orElseThrow().put(port, new ArrayList<>(bandwidth.read(port)));
             refused.put(port, targets.get(port));

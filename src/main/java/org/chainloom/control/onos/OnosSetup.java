@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.chainloom.api.ChainService;
 import org.chainloom.control.check.Setup;
-import org.chainloom.control.install.Switches;
+import org.chainloom.steer.Rule;
 import org.onlab.osgi.ServiceDirectory;
 import org.onosproject.app.ApplicationService;
 import org.onosproject.app.ApplicationState;
@@ -91,7 +91,7 @@ public final class OnosSetup implements Setup {
     public Map<String, List<FlowRule>> foreignRules(DeviceId device) {
         CoreService core = services.get(CoreService.class);
         return Streams.stream(services.get(FlowRuleService.class).getFlowEntries(device))
-                .filter(Switches::isHeld)
+                .filter(Rule::isMeantToStay)
                 .collect(Collectors.groupingBy(FlowRule::appId, Collectors.<FlowRule>toList()))
                 .entrySet()
                 .stream()

@@ -3,11 +3,11 @@ package org.chainloom.control.onos;
 import java.time.Duration;
 import java.util.OptionalDouble;
 import java.util.concurrent.ExecutorService;
+import java.util.function.Supplier;
 import org.chainloom.api.ChainUnavailableException;
 import org.chainloom.api.Optimization;
 import org.chainloom.codec.InsightJson;
 import org.chainloom.codec.Trees;
-import org.chainloom.control.lead.Services;
 import org.chainloom.control.serve.DryRun;
 import org.chainloom.control.store.Futures;
 import org.chainloom.control.store.Records;
@@ -23,13 +23,13 @@ public final class Optimizations implements AutoCloseable {
 
     private static final MessageSubject SUBJECT = new MessageSubject("chainloom-optimize");
 
-    private final Services services;
+    private final Supplier<DryRun> dryRuns;
     private final Election election;
     private final ClusterCommunicationService messages;
     private final ExecutorService thread = Threads.pool("optimizer", 1);
 
-    public Optimizations(Services services, Election election, ClusterCommunicationService messages) {
-        this.services = services;
+    public Optimizations(Supplier<DryRun> dryRuns, Election election, ClusterCommunicationService messages) {
+        this.dryRuns = dryRuns;
         this.election = election;
         this.messages = messages;
         messages.addSubscriber(SUBJECT, OnosPeers::text, this::answer, OnosPeers::bytes, thread);
@@ -43,7 +43,7 @@ public final class Optimizations implements AutoCloseable {
 
     public Optimization run(int maxMoves, boolean dryRun) {
         if (dryRun) {
-            return new DryRun(services).optimize(maxMoves, true, steps -> steps);
+            return dryRuns.get().optimize(maxMoves, true, steps -> steps);
         }
         return election.otherLeader()
                 .map(leader -> read(Futures.await(
@@ -59,7 +59,7 @@ public final class Optimizations implements AutoCloseable {
     }
 
     private synchronized Optimization here(int maxMoves) {
-        return new DryRun(services).optimize(maxMoves, false, election::take);
+        return dryRuns.get().optimize(maxMoves, false, election::take);
     }
 
     private String answer(String maxMoves) {

@@ -1,6 +1,7 @@
 package org.chainloom.control.onos;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
@@ -46,6 +47,11 @@ final class ThreadLoop implements Loop, AutoCloseable {
     @Override
     public long now() {
         return TimeUnit.NANOSECONDS.toMillis(System.nanoTime());
+    }
+
+    @Override
+    public Instant timeOfDay() {
+        return Instant.now();
     }
 
     /** Interrupts the task that is running, and starts no other. */

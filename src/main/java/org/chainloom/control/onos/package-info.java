@@ -1,2 +1,2 @@
-/** What ties the reconciler to ONOS: leadership, events, threads, reservations, meters and metrics. */
+/** What ties the controller to ONOS: leadership, events, threads, reservations, meters and metrics. */
 package org.chainloom.control.onos;

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.chainloom.api.Chain;
+import org.chainloom.api.Reason;
 import org.chainloom.network.LiveInstance;
 import org.chainloom.network.LiveMapping;
 import org.chainloom.network.Network;
@@ -38,8 +39,8 @@ public final class Drains {
                 .collect(Collectors.toList());
     }
 
-    /** A drained instance or device that a mapping should leave, in words. */
-    public Optional<String> usedBy(LiveMapping mapping) {
+    /** A drained instance or device that a mapping should leave. The subject names it, with its kind. */
+    public Optional<Reason> usedBy(LiveMapping mapping) {
         if (drained.isEmpty()) {
             return Optional.empty();
         }
@@ -51,6 +52,7 @@ public final class Drains {
                 .or(() -> devicesClosedTo(mapping.chain()).stream()
                         .filter(mapping::crosses)
                         .map(device -> "device " + device)
-                        .findFirst());
+                        .findFirst())
+                .map(part -> new Reason(Reason.Code.DRAINED, part, part + " is drained"));
     }
 }

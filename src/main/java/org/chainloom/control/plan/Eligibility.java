@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import org.chainloom.api.Chain;
 import org.chainloom.api.ChainNode;
 import org.chainloom.api.End;
+import org.chainloom.api.Reason;
 import org.chainloom.model.Request;
 import org.chainloom.network.Attachment;
 import org.chainloom.network.LiveInstance;
@@ -56,26 +57,29 @@ final class Eligibility {
         try {
             return Requests.of(chain, network, allowed, avoided());
         } catch (IllegalArgumentException e) {
-            throw new Refusal(e.getMessage());
+            throw new Refusal(Reason.Code.TOO_COMPLEX, "", e.getMessage());
         }
     }
 
     /** What to add to the reason of a rejection: the instances and switches that were out of the question. */
     String remarks() {
         List<String> all = new ArrayList<>(exclusions);
-        all.addAll(request.suspects().values());
+        request.faults().values().forEach(fault -> all.add(fault.sentence()));
         return all.isEmpty() ? "" : " (" + some(all) + ")";
     }
 
     private void checkEnd(End end) throws Refusal {
         ConnectPoint port = network.locate(end)
-                .orElseThrow(() ->
-                        new Refusal("host " + end + " is not known to ONOS; check the id, or let it send a packet"));
-        Optional<String> fault = network.portFault(port)
-                .or(() -> network.notAnEdge(port).map(cause -> cause + "; a chain starts and ends on edge ports"))
-                .or(() -> Optional.ofNullable(request.suspects().get(port.deviceId())));
+                .orElseThrow(() -> new Refusal(
+                        Reason.Code.HOST_UNKNOWN,
+                        end,
+                        "host " + end + " is not known to ONOS; check the id, or let it send a packet"));
+        Optional<Reason> fault = network.endFault(port)
+                .or(() -> Optional.ofNullable(request.faults().get(port.deviceId())));
         if (fault.isPresent()) {
-            throw new Refusal("its end " + end + " cannot be used: " + fault.get());
+            String remedy =
+                    fault.get().code() == Reason.Code.NOT_AN_EDGE ? "; a chain starts and ends on edge ports" : "";
+            throw new Refusal(fault.get().withSentence("its end " + end + " cannot be used: " + fault.get() + remedy));
         }
     }
 
@@ -85,10 +89,13 @@ final class Eligibility {
         if (network.instances(type).isEmpty()) {
             Set<String> known =
                     network.instances().stream().map(LiveInstance::type).collect(Collectors.toSet());
-            throw new Refusal("no function of type " + type + " is declared; add one to network config"
-                    + Words.nearest(type, known)
-                            .map(near -> ", or did you mean " + near + "?")
-                            .orElse(""));
+            throw new Refusal(
+                    Reason.Code.UNKNOWN_FUNCTION,
+                    type,
+                    "no function of type " + type + " is declared; add one to network config"
+                            + Words.nearest(type, known)
+                                    .map(near -> ", or did you mean " + near + "?")
+                                    .orElse(""));
         }
         List<String> open = new ArrayList<>();
         List<String> closed = new ArrayList<>();
@@ -100,6 +107,8 @@ final class Eligibility {
         }
         if (open.isEmpty()) {
             throw new Refusal(
+                    closed.isEmpty() ? Reason.Code.NO_ALLOWED_HOST : Reason.Code.NO_USABLE_INSTANCE,
+                    type,
                     closed.isEmpty()
                             ? "no function of type " + type + " is among the allowed "
                                     + some(List.copyOf(node.allowed())) + "; correct that list"
@@ -128,7 +137,7 @@ final class Eligibility {
         if (attachment.oneArmed() && traffic.needsTwoArms(position)) {
             return Optional.of("has one arm, on which this match cannot tell replies from requests");
         }
-        return request.suspects().entrySet().stream()
+        return request.faults().entrySet().stream()
                 .filter(suspect -> attachment.touches(suspect.getKey()))
                 .map(suspect -> "is out of reach because " + suspect.getValue())
                 .findFirst()
@@ -145,7 +154,7 @@ final class Eligibility {
                     .forEach(devices::add);
         }
         drains.devicesClosedTo(chain).forEach(device -> devices.add(device.toString()));
-        request.suspects().keySet().forEach(device -> devices.add(device.toString()));
+        request.faults().keySet().forEach(device -> devices.add(device.toString()));
         return devices;
     }
 

@@ -1,116 +1,110 @@
 package org.chainloom.control.plan;
 
-import java.util.ArrayList;
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.ImmutableMultiset;
+import com.google.common.collect.Maps;
+import com.google.common.collect.Multiset;
+import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.chainloom.api.Chain;
+import org.chainloom.api.Reason;
 import org.chainloom.model.Loads;
 import org.chainloom.network.LiveMapping;
 import org.chainloom.network.Network;
 import org.chainloom.network.Resource;
 import org.chainloom.steer.Claim;
-import org.chainloom.steer.Placement;
+import org.chainloom.steer.Scheme;
 import org.chainloom.steer.TagPool;
 import org.onosproject.net.ConnectPoint;
 
 /** What each chain holds: capacity, tags, and claims on ports. For one thread. */
 public final class Ledger {
-    private final Bookings bookings = new Bookings();
-    private final TagPool tags = new TagPool();
+    private final Optional<Ledger> original;
     private final Map<String, Holding> holdings = new HashMap<>();
-    private long edits;
+    private final TagPool tags;
+    private Bookings bookings;
 
-    /** What one chain holds. */
-    private static final class Holding {
-        private static final Holding NOTHING = new Holding(List.of(), List.of(), List.of());
+    /** By chain priority, the base priorities that such chains have rules above. */
+    private NavigableMap<Integer, Multiset<Integer>> bases;
 
-        private final List<Claim> gates;
-        private final List<Placement> reserved;
-        private final List<Placement> carrying;
-
-        Holding(List<Claim> gates, List<Placement> reserved, List<Placement> carrying) {
-            this.gates = gates;
-            this.reserved = reserved;
-            this.carrying = carrying;
-        }
-
-        Set<Claim> claims() {
-            Set<Claim> claims = new HashSet<>(gates);
-            reserved.forEach(placement -> claims.addAll(placement.claims()));
-            return claims;
-        }
-
-        /** During a move the traffic is on one placement or the other, never on both. */
-        Map<Resource, Double> load() {
-            if (carrying.size() == 1) {
-                return carrying.get(0).mapping().load();
-            }
-            Map<Resource, Double> most = new HashMap<>();
-            carrying.forEach(
-                    one -> one.mapping().load().forEach((resource, amount) -> most.merge(resource, amount, Math::max)));
-            return most;
-        }
+    public Ledger() {
+        original = Optional.empty();
+        tags = new TagPool();
+        bookings = new Bookings();
+        bases = new TreeMap<>();
     }
 
-    private Holding holding(String name) {
-        return holdings.getOrDefault(name, Holding.NOTHING);
+    private Ledger(Ledger original) {
+        this.original = Optional.of(original);
+        tags = original.tags.draft();
+        bookings = original.bookings;
+        bases = original.bases;
     }
 
-    /** Sets the traffic that a chain has the right to at its ends, whether or not it is carried. */
-    public void holdGates(String name, List<Claim> gates) {
-        replace(name, new Holding(List.copyOf(gates), holding(name).reserved, holding(name).carrying));
+    /** A ledger that starts as this one and changes on its own. It is good until this one changes. */
+    public Ledger draft() {
+        return new Ledger(this);
+    }
+
+    public Holding holding(String name) {
+        Holding own = holdings.get(name);
+        return own != null ? own : original.map(first -> first.holding(name)).orElse(Holding.NOTHING);
+    }
+
+    /** Sets what a chain holds, and says whether it gives up anything that another could use. */
+    public boolean set(String name, Holding next) {
+        Holding before = holding(name);
+        if (original.isPresent() && holdings.isEmpty()) {
+            bookings = bookings.copy();
+            bases = new TreeMap<>(Maps.transformValues(bases, HashMultiset::create));
+        }
+        holdings.compute(name, (same, old) -> next.isEmpty() && original.isEmpty() ? null : next);
+        if (!before.carrying().equals(next.carrying())) {
+            bookings.add(before.load(), -1);
+            bookings.add(next.load(), 1);
+        }
+        if (!before.hasSameRules(next)) {
+            bookings.claim(name, before.claims(), next.claims());
+            next.reserved().stream()
+                    .filter(one -> !before.reserved().contains(one))
+                    .forEach(tags::hold);
+            before.reserved().stream()
+                    .filter(one -> !next.reserved().contains(one))
+                    .forEach(tags::release);
+            next.forEachBase((priority, base) -> bases.computeIfAbsent(priority, first -> HashMultiset.create())
+                    .add(base));
+            before.forEachBase((priority, base) -> {
+                bases.get(priority).remove(base);
+                bases.remove(priority, ImmutableMultiset.of());
+            });
+        }
+        return before.givesUpFor(next);
     }
 
     /**
-     * Sets a chain's placements.
-     *
-     * @param reserved those that may have rules, and so hold tags and claims
-     * @param carrying those that may have traffic, and so hold capacity
+     * The scheme for a chain's next rules. While {@code rulePriority} changes, a chain gets as near to the new base as
+     * it can without passing one that outranks it, or falling below one that it outranks.
      */
-    public void hold(String name, List<Placement> reserved, List<Placement> carrying) {
-        replace(name, new Holding(holding(name).gates, List.copyOf(reserved), List.copyOf(carrying)));
-    }
-
-    /** Holds a placement beside those that the chain has. */
-    void add(Placement placement) {
-        String name = placement.chain().name();
-        List<Placement> reserved = new ArrayList<>(holding(name).reserved);
-        List<Placement> carrying = new ArrayList<>(holding(name).carrying);
-        reserved.add(placement);
-        carrying.add(placement);
-        hold(name, reserved, carrying);
-    }
-
-    /** Frees a chain's capacity alone, because its traffic can no longer flow. */
-    public void unload(String name) {
-        hold(name, holding(name).reserved, List.of());
-    }
-
-    public void release(String name) {
-        replace(name, Holding.NOTHING);
-    }
-
-    private void replace(String name, Holding next) {
-        Holding before = holding(name);
-        if (!before.carrying.equals(next.carrying)) {
-            bookings.add(before.load(), -1);
-            bookings.add(next.load(), 1);
-            edits++;
+    public Scheme schemeFor(Chain chain, Scheme wanted) {
+        int base = wanted.basePriority();
+        for (Multiset<Integer> lower : bases.headMap(chain.priority(), false).values()) {
+            base = Math.max(base, Collections.max(lower.elementSet()));
         }
-        if (!before.reserved.equals(next.reserved) || !before.gates.equals(next.gates)) {
-            bookings.claim(name, before.claims(), next.claims());
-            before.reserved.forEach(tags::release);
-            next.reserved.forEach(tags::hold);
+        for (Multiset<Integer> higher : bases.tailMap(chain.priority(), false).values()) {
+            base = Math.min(base, Collections.min(higher.elementSet()));
         }
-        if (next.gates.isEmpty() && next.reserved.isEmpty() && next.carrying.isEmpty()) {
-            holdings.remove(name);
-        } else {
-            holdings.put(name, next);
-        }
+        return wanted.withBasePriority(base);
+    }
+
+    /** Whether some chain has rules above another base priority than this. */
+    public boolean hasBaseBesides(int base) {
+        return bases.values().stream().anyMatch(some -> some.count(base) < some.size());
     }
 
     public Bookings bookings() {
@@ -119,15 +113,6 @@ public final class Ledger {
 
     public TagPool tags() {
         return tags;
-    }
-
-    /** Grows whenever a load changes. */
-    public long edits() {
-        return edits;
-    }
-
-    public List<Placement> carrying(String name) {
-        return holding(name).carrying;
     }
 
     Map<Resource, Double> loadOf(String name) {
@@ -152,15 +137,18 @@ public final class Ledger {
     }
 
     /** Why a chain may not have these claims, if another chain's stand in the way. */
-    public Optional<String> overlap(String name, List<Claim> claims) {
+    public Optional<Reason> overlap(String name, List<Claim> claims) {
         return bookings.rival(name, claims)
-                .map(rival -> "its traffic on port " + rival.getValue().port()
-                        + " overlaps that of chain \"" + rival.getKey() + "\" ("
-                        + rival.getValue().match()
-                        + "); narrow one of the matches"
-                        + (rival.getValue().priority().isPresent()
-                                ? ", or give one of the chains a higher priority"
-                                : ""));
+                .map(rival -> new Reason(
+                        Reason.Code.OVERLAP,
+                        rival.getKey(),
+                        "its traffic on port " + rival.getValue().port()
+                                + " overlaps that of chain \"" + rival.getKey() + "\" ("
+                                + rival.getValue().match()
+                                + "); narrow one of the matches"
+                                + (rival.getValue().priority().isPresent()
+                                        ? ", or give one of the chains a higher priority"
+                                        : "")));
     }
 
     /** The Mbit/s that chains take of each port, in its busier direction. */

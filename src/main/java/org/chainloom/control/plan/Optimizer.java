@@ -30,6 +30,7 @@ public final class Optimizer {
 
     private static final double WORTHWHILE = 1e-6;
 
+    private final Conditions conditions;
     private final Network network;
     private final Settings settings;
     private final Ledger ledger;
@@ -45,17 +46,18 @@ public final class Optimizer {
      *
      * @param ledger holds just that, and is changed to hold the outcome
      */
-    public Optimizer(Network network, Settings settings, Ledger ledger, Map<String, Placement> installed) {
-        this.network = network;
-        this.settings = settings;
+    public Optimizer(Conditions conditions, Ledger ledger, Map<String, Placement> installed) {
+        this.conditions = conditions;
+        this.network = conditions.network();
+        this.settings = conditions.settings();
         this.ledger = ledger;
         this.installed = Map.copyOf(installed);
         this.now = new HashMap<>(installed);
     }
 
     /** Returns the moves and admissions, in an order that overloads nothing. */
-    public List<LiveMapping> run(List<Chain> chains, Set<String> drained, Solver solver, int maxMoves) {
-        Round round = Round.ofAll(chains, network, drained).solve(solver, settings, settings.timeLimit());
+    public List<LiveMapping> run(List<Chain> chains, Solver solver, int maxMoves) {
+        Round round = Round.ofAll(chains, conditions).solve(solver);
         bound = round.summary()
                 .filter(plan -> plan.objective().equals(settings.objective().keyword()))
                 .map(PlanSummary::bound)
@@ -63,8 +65,7 @@ public final class Optimizer {
         Set<String> embedded =
                 round.liveMappings().stream().map(Optimizer::name).collect(Collectors.toSet());
         if (!embedded.containsAll(installed.keySet())) {
-            round = Round.ofAll(chains, network, drained)
-                    .solve(solver, settings, settings.timeLimit(), protectedProfits(chains));
+            round = Round.ofAll(chains, conditions).solve(solver, protectedProfits(chains));
         }
         round.liveMappings().forEach(target -> targets.put(name(target), target));
         targets.values()
@@ -154,7 +155,7 @@ public final class Optimizer {
             if (ledger.overlap(name, placement.claims()).isPresent()) {
                 return false;
             }
-            ledger.hold(name, List.of(placement), List.of(placement));
+            ledger.set(name, ledger.holding(name).placed(placement));
             now.put(name, placement);
             steps.add(target);
             movesLeft -= move ? 1 : 0;
@@ -166,7 +167,7 @@ public final class Optimizer {
 
     private void undo(LiveMapping move) {
         Placement before = installed.get(name(move));
-        ledger.hold(name(move), List.of(before), List.of(before));
+        ledger.set(name(move), ledger.holding(name(move)).placed(before));
         now.put(name(move), before);
         movesLeft++;
     }

@@ -1,8 +1,10 @@
 package org.chainloom.control.plan;
 
+import com.google.common.collect.ImmutableMap;
 import java.util.Map;
 import java.util.Optional;
 import org.chainloom.api.Chain;
+import org.chainloom.api.Reason;
 import org.chainloom.steer.Placement;
 import org.chainloom.steer.Refusal;
 import org.onosproject.net.DeviceId;
@@ -11,7 +13,7 @@ import org.onosproject.net.DeviceId;
 public final class PlacementRequest {
     private final Chain chain;
     private final Optional<Placement> before;
-    private final Map<DeviceId, String> suspects;
+    private final Map<DeviceId, Reason> faults;
     private final boolean keepsInstances;
     private final Optional<Refusal> outOfTags;
     private final int setbacks;
@@ -20,22 +22,22 @@ public final class PlacementRequest {
      * Makes a first try.
      *
      * @param before where the chain is now; it keeps those instances if it can, since functions hold state
-     * @param suspects switches that did not take this chain's rules, each with a clause that says how
+     * @param faults switches that did not take this chain's rules
      */
-    public PlacementRequest(Chain chain, Optional<Placement> before, Map<DeviceId, String> suspects) {
-        this(chain, before, Map.copyOf(suspects), before.isPresent(), Optional.empty(), 0);
+    public PlacementRequest(Chain chain, Optional<Placement> before, Map<DeviceId, Reason> faults) {
+        this(chain, before, ImmutableMap.copyOf(faults), before.isPresent(), Optional.empty(), 0);
     }
 
     private PlacementRequest(
             Chain chain,
             Optional<Placement> before,
-            Map<DeviceId, String> suspects,
+            Map<DeviceId, Reason> faults,
             boolean keepsInstances,
             Optional<Refusal> outOfTags,
             int setbacks) {
         this.chain = chain;
         this.before = before;
-        this.suspects = suspects;
+        this.faults = faults;
         this.keepsInstances = keepsInstances;
         this.outOfTags = outOfTags;
         this.setbacks = setbacks;
@@ -57,8 +59,8 @@ public final class PlacementRequest {
         return before;
     }
 
-    Map<DeviceId, String> suspects() {
-        return suspects;
+    Map<DeviceId, Reason> faults() {
+        return faults;
     }
 
     boolean keepsInstances() {
@@ -75,11 +77,11 @@ public final class PlacementRequest {
     }
 
     PlacementRequest onAnyInstances() {
-        return new PlacementRequest(chain, before, suspects, false, outOfTags, setbacks);
+        return new PlacementRequest(chain, before, faults, false, outOfTags, setbacks);
     }
 
     PlacementRequest after(Refusal setback) {
         Optional<Refusal> tags = setback.exhausted().isPresent() ? Optional.of(setback) : outOfTags;
-        return new PlacementRequest(chain, before, suspects, keepsInstances, tags, setbacks + 1);
+        return new PlacementRequest(chain, before, faults, keepsInstances, tags, setbacks + 1);
     }
 }

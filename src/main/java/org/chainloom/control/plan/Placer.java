@@ -1,19 +1,19 @@
 package org.chainloom.control.plan;
 
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.chainloom.api.Reason;
+import org.chainloom.model.Rejection;
 import org.chainloom.network.LiveMapping;
 import org.chainloom.network.Network;
 import org.chainloom.network.Resource;
 import org.chainloom.steer.Placement;
 import org.chainloom.steer.Refusal;
-import org.chainloom.steer.Rule;
 import org.chainloom.steer.RuleCompiler;
 import org.chainloom.steer.Scheme;
 
@@ -29,87 +29,60 @@ public final class Placer {
 
     /** Receives the verdict on each request. */
     public interface Verdicts {
-        /** The ledger holds the placement by now. */
-        void placed(PlacementRequest request, Placement placement, List<Rule> rules);
+        /** The ledger must hold the placement when it is next read. */
+        void placed(PlacementRequest request, Placement placement);
 
-        void rejected(PlacementRequest request, String reason);
+        void rejected(PlacementRequest request, Reason reason);
     }
 
-    private final Ledger ledger;
-    private final Solver solver;
+    private final Supplier<Ledger> ledger;
     private final RuleCompiler compiler;
-    private final Supplier<Network> network;
-    private final Supplier<Settings> settings;
-    private final Supplier<Set<String>> drained;
+    private final Conditions conditions;
+    private final Network network;
 
-    public Placer(
-            Ledger ledger,
-            Solver solver,
-            RuleCompiler compiler,
-            Supplier<Network> network,
-            Supplier<Settings> settings,
-            Supplier<Set<String>> drained) {
+    public Placer(Supplier<Ledger> ledger, RuleCompiler compiler, Conditions conditions) {
         this.ledger = ledger;
-        this.solver = solver;
         this.compiler = compiler;
-        this.network = network;
-        this.settings = settings;
-        this.drained = drained;
-    }
-
-    /**
-     * Gives every request its verdict, on this thread.
-     *
-     * @param solved sees each round before it is checked
-     */
-    public void place(List<PlacementRequest> requests, Duration limit, Consumer<Round> solved, Verdicts verdicts) {
-        for (List<PlacementRequest> open = requests; !open.isEmpty(); ) {
-            Round round = prepare(open).solve(solver, settings.get(), limit);
-            solved.accept(round);
-            open = accept(round, new HashSet<>(), verdicts);
-        }
+        this.conditions = conditions;
+        this.network = conditions.network();
     }
 
     /** Sets up a round, in which each chain may use what it holds now. */
     public Round prepare(List<PlacementRequest> requests) {
-        Network now = network.get();
-        Bookings others = ledger.bookings().copy();
+        Ledger now = ledger.get();
+        Bookings others = now.bookings().copy();
         Set<Resource> closed = new HashSet<>();
         for (PlacementRequest request : requests) {
-            others.add(ledger.loadOf(request.name()), -1);
+            others.add(now.loadOf(request.name()), -1);
             request.outOfTags().flatMap(Refusal::exhausted).ifPresent(hop -> closed.add(Resource.inbound(hop.dst())));
         }
         if (!closed.isEmpty()) {
-            now.links().keySet().stream()
+            network.links().keySet().stream()
                     .filter(hop ->
-                            ledger.tags().isFull(hop.dst(), settings.get().scheme(), now))
+                            now.tags().isFull(hop.dst(), conditions.settings().scheme(), network))
                     .forEach(hop -> closed.add(Resource.inbound(hop.dst())));
         }
-        return new Round(requests, now, drained.get(), others, closed);
+        return new Round(requests, conditions, others, closed);
     }
 
     /**
      * Takes what still holds of a solved round.
      *
-     * @param obsolete the names of chains that have changed or gone since the round was prepared
+     * @param obsolete whether a chain has changed or gone since the round was prepared
      * @return the requests that need another round
      */
-    public List<PlacementRequest> accept(Round round, Set<String> obsolete, Verdicts verdicts) {
-        Network now = network.get();
-        Drains drains = new Drains(now, drained.get());
+    public List<PlacementRequest> accept(Round round, Predicate<String> obsolete, Verdicts verdicts) {
+        Drains drains = conditions.drains();
         List<PlacementRequest> again = new ArrayList<>();
         int taken = 0;
         for (LiveMapping mapping : round.liveMappings()) {
             PlacementRequest request = round.asked().get(mapping.chain().name());
-            if (obsolete.contains(request.name())) {
+            if (obsolete.test(request.name())) {
                 continue;
             }
             try {
-                Optional<String> stale = staleness(mapping, now, drains);
-                Placement placement = ledger.tags().tag(mapping, settings.get().scheme(), now, request.before());
-                stale = stale.or(() -> ledger.overlap(request.name(), placement.claims()));
+                Optional<Reason> stale = take(request, mapping, drains, verdicts);
                 if (stale.isEmpty()) {
-                    take(request, placement, verdicts);
                     taken++;
                 } else if (request.setbacks() < MAX_SETBACKS) {
                     again.add(request.after(new Refusal(stale.get())));
@@ -120,21 +93,21 @@ public final class Placer {
                 if (refusal.exhausted().isPresent() && request.setbacks() < MAX_TAG_SETBACKS) {
                     again.add(request.after(refusal));
                 } else {
-                    verdicts.rejected(request, refusal.getMessage());
+                    verdicts.rejected(request, refusal.reason());
                 }
             }
         }
         // Those left out deserve another look if others did not take the capacity after all, or time ran out.
         boolean roomMayRemain = taken < round.liveMappings().size() || (round.cutShort() && taken > 0);
         round.asked().forEach((name, request) -> {
-            String reason = round.reasons().get(name);
-            if (reason == null || obsolete.contains(name)) {
+            Reason reason = round.reasons().get(name);
+            if (reason == null || obsolete.test(name)) {
                 return;
             }
             if (request.keepsInstances()) {
                 again.add(request.onAnyInstances());
             } else if ((roomMayRemain || round.overlooked(name))
-                    && !settings.get().overloads()) {
+                    && !conditions.settings().overloads()) {
                 again.add(request);
             } else {
                 verdicts.rejected(request, reason);
@@ -143,42 +116,41 @@ public final class Placer {
         return again;
     }
 
-    /** Takes a mapping that was chosen elsewhere, or says why it cannot be taken now. */
-    public Optional<String> adopt(PlacementRequest request, LiveMapping mapping, Verdicts verdicts) {
-        Network now = network.get();
-        Scheme scheme = settings.get().scheme();
+    /** Gives its verdict on a mapping that was chosen elsewhere. */
+    public void adopt(PlacementRequest request, LiveMapping mapping, Verdicts verdicts) {
+        boolean stays = request.before()
+                .filter(before -> before.mapping().sameWay(mapping))
+                .isPresent();
         try {
-            Placement placement = ledger.tags().tag(mapping, scheme, now, request.before());
-            boolean stays = request.before()
-                    .filter(before -> before.mapping().sameWay(mapping))
-                    .isPresent();
-            Optional<String> obstacle = staleness(mapping, now, new Drains(now, stays ? Set.of() : drained.get()))
-                    .or(() -> ledger.overlap(request.name(), placement.claims()));
-            if (obstacle.isEmpty()) {
-                take(request, placement, verdicts);
-            }
-            return obstacle;
+            take(request, mapping, stays ? new Drains(network, Set.of()) : conditions.drains(), verdicts)
+                    .ifPresent(obstacle -> verdicts.rejected(request, obstacle));
         } catch (Refusal refusal) {
-            return Optional.of(refusal.getMessage());
+            verdicts.rejected(request, refusal.reason());
         }
     }
 
-    private Optional<String> staleness(LiveMapping mapping, Network now, Drains drains) {
-        return mapping.damage(now)
-                .or(() -> drains.usedBy(mapping).map(part -> part + " is drained"))
-                .or(() -> settings.get().overloads()
+    /** Places a chain, or says what has changed since its mapping was made. */
+    private Optional<Reason> take(PlacementRequest request, LiveMapping mapping, Drains drains, Verdicts verdicts)
+            throws Refusal {
+        Ledger now = ledger.get();
+        Scheme scheme = now.schemeFor(mapping.chain(), conditions.settings().scheme());
+        Placement placement = now.tags().tag(mapping, scheme, network, request.before());
+        Optional<Reason> stale = mapping.damage(network)
+                .or(() -> drains.usedBy(mapping))
+                .or(() -> conditions.settings().overloads()
                         ? Optional.empty()
-                        : ledger.shortages(mapping, now).stream().findFirst().map(full -> full + " has become full"));
-    }
-
-    private void take(PlacementRequest request, Placement placement, Verdicts verdicts) throws Refusal {
-        List<Rule> rules;
-        try {
-            rules = compiler.compile(placement);
-        } catch (RuntimeException e) {
-            throw new Refusal(Round.FAILED + e);
+                        : now.shortages(mapping, network).stream()
+                                .findFirst()
+                                .map(full -> new Reason(Reason.Code.CAPACITY_LOST, full, full + " has become full")))
+                .or(() -> now.overlap(request.name(), placement.claims()));
+        if (stale.isEmpty()) {
+            try {
+                compiler.compile(placement);
+            } catch (RuntimeException e) {
+                throw new Refusal(Round.reason(Rejection.planningFailed(e)));
+            }
+            verdicts.placed(request, placement);
         }
-        ledger.add(placement);
-        verdicts.placed(request, placement, rules);
+        return stale;
     }
 }

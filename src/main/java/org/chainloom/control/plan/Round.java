@@ -1,5 +1,6 @@
 package org.chainloom.control.plan;
 
+import com.google.common.base.Enums;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -14,6 +15,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.chainloom.api.Chain;
 import org.chainloom.api.PlanSummary;
+import org.chainloom.api.Reason;
 import org.chainloom.embed.Reasons;
 import org.chainloom.model.Loads;
 import org.chainloom.model.Objective;
@@ -30,65 +32,62 @@ import org.onosproject.net.ConnectPoint;
 
 /** Some chains, planned together on what the others leave. It shares no state, so it may run on any one thread. */
 public final class Round {
-    /** Starts the reason of a chain that made the planner itself fail. */
-    static final String FAILED = "planning it failed: ";
 
     /** A method that has used this share of its time is taken to have been stopped by the limit. */
     static final double CUT_SHORT = 0.9;
 
     private final Map<String, PlacementRequest> asked = new LinkedHashMap<>();
     private final Network network;
-    private final Set<String> drained;
+    private final Conditions conditions;
     private final Bookings others;
     private final Set<Resource> closed;
     private final Map<String, Eligibility> eligibility = new HashMap<>();
-    private final Map<String, String> reasons = new HashMap<>();
+    private final Map<String, Reason> reasons = new HashMap<>();
     private final Set<String> overlooked = new HashSet<>();
     private final List<LiveMapping> liveMappings = new ArrayList<>();
     private Optional<PlanSummary> summary = Optional.empty();
     private boolean cutShort;
 
     /**
-     * Sets the scene.
+     * Sets the round up.
      *
      * @param others what the chains that stay have booked
      * @param closed links that have no tag left
      */
-    Round(List<PlacementRequest> asked, Network network, Set<String> drained, Bookings others, Set<Resource> closed) {
+    Round(List<PlacementRequest> asked, Conditions conditions, Bookings others, Set<Resource> closed) {
         asked.forEach(one -> this.asked.put(one.name(), one));
-        this.network = network;
-        this.drained = drained;
+        this.conditions = conditions;
+        this.network = conditions.network();
         this.others = others;
         this.closed = closed;
     }
 
     /** All these chains on the empty network. Claims play no part, so its bound holds for every plan. */
-    public static Round ofAll(List<Chain> chains, Network network, Set<String> drained) {
+    public static Round ofAll(List<Chain> chains, Conditions conditions) {
         return new Round(
                 chains.stream().map(PlacementRequest::fresh).collect(Collectors.toList()),
-                network,
-                drained,
+                conditions,
                 new Bookings(),
                 Set.of());
     }
 
     /** The problem of those chains that have ends and functions at all. */
-    public Problem problem(Objective objective) {
+    public Problem problem() {
         List<Request> requests = requests();
-        return new Problem(objective, residual(requests).substrate(), requests);
+        return new Problem(conditions.settings().objective(), residual(requests).substrate(), requests);
     }
 
     private List<Request> requests() {
-        Drains drains = new Drains(network, drained);
+        Drains drains = conditions.drains();
         List<Request> requests = new ArrayList<>();
         for (PlacementRequest one : asked.values()) {
             eligibility.put(one.name(), new Eligibility(one, network, drains, others));
             try {
                 requests.add(eligibility.get(one.name()).request());
             } catch (Refusal refusal) {
-                reasons.put(one.name(), refusal.getMessage());
+                reasons.put(one.name(), refusal.reason());
             } catch (RuntimeException e) {
-                reasons.put(one.name(), FAILED + e);
+                reasons.put(one.name(), reason(Rejection.planningFailed(e)));
             }
         }
         return requests;
@@ -107,8 +106,8 @@ public final class Round {
                         : Math.max(0, network.available(resource) - others.load(resource)));
     }
 
-    public Round solve(Solver solver, Settings settings, Duration limit) {
-        return solve(solver, settings, limit, Map.of());
+    public Round solve(Solver solver) {
+        return solve(solver, Map.of());
     }
 
     /**
@@ -116,7 +115,9 @@ public final class Round {
      *
      * @param profits what to count in place of some chains' own profit
      */
-    Round solve(Solver solver, Settings settings, Duration limit, Map<String, Double> profits) {
+    Round solve(Solver solver, Map<String, Double> profits) {
+        Settings settings = conditions.settings();
+        Duration limit = settings.timeLimit();
         List<Request> requests = requests().stream()
                 .map(own -> profits.containsKey(own.id())
                         ? new Request(own.id(), profits.get(own.id()), own.nodes(), own.edges(), own.constraints())
@@ -153,23 +154,31 @@ public final class Round {
         for (Request request : requests) {
             Rejection given = plan.rejections().get(request.id());
             if (given != null) {
-                Optional<String> outOfTags = asked.get(request.id()).outOfTags().map(Refusal::getMessage);
+                Optional<Reason> outOfTags = asked.get(request.id()).outOfTags().map(Refusal::reason);
                 reasons.put(
                         request.id(),
                         given.code() == Rejection.Code.PLANNING_FAILED
-                                ? given.sentence()
+                                ? reason(given)
                                 : outOfTags.orElseGet(() -> explain(why, request)));
             }
         }
     }
 
-    private String explain(Reasons why, Request request) {
+    private Reason explain(Reasons why, Request request) {
         Optional<Rejection> obstacle = why.obstacle(request);
         if (obstacle.isEmpty() && why.witness(request).isPresent()) {
             overlooked.add(request.id());
         }
-        return obstacle.orElseGet(() -> why.apply(request)).sentence()
-                + eligibility.get(request.id()).remarks();
+        Rejection found = obstacle.orElseGet(() -> why.apply(request));
+        return reason(found.withSentence(
+                found.sentence() + eligibility.get(request.id()).remarks()));
+    }
+
+    /** The engine's codes for what stands in a request's way have namesakes; the others concern a whole plan. */
+    static Reason reason(Rejection rejection) {
+        Reason.Code code =
+                Enums.getIfPresent(Reason.Code.class, rejection.code().name()).or(Reason.Code.LEFT_OUT);
+        return new Reason(code, rejection.subject(), rejection.sentence());
     }
 
     private PlanSummary summarise(Plan plan, Settings settings) {
@@ -198,7 +207,7 @@ public final class Round {
                 warnings);
     }
 
-    /** The ports that the liveMappings take bandwidth of. */
+    /** The ports that the mappings take bandwidth of. */
     public Set<ConnectPoint> ports() {
         return liveMappings.stream()
                 .flatMap(mapping -> mapping.load().keySet().stream())
@@ -215,7 +224,7 @@ public final class Round {
         return List.copyOf(liveMappings);
     }
 
-    Map<String, String> reasons() {
+    Map<String, Reason> reasons() {
         return reasons;
     }
 

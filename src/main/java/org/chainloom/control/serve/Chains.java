@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.chainloom.api.Chain;
 import org.chainloom.api.ChainEvent;
@@ -14,7 +15,6 @@ import org.chainloom.api.ChainService;
 import org.chainloom.api.ChainStatus;
 import org.chainloom.api.InvalidChainException;
 import org.chainloom.api.Optimization;
-import org.chainloom.control.lead.Services;
 import org.chainloom.control.store.ChainStore;
 import org.chainloom.control.store.SubmissionWriter;
 import org.chainloom.network.Network;
@@ -23,7 +23,7 @@ import org.onosproject.event.ListenerService;
 
 /** The chain service. It writes what is wanted to the store, and the leader does the rest. */
 public final class Chains implements ChainService {
-    private final Services services;
+    private final Supplier<Network> network;
     private final ChainStore store;
     private final SubmissionWriter writer;
     private final Statuses statuses;
@@ -32,12 +32,13 @@ public final class Chains implements ChainService {
     private final BiFunction<Integer, Boolean, Optimization> optimizer;
 
     public Chains(
-            Services services,
+            ChainStore store,
+            Supplier<Network> network,
             Statuses statuses,
             ListenerService<ChainEvent, ChainListener> listeners,
             BiFunction<Integer, Boolean, Optimization> optimizer) {
-        this.services = services;
-        this.store = services.store();
+        this.store = store;
+        this.network = network;
         this.writer = new SubmissionWriter(store);
         this.statuses = statuses;
         this.warnings = new Warnings(store);
@@ -54,7 +55,7 @@ public final class Chains implements ChainService {
 
     @Override
     public void checkMatches(List<Chain> chains) {
-        MatchGuard.check(chains, services::network);
+        MatchGuard.check(chains, network);
     }
 
     @Override
@@ -116,17 +117,17 @@ public final class Chains implements ChainService {
     }
 
     private List<ChainStatus> of(Collection<String> names) {
-        Network network = services.network();
+        Network now = network.get();
         return names.stream()
                 .flatMap(name -> store.status(name).stream())
-                .map(status -> warnings.add(status, network))
+                .map(status -> warnings.add(status, now))
                 .collect(Collectors.toList());
     }
 
     @Override
     public void drain(String id) {
         store.checkReadable();
-        List<String> known = Loss.partsOf(services.network());
+        List<String> known = Loss.partsOf(network.get());
         String exact = known.stream()
                 .filter(id::equalsIgnoreCase)
                 .findFirst()

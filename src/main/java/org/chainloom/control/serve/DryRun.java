@@ -9,7 +9,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
@@ -23,13 +22,17 @@ import org.chainloom.api.Impact;
 import org.chainloom.api.Optimization;
 import org.chainloom.api.PlanSummary;
 import org.chainloom.api.Preview;
-import org.chainloom.control.lead.Services;
+import org.chainloom.api.Reason;
+import org.chainloom.control.plan.Bandwidth;
+import org.chainloom.control.plan.Conditions;
+import org.chainloom.control.plan.Holding;
 import org.chainloom.control.plan.Ledger;
 import org.chainloom.control.plan.Optimizer;
 import org.chainloom.control.plan.PlacementRequest;
 import org.chainloom.control.plan.Placer;
 import org.chainloom.control.plan.Round;
 import org.chainloom.control.plan.Settings;
+import org.chainloom.control.plan.Solver;
 import org.chainloom.control.store.ChainRecord;
 import org.chainloom.control.store.ChainStore;
 import org.chainloom.control.store.MatchWarnings;
@@ -39,11 +42,9 @@ import org.chainloom.model.Plan;
 import org.chainloom.model.Problem;
 import org.chainloom.model.Substrate;
 import org.chainloom.network.LiveMapping;
-import org.chainloom.network.Network;
-import org.chainloom.steer.Claim;
 import org.chainloom.steer.Gates;
 import org.chainloom.steer.Placement;
-import org.chainloom.steer.Rule;
+import org.chainloom.steer.RuleCompiler;
 import org.onosproject.net.ConnectPoint;
 
 /** A private copy of the plan as the store has it, to ask one question of. Nothing done to it reaches the network. */
@@ -52,25 +53,23 @@ public final class DryRun {
     /** A price below this share of the highest is the LP's tolerance, not a bottleneck. */
     private static final double MIN_PRICE_SHARE = 1e-3;
 
-    private final Services services;
-    private final Settings settings;
-    private final Set<String> drained;
+    private final Bandwidth bandwidth;
+    private final Solver solver;
+    private final RuleCompiler compiler;
     private final Ledger ledger = new Ledger();
     private final Map<String, Placement> installed = new LinkedHashMap<>();
     private final List<Chain> chains = new ArrayList<>();
     private final Map<String, Gates> lastSeen = new HashMap<>();
-    private Network network;
+    private Conditions conditions;
 
-    public DryRun(Services services) {
-        this.services = services;
-        settings = services.settings();
-        drained = services.store().drained();
-        network = services.network().toBuilder()
-                .reserved(services.bandwidth().foreign())
-                .lastSeen(Gates.unreported(
-                        Lists.transform(services.store().records().all(), ChainRecord::gates), services.network()))
-                .build();
-        ChainStore store = services.store();
+    public DryRun(ChainStore store, Conditions now, Bandwidth bandwidth, Solver solver, RuleCompiler compiler) {
+        this.bandwidth = bandwidth;
+        this.solver = solver;
+        this.compiler = compiler;
+        conditions = now.with(now.network().toBuilder()
+                .reserved(bandwidth.foreign())
+                .lastSeen(Gates.unreported(Lists.transform(store.records().all(), ChainRecord::gates), now.network()))
+                .build());
         store.names().stream()
                 .flatMap(name -> store.submissions().get(name).stream())
                 .map(latest -> record(store, latest))
@@ -83,7 +82,7 @@ public final class DryRun {
         return store.records()
                 .get(latest.name())
                 .filter(known -> known.answers(latest) || known.placement().isPresent())
-                .orElseGet(() -> ChainRecord.of(latest).toBuilder().yields(true).build());
+                .orElseGet(() -> ChainRecord.of(latest));
     }
 
     private void seat(ChainRecord record) {
@@ -94,37 +93,42 @@ public final class DryRun {
                 .ifPresentOrElse(
                         held -> {
                             installed.put(chain.name(), held);
-                            ledger.hold(chain.name(), List.of(held), List.of(held));
-                            ledger.holdGates(chain.name(), gates(chain));
+                            ledger.set(
+                                    chain.name(),
+                                    Holding.NOTHING.entitledTo(gates(chain)).placed(held));
                         },
                         () -> claimGates(chain));
     }
 
-    private List<Claim> gates(Chain chain) {
+    private Gates gates(Chain chain) {
         return Gates.of(
-                        chain,
-                        network,
-                        lastSeen.getOrDefault(chain.name(), Gates.none(chain)),
-                        settings.scheme().basePriority())
-                .claims();
+                chain,
+                conditions.network(),
+                lastSeen.getOrDefault(chain.name(), Gates.none(chain)),
+                conditions.settings().scheme().basePriority());
     }
 
-    private Optional<String> claimGates(Chain chain) {
-        List<Claim> claims = gates(chain);
-        Optional<String> overlap = ledger.overlap(chain.name(), claims);
+    private Optional<Reason> claimGates(Chain chain) {
+        Gates gates = gates(chain);
+        Optional<Reason> overlap = ledger.overlap(chain.name(), gates.claims());
         if (overlap.isEmpty()) {
-            ledger.holdGates(chain.name(), claims);
+            ledger.set(chain.name(), ledger.holding(chain.name()).entitledTo(gates));
         }
         return overlap;
     }
 
+    private void unload(String name) {
+        ledger.set(name, ledger.holding(name).unloaded());
+    }
+
     private void learnReservations(Collection<ConnectPoint> ports) {
-        services.bandwidth().check(ports);
-        network = network.toBuilder().reserved(services.bandwidth().foreign()).build();
+        bandwidth.check(ports);
+        conditions = conditions.with(
+                conditions.network().toBuilder().reserved(bandwidth.foreign()).build());
     }
 
     Problem problem() {
-        return Round.ofAll(chains, network, drained).problem(settings.objective());
+        return Round.ofAll(chains, conditions).problem();
     }
 
     Preview preview(List<Chain> wanted) {
@@ -134,7 +138,7 @@ public final class DryRun {
                 .sorted(Comparator.comparingDouble((Chain chain) -> -chain.profit())
                         .thenComparing(Chain::name))
                 .forEach(chain -> {
-                    ledger.unload(chain.name());
+                    unload(chain.name());
                     claimGates(chain)
                             .ifPresentOrElse(
                                     overlap ->
@@ -142,7 +146,7 @@ public final class DryRun {
                                     () -> requests.add(request(chain)));
                 });
         List<PlanSummary> plans = new ArrayList<>();
-        verdicts.putAll(place(requests, settings, ChainState.REJECTED, round -> {
+        verdicts.putAll(place(requests, ChainState.REJECTED, round -> {
             round.summary().ifPresent(plans::add);
             learnReservations(round.ports());
         }));
@@ -152,21 +156,21 @@ public final class DryRun {
     }
 
     Impact whatIf(String id) {
-        Loss loss = Loss.of(id, network);
+        Loss loss = Loss.of(id, conditions.network());
         List<PlacementRequest> displaced = installed.values().stream()
                 .filter(placement -> placement.mapping().damage(loss.rest()).isPresent())
                 .map(placement -> request(placement.chain()))
                 .collect(Collectors.toList());
-        displaced.forEach(request -> ledger.unload(request.name()));
-        network = loss.rest();
-        Map<Boolean, List<ChainStatus>> moved =
-                place(displaced, settings.urgent(), ChainState.FAILED, round -> {}).values().stream()
-                        .collect(Collectors.partitioningBy(status -> status.state() == ChainState.INSTALLED));
+        displaced.forEach(request -> unload(request.name()));
+        conditions = conditions.with(loss.rest()).urgent();
+        Map<Boolean, List<ChainStatus>> moved = place(displaced, ChainState.FAILED, round -> {}).values().stream()
+                .collect(Collectors.partitioningBy(status -> status.state() == ChainState.INSTALLED));
         return new Impact(loss.part(), moved.get(true), moved.get(false));
     }
 
     List<Bottleneck> bottlenecks() {
-        Plan plan = services.solver().solve(problem(), Algorithm.AUTO, settings.timeLimit(), settings.seed());
+        Settings settings = conditions.settings();
+        Plan plan = solver.solve(problem(), Algorithm.AUTO, settings.timeLimit(), settings.seed());
         Substrate substrate = plan.problem().substrate();
         double highest = IntStream.range(0, substrate.resourceCount())
                 .mapToDouble(plan::price)
@@ -187,9 +191,9 @@ public final class DryRun {
      * @param taker is given the steps, and returns those that were made
      */
     public Optimization optimize(int maxMoves, boolean dryRun, UnaryOperator<List<LiveMapping>> taker) {
-        learnReservations(SubstrateViews.portsOf(network, chains));
-        Optimizer optimizer = new Optimizer(network, settings, ledger, installed);
-        return optimizer.outcome(taker.apply(optimizer.run(chains, drained, services.solver(), maxMoves)), dryRun);
+        learnReservations(SubstrateViews.portsOf(conditions.network(), chains));
+        Optimizer optimizer = new Optimizer(conditions, ledger, installed);
+        return optimizer.outcome(taker.apply(optimizer.run(chains, solver, maxMoves)), dryRun);
     }
 
     private PlacementRequest request(Chain chain) {
@@ -197,13 +201,13 @@ public final class DryRun {
     }
 
     private Map<String, ChainStatus> place(
-            List<PlacementRequest> requests, Settings with, ChainState otherwise, Consumer<Round> solved) {
+            List<PlacementRequest> requests, ChainState otherwise, Consumer<Round> solved) {
         Map<String, ChainStatus> verdicts = new TreeMap<>();
-        Placer placer =
-                new Placer(ledger, services.solver(), services.compiler(), () -> network, () -> with, () -> drained);
-        placer.place(requests, with.timeLimit(), solved, new Placer.Verdicts() {
+        Placer.Verdicts note = new Placer.Verdicts() {
             @Override
-            public void placed(PlacementRequest request, Placement placement, List<Rule> rules) {
+            public void placed(PlacementRequest request, Placement placement) {
+                Holding before = ledger.holding(request.name());
+                ledger.set(request.name(), before.placed(placement).stillReserving(before));
                 verdicts.put(
                         request.name(),
                         new ChainStatus(
@@ -216,14 +220,20 @@ public final class DryRun {
             }
 
             @Override
-            public void rejected(PlacementRequest request, String reason) {
+            public void rejected(PlacementRequest request, Reason reason) {
                 verdicts.put(request.name(), turnedAway(request.chain(), otherwise, reason));
             }
-        });
+        };
+        for (List<PlacementRequest> open = requests; !open.isEmpty(); ) {
+            Round round =
+                    new Placer(() -> ledger, compiler, conditions).prepare(open).solve(solver);
+            solved.accept(round);
+            open = new Placer(() -> ledger, compiler, conditions).accept(round, name -> false, note);
+        }
         return verdicts;
     }
 
-    private static ChainStatus turnedAway(Chain chain, ChainState state, String reason) {
-        return new ChainStatus(chain, state, Optional.of(reason), Optional.empty(), Optional.empty());
+    private static ChainStatus turnedAway(Chain chain, ChainState state, Reason reason) {
+        return new ChainStatus(chain, state, Optional.of(reason), Optional.empty(), Optional.empty(), List.of());
     }
 }

@@ -7,28 +7,37 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.chainloom.api.Bottleneck;
 import org.chainloom.api.Chain;
 import org.chainloom.api.ChainInsightService;
 import org.chainloom.api.Counters;
+import org.chainloom.api.HistoryEntry;
 import org.chainloom.api.Impact;
 import org.chainloom.api.InvalidChainException;
 import org.chainloom.api.Match;
 import org.chainloom.api.Preview;
 import org.chainloom.api.SubstrateView;
 import org.chainloom.api.Trace;
-import org.chainloom.control.lead.Services;
 import org.chainloom.control.store.ChainRecord;
 import org.chainloom.control.store.ChainStore;
 import org.chainloom.control.store.SubmissionWriter;
 import org.chainloom.format.ProblemWriter;
+import org.chainloom.network.Network;
 import org.chainloom.steer.Rule;
+import org.chainloom.steer.RuleCompiler;
+import org.onosproject.net.DeviceId;
+import org.onosproject.net.flow.FlowEntry;
 
 /** The insight service. */
 public final class Insights implements ChainInsightService {
-    private final Services services;
+    private final ChainStore store;
+    private final Supplier<Network> network;
+    private final Supplier<DryRun> dryRuns;
+    private final RuleCompiler compiler;
+    private final Function<DeviceId, List<FlowEntry>> rules;
     private final SubstrateViews views;
 
     /** The rules that count a chain's traffic, for as long as its record is the stored one. */
@@ -41,11 +50,21 @@ public final class Insights implements ChainInsightService {
     /**
      * Sets the service up.
      *
-     * @param warnings what is wrong with the component's properties, or with the solver
+     * @param rules those that ONOS holds for a switch, of every application
      */
-    public Insights(Services services, Supplier<List<String>> warnings) {
-        this.services = services;
-        this.views = new SubstrateViews(services, warnings);
+    public Insights(
+            ChainStore store,
+            Supplier<Network> network,
+            Supplier<DryRun> dryRuns,
+            SubstrateViews views,
+            RuleCompiler compiler,
+            Function<DeviceId, List<FlowEntry>> rules) {
+        this.store = store;
+        this.network = network;
+        this.dryRuns = dryRuns;
+        this.views = views;
+        this.compiler = compiler;
+        this.rules = rules;
     }
 
     @Override
@@ -56,28 +75,38 @@ public final class Insights implements ChainInsightService {
     @Override
     public Preview preview(List<Chain> chains) {
         SubmissionWriter.checkBatch(chains);
-        MatchGuard.check(chains, services::network);
-        return new DryRun(services).preview(chains);
+        MatchGuard.check(chains, network);
+        return dryRuns.get().preview(chains);
     }
 
     @Override
     public List<Bottleneck> bottlenecks() {
-        return new DryRun(services).bottlenecks();
+        return dryRuns.get().bottlenecks();
     }
 
     @Override
     public Impact whatIf(String lost) {
-        return new DryRun(services).whatIf(lost);
+        return dryRuns.get().whatIf(lost);
+    }
+
+    @Override
+    public List<HistoryEntry> history(String name) {
+        store.checkReadable();
+        store.refresh(name);
+        return record(name).history();
+    }
+
+    private ChainRecord record(String name) {
+        return store.records()
+                .get(name)
+                .or(() -> store.submissions().get(name).map(ChainRecord::of))
+                .orElseThrow(() -> new InvalidChainException("name", name, "there is no such chain"));
     }
 
     @Override
     public List<Trace> trace(String name, Optional<Match> packet) {
-        ChainStore store = services.store();
-        ChainRecord record = store.records()
-                .get(name)
-                .or(() -> store.submissions().get(name).map(ChainRecord::of))
-                .orElseThrow(() -> new InvalidChainException("name", name, "there is no such chain"));
-        List<Trace> traces = new Tables(services).trace(record, packet);
+        ChainRecord record = record(name);
+        List<Trace> traces = new Tables(compiler, rules).trace(record, packet, network.get());
         if (traces.isEmpty() && packet.isPresent()) {
             throw new InvalidChainException(
                     "packet",
@@ -90,11 +119,10 @@ public final class Insights implements ChainInsightService {
 
     @Override
     public Map<String, Counters> counters(Collection<String> names) {
-        Tables tables = new Tables(services);
+        Tables tables = new Tables(compiler, rules);
         Map<String, Counters> counters = new HashMap<>();
         for (String name : names) {
-            services.store()
-                    .records()
+            store.records()
                     .get(name)
                     .map(record -> counting.computeIfAbsent(
                             record,
@@ -110,6 +138,6 @@ public final class Insights implements ChainInsightService {
 
     @Override
     public String exportProblem() {
-        return ProblemWriter.text(new DryRun(services).problem());
+        return ProblemWriter.text(dryRuns.get().problem());
     }
 }

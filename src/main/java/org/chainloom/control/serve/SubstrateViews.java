@@ -18,7 +18,8 @@ import org.chainloom.api.LinkView;
 import org.chainloom.api.PortView;
 import org.chainloom.api.SubstrateView;
 import org.chainloom.api.Usage;
-import org.chainloom.control.lead.Services;
+import org.chainloom.control.plan.Bandwidth;
+import org.chainloom.control.plan.Conditions;
 import org.chainloom.control.plan.Drains;
 import org.chainloom.control.store.ChainRecord;
 import org.chainloom.control.store.ChainStore;
@@ -28,16 +29,22 @@ import org.chainloom.network.Resource;
 import org.onosproject.net.ConnectPoint;
 
 /** Describes the network with the load that the stored plan puts on it. */
-final class SubstrateViews {
+public final class SubstrateViews {
     /** Reading every port's reservations is one request to the store for each, so it is not done for every view. */
     private static final Duration RESERVATIONS_HOLD = Duration.ofSeconds(2);
 
-    private final Services services;
+    private final ChainStore store;
+    private final Supplier<Conditions> conditions;
+    private final Bandwidth bandwidth;
     private final Supplier<List<String>> warnings;
     private long readUntil = System.nanoTime();
 
-    SubstrateViews(Services services, Supplier<List<String>> warnings) {
-        this.services = services;
+    /** The warnings say what is wrong with the properties, or with the solver. */
+    public SubstrateViews(
+            ChainStore store, Supplier<Conditions> conditions, Bandwidth bandwidth, Supplier<List<String>> warnings) {
+        this.store = store;
+        this.conditions = conditions;
+        this.bandwidth = bandwidth;
         this.warnings = warnings;
     }
 
@@ -63,7 +70,7 @@ final class SubstrateViews {
     }
 
     SubstrateView view() {
-        ChainStore store = services.store();
+
         Map<Resource, Double> load = new HashMap<>();
         List<Chain> chains = new ArrayList<>();
         for (ChainRecord record : store.records().all()) {
@@ -72,7 +79,7 @@ final class SubstrateViews {
                 placement.mapping().load().forEach((resource, amount) -> load.merge(resource, amount, Double::sum));
             });
         }
-        Network network = withReservations(services.network(), chains);
+        Network network = withReservations(conditions.get().network(), chains);
         Function<Resource, Usage> usage = resource ->
                 new Usage(network.capacity(resource), load.getOrDefault(resource, 0.0), network.reserved(resource));
         Set<String> drained = store.drained();
@@ -110,9 +117,9 @@ final class SubstrateViews {
     private synchronized Network withReservations(Network network, List<Chain> chains) {
         long started = System.nanoTime();
         if (started - readUntil >= 0) {
-            services.bandwidth().check(portsOf(network, chains));
+            bandwidth.check(portsOf(network, chains));
             readUntil = System.nanoTime() + RESERVATIONS_HOLD.toNanos();
         }
-        return network.toBuilder().reserved(services.bandwidth().foreign()).build();
+        return network.toBuilder().reserved(bandwidth.foreign()).build();
     }
 }

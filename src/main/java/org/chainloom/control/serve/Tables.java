@@ -7,19 +7,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.chainloom.api.ChainUnavailableException;
 import org.chainloom.api.Counters;
 import org.chainloom.api.Match;
 import org.chainloom.api.Trace;
-import org.chainloom.control.install.Switches;
-import org.chainloom.control.lead.Services;
 import org.chainloom.control.store.ChainRecord;
 import org.chainloom.network.Network;
 import org.chainloom.steer.Gates;
 import org.chainloom.steer.Inspection;
-import org.chainloom.steer.Placement;
 import org.chainloom.steer.Rule;
-import org.chainloom.steer.Scheme;
+import org.chainloom.steer.RuleCompiler;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.flow.FlowEntry;
@@ -27,50 +25,38 @@ import org.onosproject.net.flow.FlowRule;
 
 /** What the rules that ONOS holds say of chains. Each switch's entries are read once, so this is for one question. */
 final class Tables {
-    private final Services services;
-    private final Network network;
+    private final RuleCompiler compiler;
+    private final Function<DeviceId, List<FlowEntry>> source;
     private final Map<DeviceId, Map<FlowRule, FlowEntry>> entries = new HashMap<>();
     private final Set<DeviceId> unanswered = new HashSet<>();
 
-    Tables(Services services) {
-        this.services = services;
-        this.network = services.network();
+    Tables(RuleCompiler compiler, Function<DeviceId, List<FlowEntry>> source) {
+        this.compiler = compiler;
+        this.source = source;
     }
 
     private Map<FlowRule, FlowEntry> of(DeviceId device) {
         return entries.computeIfAbsent(device, first -> {
             Map<FlowRule, FlowEntry> held = new HashMap<>();
-            services.switches().entries(device).stream()
-                    .filter(Switches::isHeld)
-                    .forEach(entry -> held.put(entry, entry));
+            source.apply(device).stream().filter(Rule::isMeantToStay).forEach(entry -> held.put(entry, entry));
             return held;
         });
     }
 
-    private Gates gates(ChainRecord record) {
-        Scheme scheme = record.placement()
-                .map(Placement::scheme)
-                .orElse(services.settings().scheme());
-        return Gates.of(record.chain(), network, record.gates(), scheme.basePriority());
-    }
-
     /** All that a chain should have. */
     List<Rule> rules(ChainRecord record) {
-        return rules(record, gates(record));
-    }
-
-    private List<Rule> rules(ChainRecord record, Gates gates) {
-        List<Rule> rules = new ArrayList<>(services.compiler().gates(gates));
-        record.placement().map(services.compiler()::recompile).ifPresent(rules::addAll);
+        List<Rule> rules = new ArrayList<>(compiler.gates(record.gates()));
+        record.placement().map(compiler::recompile).ifPresent(rules::addAll);
         return rules;
     }
 
-    List<Trace> trace(ChainRecord record, Optional<Match> packet) {
-        Gates gates = gates(record);
+    List<Trace> trace(ChainRecord record, Optional<Match> packet, Network network) {
+        Gates gates =
+                Gates.of(record.chain(), network, record.gates(), record.gates().basePriority());
         Inspection inspection = new Inspection(
                 gates.traffic(),
                 record.placement(),
-                rules(record, gates),
+                rules(record),
                 network,
                 device -> of(device).values());
         List<Trace> traces = new ArrayList<>();

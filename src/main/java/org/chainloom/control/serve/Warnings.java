@@ -10,9 +10,11 @@ import org.chainloom.api.ChainStatus;
 import org.chainloom.api.End;
 import org.chainloom.control.store.ChainRecord;
 import org.chainloom.control.store.ChainStore;
+import org.chainloom.control.store.MatchWarnings;
 import org.chainloom.network.Network;
 import org.chainloom.steer.Footprint;
 import org.chainloom.steer.FragmentDisputes;
+import org.chainloom.steer.Placement;
 import org.onosproject.net.ConnectPoint;
 
 /**
@@ -41,10 +43,11 @@ final class Warnings implements ChainStore.Listener {
             fragments.put(
                     name, store.records().get(name).map(ChainRecord::footprint).orElse(Footprint.NONE));
         }
+        Optional<Placement> placement = store.records().get(status.name()).flatMap(ChainRecord::placement);
+        List<String> warnings = new ArrayList<>(MatchWarnings.of(status.chain(), placement));
         if (status.route().isEmpty()) {
-            return status;
+            return status.withWarnings(warnings);
         }
-        List<String> warnings = new ArrayList<>();
         fragments.warning(status.name()).ifPresent(warnings::add);
         for (int node = 0; node < status.chain().nodes().size(); node++) {
             ConnectPoint port = status.route().get().stops().get(node).in();

@@ -3,9 +3,12 @@ package org.chainloom.control.store;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.chainloom.api.Chain;
 import org.chainloom.api.ChainState;
+import org.chainloom.api.HistoryEntry;
+import org.chainloom.api.Reason;
 import org.chainloom.steer.Footprint;
 import org.chainloom.steer.Gates;
 import org.chainloom.steer.Placement;
@@ -29,6 +32,7 @@ public final class ChainRecord {
         Builder parts = new Builder();
         parts.submission = submission;
         parts.gates = Gates.none(submission.chain());
+        parts.yields = true;
         return parts.build();
     }
 
@@ -49,8 +53,19 @@ public final class ChainRecord {
         return parts.state;
     }
 
-    public Optional<String> reason() {
-        return parts.reason;
+    /** Why it is not carried, or the caveats on how it is. */
+    public List<Reason> reasons() {
+        return parts.reasons;
+    }
+
+    /** The {@link #reasons} as one, with the code of the first. */
+    public Optional<Reason> reason() {
+        return parts.reasons.stream().reduce((first, next) -> first.withSentence(first + "; " + next));
+    }
+
+    /** Oldest first. */
+    public List<HistoryEntry> history() {
+        return parts.history;
     }
 
     public Optional<RefusedChange> refused() {
@@ -62,7 +77,7 @@ public final class ChainRecord {
         return parts.wasInstalled;
     }
 
-    /** Whether the traffic at its ends is another chain's, so that it waits for that one to go. */
+    /** Whether the traffic at its ends is not its own: another chain has it, or this one has yet to ask. */
     public boolean yields() {
         return parts.yields;
     }
@@ -108,11 +123,22 @@ public final class ChainRecord {
                         .isPresent();
     }
 
+    @Override
+    public boolean equals(Object other) {
+        return other instanceof ChainRecord && parts.all().equals(((ChainRecord) other).parts.all());
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(parts.submission, parts.placement);
+    }
+
     /** Collects the next record. */
     public static final class Builder {
         private Submission submission;
         private ChainState state = ChainState.PENDING;
-        private Optional<String> reason = Optional.empty();
+        private List<Reason> reasons = List.of();
+        private List<HistoryEntry> history = List.of();
         private Optional<RefusedChange> refused = Optional.empty();
         private boolean wasInstalled;
         private boolean yields;
@@ -123,11 +149,27 @@ public final class ChainRecord {
 
         private Builder() {}
 
+        private List<Object> all() {
+            return List.of(
+                    state,
+                    reasons,
+                    yields,
+                    placement,
+                    retiring,
+                    gates,
+                    refused,
+                    wasInstalled,
+                    submission,
+                    history,
+                    writer);
+        }
+
         private Builder copy() {
             Builder copy = new Builder();
             copy.submission = submission;
             copy.state = state;
-            copy.reason = reason;
+            copy.reasons = reasons;
+            copy.history = history;
             copy.refused = refused;
             copy.wasInstalled = wasInstalled;
             copy.yields = yields;
@@ -148,9 +190,9 @@ public final class ChainRecord {
             return this;
         }
 
-        public Builder state(ChainState next, Optional<String> why) {
+        public Builder state(ChainState next, List<Reason> why) {
             state = next;
-            reason = why;
+            reasons = List.copyOf(why);
             wasInstalled |= next == ChainState.INSTALLED;
             return this;
         }
@@ -187,6 +229,11 @@ public final class ChainRecord {
 
         public Builder retiring(List<Placement> earlier) {
             retiring = List.copyOf(earlier);
+            return this;
+        }
+
+        public Builder history(List<HistoryEntry> entries) {
+            history = List.copyOf(entries);
             return this;
         }
 

@@ -189,7 +189,8 @@ public final class ChainStore implements AutoCloseable {
                         known.state(),
                         known.reason(),
                         known.placement().map(Placement::route),
-                        known.refused().map(RefusedChange::reason)))
+                        known.refused().map(RefusedChange::reason),
+                        List.of()))
                 .or(() -> Optional.of(bare(latest.get(), ChainState.PENDING)));
     }
 

@@ -2,8 +2,8 @@ package org.chainloom.control.store;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -77,10 +77,11 @@ public final class Records {
         if (record.yields()) {
             json.put("yields", true);
         }
-        record.reason().ifPresent(reason -> json.put("reason", reason));
+        json.set("reasons", Trees.list(record.reasons(), ReasonJson::write));
         record.refused()
-                .ifPresent(
-                        change -> json.put("refusedRevision", change.revision()).put("refusedReason", change.reason()));
+                .ifPresent(change -> json.put("refusedRevision", change.revision())
+                        .set("refusal", ReasonJson.write(change.reason())));
+        json.set("history", Trees.list(record.history(), ReasonJson::writeEntry));
         GatesJson.write(record.gates(), json);
         record.placement()
                 .ifPresent(placement -> json.set("placement", PlacementJson.write(placement, record.chain())));
@@ -98,6 +99,9 @@ public final class Records {
                 "wasInstalled",
                 "yields",
                 "reason",
+                "reasons",
+                "refusal",
+                "history",
                 "refusedRevision",
                 "refusedReason",
                 "placement",
@@ -110,23 +114,23 @@ public final class Records {
                 .writer(fields.required("writer").verbatim())
                 .state(
                         fields.required("state").keyword(ChainState.class),
-                        fields.optional("reason").map(Field::verbatim))
+                        fields.optional("reason")
+                                .map(ReasonJson::readVersionOne)
+                                .map(List::of)
+                                .orElseGet(() -> Lists.transform(fields.items("reasons"), ReasonJson::read)))
+                .history(Lists.transform(fields.items("history"), ReasonJson::readEntry))
                 .wasInstalled(fields.flag("wasInstalled"))
                 .yields(fields.flag("yields"))
                 .refused(fields.optional("refusedRevision")
                         .map(revision -> new RefusedChange(
                                 revision.verbatim(),
-                                fields.required("refusedReason").verbatim())))
+                                fields.optional("refusal")
+                                        .map(ReasonJson::read)
+                                        .orElseGet(() -> ReasonJson.readVersionOne(fields.required("refusedReason"))))))
                 .gates(GatesJson.read(json, submission.chain(), carrying))
                 .replace(carrying)
                 .retiring(retiring)
                 .build();
-    }
-
-    static String writeDrained(Collection<String> ids) {
-        ObjectNode json = start();
-        ids.forEach(json.putArray("ids")::add);
-        return json.toString();
     }
 
     static List<String> readDrained(String text) {

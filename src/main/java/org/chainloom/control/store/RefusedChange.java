@@ -1,13 +1,14 @@
 package org.chainloom.control.store;
 
 import java.util.Objects;
+import org.chainloom.api.Reason;
 
 /** A version of a chain that did not fit, so that the one before it stayed. */
 public final class RefusedChange {
     private final String revision;
-    private final String reason;
+    private final Reason reason;
 
-    public RefusedChange(String revision, String reason) {
+    public RefusedChange(String revision, Reason reason) {
         this.revision = revision;
         this.reason = reason;
     }
@@ -16,7 +17,7 @@ public final class RefusedChange {
         return revision;
     }
 
-    public String reason() {
+    public Reason reason() {
         return reason;
     }
 

@@ -1,6 +1,7 @@
 package org.chainloom.control.store;
 
 import java.util.Comparator;
+import java.util.List;
 import org.chainloom.api.Chain;
 
 /** One version of a chain, as it was acknowledged to its owner. Any node writes these. */
@@ -60,5 +61,19 @@ public final class Submission {
 
     public boolean isSameVersion(Submission other) {
         return revision.equals(other.revision);
+    }
+
+    @Override
+    public boolean equals(Object other) {
+        return other instanceof Submission && all().equals(((Submission) other).all());
+    }
+
+    @Override
+    public int hashCode() {
+        return revision.hashCode();
+    }
+
+    private List<Object> all() {
+        return List.of(revision, origin, submitted, batch, batchSize, chain);
     }
 }

@@ -125,7 +125,7 @@ class AdmissionTest {
         sim.settle();
 
         assertThat(sim.history("a")).containsExactly(PENDING, INSTALLING, INSTALLED);
-        assertThat(sim.history("b")).containsExactly(PENDING);
+        assertThat(sim.history("b")).containsExactly(PENDING, WITHDRAWING);
         assertThat(sim.instances("a")).containsExactly("fw2");
         sim.assertPlanHolds();
     }

@@ -2,6 +2,7 @@ package org.chainloom.control.lead;
 
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -14,8 +15,13 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.chainloom.control.install.HeldEntry;
 import org.chainloom.control.install.Switches;
+import org.chainloom.control.plan.Bandwidth;
 import org.chainloom.network.Network;
+import org.chainloom.steer.MeterEntry;
+import org.chainloom.steer.Rule;
+import org.chainloom.steer.SwitchEntry;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.flow.DefaultFlowEntry;
@@ -23,7 +29,7 @@ import org.onosproject.net.flow.FlowEntry;
 import org.onosproject.net.flow.FlowRule;
 
 /** Switches with their rules, meters and reservations. They take a few milliseconds, and some can be made to fail. */
-final class Plant implements Switches, Meters, Bandwidth {
+final class Plant implements Switches, Bandwidth {
     final Set<DeviceId> refusing = new HashSet<>();
     final Set<DeviceId> silent = new HashSet<>();
     final Set<DeviceId> meterless = new HashSet<>();
@@ -66,17 +72,33 @@ final class Plant implements Switches, Meters, Bandwidth {
     }
 
     @Override
-    public void apply(Collection<FlowRule> add, Collection<FlowRule> remove, Consumer<Set<FlowRule>> refused) {
-        DeviceId device = Iterables.concat(add, remove).iterator().next().deviceId();
+    public void apply(List<SwitchEntry> add, List<SwitchEntry> remove, Consumer<Set<SwitchEntry.Key>> refused) {
+        SwitchEntry first = Iterables.concat(add, remove).iterator().next();
+        DeviceId device = first.device();
+        if (first instanceof MeterEntry) {
+            Map.Entry<DeviceId, Long> meter = Map.entry(device, ((MeterEntry) first).number());
+            remove.forEach(gone -> meters.remove(meter));
+            Set<SwitchEntry.Key> failed = add.isEmpty() || meters.containsKey(meter) ? Set.of() : Set.of(first.key());
+            clock.after(meters.getOrDefault(meter, true) ? 1 : 1000, () -> refused.accept(failed));
+            return;
+        }
         writes += add.size() + remove.size();
         if (silent.contains(device)) {
             return;
         }
-        Set<FlowRule> failed = refusing.contains(device) ? Set.copyOf(add) : Set.of();
-        add.stream()
-                .filter(rule -> !failed.contains(rule))
-                .forEach(rule -> soon(() -> table(device).put(rule, rule)));
-        remove.forEach(rule -> soon(() -> table(device).remove(rule)));
+        Set<SwitchEntry.Key> failed = new HashSet<>();
+        for (SwitchEntry entry : add) {
+            FlowRule rule = ((Rule) entry).flow();
+            if (refusing.contains(device)
+                    || rule.treatment().meters().stream()
+                            .anyMatch(meter -> !meters.getOrDefault(
+                                    Map.entry(device, meter.meterId().id()), false))) {
+                failed.add(entry.key());
+            } else {
+                soon(() -> table(device).put(rule, rule));
+            }
+        }
+        remove.forEach(rule -> soon(() -> table(device).remove(((Rule) rule).flow())));
         clock.after(5, () -> refused.accept(failed));
     }
 
@@ -87,25 +109,26 @@ final class Plant implements Switches, Meters, Bandwidth {
         });
     }
 
-    @Override
-    public List<FlowEntry> entries(DeviceId device) {
+    List<FlowEntry> entries(DeviceId device) {
         return table(device).values().stream()
-                .map(rule -> new DefaultFlowEntry(rule, FlowEntry.FlowEntryState.ADDED, 0, 1, 100) {
-                    @Override
-                    public long lastSeen() {
-                        return silent.contains(device) ? 0 : super.lastSeen();
-                    }
-                })
+                .map(rule -> new DefaultFlowEntry(rule, FlowEntry.FlowEntryState.ADDED, 0, 1, 100))
                 .collect(Collectors.toList());
     }
 
     @Override
-    public boolean isOurs(FlowRule rule) {
-        return true;
+    public List<HeldEntry> held(DeviceId device) {
+        List<HeldEntry> held = new ArrayList<>();
+        HeldEntry.State state = silent.contains(device) ? HeldEntry.State.UNHEARD : HeldEntry.State.LISTED;
+        table(device).values().forEach(rule -> held.add(new HeldEntry(Rule.found(rule), state)));
+        Maps.filterKeys(meters, meter -> meter.getKey().equals(device))
+                .forEach((meter, listed) -> held.add(new HeldEntry(
+                        new MeterEntry(device, meter.getValue()),
+                        listed ? HeldEntry.State.LISTED : HeldEntry.State.PENDING)));
+        return held;
     }
 
     @Override
-    public OptionalLong create(DeviceId device, long kbps) {
+    public OptionalLong newMeter(DeviceId device, long kbps) {
         if (meterless.contains(device)) {
             return OptionalLong.empty();
         }
@@ -113,16 +136,6 @@ final class Plant implements Switches, Meters, Bandwidth {
         meters.put(meter, false);
         clock.after(1000, () -> meters.replace(meter, true));
         return OptionalLong.of(meter.getValue());
-    }
-
-    @Override
-    public Map<Map.Entry<DeviceId, Long>, Boolean> all() {
-        return Map.copyOf(meters);
-    }
-
-    @Override
-    public void remove(DeviceId device, long number) {
-        meters.remove(Map.entry(device, number));
     }
 
     @Override

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.collect.Lists;
 import com.google.common.io.Resources;
 import java.io.IOException;
@@ -54,7 +53,10 @@ class ReleasedRecordsTest {
             assertKept(record, Records.write(Records.readSubmission(record.toString())));
         }
         for (JsonNode record : tables.get(MemoryTables.RECORDS)) {
-            assertKept(record, Records.write(Records.readRecord(record.toString())));
+            String written = Records.write(Records.readRecord(record.toString()));
+            assertKept(
+                    record,
+                    StoredFormatTest.asVersionOne(mapper.readTree(written)).toString());
         }
     }
 
@@ -102,9 +104,8 @@ class ReleasedRecordsTest {
     }
 
     private void assertKept(JsonNode released, String written) throws IOException {
-        ObjectNode kept = released.deepCopy();
-        kept.remove("version");
-        assertThat(Additions.losses(sorted(kept), sorted(mapper.readTree(written))))
+
+        assertThat(Additions.losses(sorted(released.deepCopy()), sorted(mapper.readTree(written))))
                 .isEmpty();
     }
 

@@ -117,7 +117,7 @@ class RepairTest {
 
         sim.change(network -> network.device(device("s2")));
         sim.plant.table(device("s1")).clear();
-        sim.leader.reconciler.connected(device("s1"));
+        sim.leader.controller.connected(device("s1"));
         sim.run(100);
         sim.assertPlanHolds();
     }

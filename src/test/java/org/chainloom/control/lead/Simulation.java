@@ -6,6 +6,7 @@ import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Sets;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -31,13 +32,16 @@ import org.chainloom.api.Optimization;
 import org.chainloom.api.PlanSummary;
 import org.chainloom.codec.StatusJson;
 import org.chainloom.control.install.Loop;
+import org.chainloom.control.plan.Conditions;
 import org.chainloom.control.plan.Properties;
 import org.chainloom.control.plan.Solver;
 import org.chainloom.control.serve.Chains;
 import org.chainloom.control.serve.DryRun;
 import org.chainloom.control.serve.Insights;
 import org.chainloom.control.serve.Statuses;
+import org.chainloom.control.serve.SubstrateViews;
 import org.chainloom.control.store.ChainRecord;
+import org.chainloom.control.store.ChainStore;
 import org.chainloom.control.store.MemoryTables;
 import org.chainloom.embed.Algorithm;
 import org.chainloom.embed.Embedder;
@@ -64,7 +68,8 @@ final class Simulation implements Observer {
     final Clock clock = new Clock();
     final Plant plant;
     final MemoryTables tables;
-    final Services services;
+    final ChainStore store;
+    final RuleCompiler compiler = new RuleCompiler(new DefaultApplicationId(7, ChainService.APP_NAME));
     final Chains chains;
     final Insights insights;
     final List<ChainEvent> events = new ArrayList<>();
@@ -74,6 +79,7 @@ final class Simulation implements Observer {
     long solveMillis = 5;
     int moves;
 
+    private final Solver solver = new Solver(algorithm -> embedders.apply(algorithm));
     private final Properties properties = new Properties();
     private final Map<String, String> given = new HashMap<>(Map.of("algorithm", "greedy", "timeLimit", "60s"));
     private int terms;
@@ -87,28 +93,37 @@ final class Simulation implements Observer {
         plant = new Plant(clock, random, () -> network);
         tables = new MemoryTables(write -> clock.after(1 + random.nextInt(3), write));
         properties.update(given);
-        services = new Services(
-                tables.open(),
-                () -> network,
-                properties::get,
-                new Solver(algorithm -> embedders.apply(algorithm)),
-                new RuleCompiler(new DefaultApplicationId(7, ChainService.APP_NAME)),
-                plant,
-                plant,
-                plant,
-                this);
+        store = tables.open();
         ListenerRegistry<ChainEvent, ChainListener> listeners = new ListenerRegistry<>();
         listeners.addListener(events::add);
         chains = new Chains(
-                services, new Statuses(services.store(), Runnable::run, listeners::process), listeners, this::optimize);
-        insights = new Insights(services, properties::warnings);
+                store,
+                () -> network,
+                new Statuses(store, Runnable::run, listeners::process),
+                listeners,
+                this::optimize);
+        insights = new Insights(
+                store,
+                () -> network,
+                this::dryRun,
+                new SubstrateViews(store, this::conditions, plant, properties::warnings),
+                compiler,
+                plant::entries);
         elect();
+    }
+
+    private Conditions conditions() {
+        return new Conditions(network, properties.get(), store.drained());
+    }
+
+    private DryRun dryRun() {
+        return new DryRun(store, conditions(), plant, solver, compiler);
     }
 
     /** Starts a leader, and leaves the one before it running. */
     void elect() {
         leader = new ActiveTerm();
-        leader.reconciler.start();
+        leader.controller.start();
     }
 
     void crash() {
@@ -119,14 +134,14 @@ final class Simulation implements Observer {
     void set(String property, String value) {
         given.put(property, value);
         properties.update(given);
-        leader.reconciler.poke();
+        leader.controller.poke();
     }
 
     void change(UnaryOperator<Network.Builder> edit) {
         Network before = network;
         network = edit.apply(network.toBuilder()).build();
-        leader.reconciler.poke();
-        Sets.difference(network.devices(), before.devices()).forEach(leader.reconciler::connected);
+        leader.controller.poke();
+        Sets.difference(network.devices(), before.devices()).forEach(leader.controller::connected);
     }
 
     /** Takes the link on these ports down or up. */
@@ -200,23 +215,22 @@ final class Simulation implements Observer {
         Set<String> planned = new HashSet<>();
         TagPool tags = new TagPool();
         Map<FlowRule, FlowRule> chosen = new HashMap<>();
-        SharedRules shared = new SharedRules(services.compiler());
+        SharedRules shared = new SharedRules(compiler);
         shared.put(network, properties.get().scheme());
         Network network = this.network.toBuilder()
-                .lastSeen(Gates.unreported(
-                        Lists.transform(services.store().records().all(), ChainRecord::gates), this.network))
+                .lastSeen(Gates.unreported(Lists.transform(store.records().all(), ChainRecord::gates), this.network))
                 .build();
         Map<Resource, Double> load = new HashMap<>();
-        for (String name : new TreeSet<>(services.store().records().keys())) {
-            ChainRecord record = services.store().records().get(name).orElseThrow();
+        for (String name : new TreeSet<>(store.records().keys())) {
+            ChainRecord record = store.records().get(name).orElseThrow();
             assertThat(record.retiring()).isEmpty();
-            List<Rule> rules = new ArrayList<>(services.compiler().gates(record.gates()));
+            List<Rule> rules = new ArrayList<>(compiler.gates(record.gates()));
             shared.put(record.chain().name(), record.footprint());
             record.placement().ifPresent(placement -> {
                 assertThat(placement.mapping().damage(network)).isEmpty();
                 tags.hold(placement);
                 assertThat(tags.isShared(placement)).as("a tag of two chains").isFalse();
-                rules.addAll(services.compiler().recompile(placement));
+                rules.addAll(compiler.recompile(placement));
                 placement.mapping().load().forEach((resource, amount) -> load.merge(resource, amount, Double::sum));
             });
             rules.forEach(rule -> chosen.putIfAbsent(rule.flow(), rule.flow()));
@@ -238,7 +252,7 @@ final class Simulation implements Observer {
 
     /** The rules on the switches, but for the fences that every declared function has. */
     List<FlowRule> chainRules() {
-        SharedRules idle = new SharedRules(services.compiler());
+        SharedRules idle = new SharedRules(compiler);
         idle.put(network, properties.get().scheme());
         List<FlowRule> rules = plant.rules();
         idle.takeChanges().values().forEach(fences -> fences.forEach(fence -> rules.remove(fence.flow())));
@@ -251,10 +265,10 @@ final class Simulation implements Observer {
     }
 
     private Optimization optimize(int maxMoves, boolean dryRun) {
-        return new DryRun(services).optimize(maxMoves, dryRun, steps -> {
+        return dryRun().optimize(maxMoves, dryRun, steps -> {
             CompletableFuture<List<LiveMapping>> taken = new CompletableFuture<>();
             if (!dryRun) {
-                leader.reconciler.take(steps, taken::complete);
+                leader.controller.take(steps, taken::complete);
                 await(taken::isDone);
             }
             return taken.getNow(steps);
@@ -271,7 +285,8 @@ final class Simulation implements Observer {
 
     /** A term on the virtual clock. */
     final class ActiveTerm implements Term, Loop {
-        final Reconciler reconciler = new Reconciler(services, this);
+        final Controller controller = new Controller(
+                this, store, Simulation.this::conditions, plant, solver, compiler, plant, Simulation.this);
         final List<Runnable> held = new ArrayList<>();
         Optional<String> end = Optional.empty();
         boolean frozen;
@@ -312,7 +327,7 @@ final class Simulation implements Observer {
         @Override
         public void abort(String cause) {
             end = Optional.of(cause);
-            reconciler.close();
+            controller.close();
             if (isLeading() && !cause.equals("it crashed")) {
                 elect();
             }
@@ -332,6 +347,11 @@ final class Simulation implements Observer {
                     task.run();
                 }
             });
+        }
+
+        @Override
+        public Instant timeOfDay() {
+            return Instant.ofEpochMilli(clock.now());
         }
 
         @Override

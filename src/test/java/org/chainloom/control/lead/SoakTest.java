@@ -119,7 +119,7 @@ class SoakTest {
         sim.run(50_000);
         sim.settle();
         sim.assertPlanHolds();
-        assertThat(sim.services.store().names()).isEqualTo(wanted);
+        assertThat(sim.store.names()).isEqualTo(wanted);
         for (ChainStatus status : sim.chains.chains()) {
             if (status.state() != ChainState.INSTALLED) {
                 assertThat(sim.insights.preview(List.of(status.chain())).chains())

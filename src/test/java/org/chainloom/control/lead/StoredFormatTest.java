@@ -10,6 +10,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.chainloom.api.ChainState;
 import org.chainloom.api.ChainStatus;
 import org.chainloom.api.ChainUnavailableException;
@@ -60,20 +61,13 @@ class StoredFormatTest {
                         tuple("rejected", ChainState.REJECTED));
         assertThat(sim.status("refused").refusedChange()).isPresent();
         assertThat(sim.chains.drained()).containsExactly("ids2");
-        assertThat(sim.services.store().lastPlan().orElseThrow().admitted()).isEqualTo(1);
-        for (ChainRecord record : sim.services.store().records().all()) {
-            ObjectNode released =
-                    fixture.get(MemoryTables.RECORDS).get(record.chain().name()).deepCopy();
-            ObjectNode written = (ObjectNode) mapper.readTree(Records.write(record));
-            assertThat(written.remove("version").asInt()).isEqualTo(2);
-            assertThat(written.findValuesAsText("layout")).allMatch("V1"::equals);
-            written.findParents("layout").forEach(placement -> ((ObjectNode) placement).remove("layout"));
-            written.remove("gates");
-            released.remove("version");
-            assertThat(written)
+        assertThat(sim.store.lastPlan().orElseThrow().admitted()).isEqualTo(1);
+        for (ChainRecord record : sim.store.records().all()) {
+            assertThat(asVersionOne(mapper.readTree(Records.write(record))))
                     .usingRecursiveComparison()
                     .ignoringCollectionOrder()
-                    .isEqualTo(released);
+                    .isEqualTo(
+                            fixture.get(MemoryTables.RECORDS).get(record.chain().name()));
         }
     }
 
@@ -107,5 +101,16 @@ class StoredFormatTest {
                     .hasMessageContaining("format version 3");
         }
         assertThat(sim.tables.contents(table)).isEqualTo(before);
+    }
+
+    /** Undoes the migration of a chain record that was read from version 1. */
+    static JsonNode asVersionOne(JsonNode migrated) {
+        ObjectNode json = migrated.deepCopy();
+        assertThat(json.get("version").asInt()).isEqualTo(Records.VERSION);
+        assertThat(json.findValuesAsText("layout")).allMatch("V1"::equals);
+        json.findParents("layout").forEach(placement -> ((ObjectNode) placement).remove("layout"));
+        json.remove("reasons").forEach(reason -> json.set("reason", reason.get(1)));
+        Optional.ofNullable(json.remove("refusal")).ifPresent(reason -> json.set("refusedReason", reason.get(1)));
+        return json.put("version", 1).remove(List.of("gates", "history"));
     }
 }

@@ -131,7 +131,7 @@ class TakeoverTest {
         sim.put(Web.firewalled("web", 10));
         Simulation.ActiveTerm deposed = sim.leader;
         deposed.frozen = true;
-        deposed.reconciler.close();
+        deposed.controller.close();
         sim.elect();
         sim.put(Web.pinned("web", 10, "fw2"));
         Map<String, String> stored = sim.tables.contents(MemoryTables.RECORDS);

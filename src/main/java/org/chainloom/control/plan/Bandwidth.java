@@ -1,4 +1,4 @@
-package org.chainloom.control.lead;
+package org.chainloom.control.plan;
 
 import java.util.Collection;
 import java.util.Map;

@@ -1,0 +1,36 @@
+package org.chainloom.control.install;
+
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.chainloom.steer.SwitchEntry;
+
+/** What a switch should hold under one key. It stays for as long as any owner wants it. */
+final class WantedEntry {
+    /** Chains may each offer to carry the same fragments. Any of them will do, so the first by name does. */
+    final NavigableMap<String, SwitchEntry> offers = new TreeMap<>();
+
+    SwitchEntry entry;
+
+    /** Whether the switch has answered for it, or ONOS has seen it there. */
+    boolean confirmed;
+
+    /** Whether ONOS has seen it there since it was last sent. */
+    boolean listed;
+
+    WantedEntry(SwitchEntry first) {
+        entry = first;
+    }
+
+    boolean isOnlyShared() {
+        return offers.lastKey().equals(SharedEntries.OWNER);
+    }
+
+    /** Follows the offers, of which there must be one, and says whether that changes what the switch should hold. */
+    boolean choose() {
+        SwitchEntry first = offers.firstEntry().getValue();
+        boolean changed = !first.equals(entry);
+        entry = first;
+        confirmed &= !changed;
+        return changed;
+    }
+}

@@ -1,0 +1,112 @@
+package org.chainloom.control.plan;
+
+import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Iterables;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import org.chainloom.network.Resource;
+import org.chainloom.steer.Claim;
+import org.chainloom.steer.Gates;
+import org.chainloom.steer.Placement;
+
+/** What one chain holds in the ledger. */
+public final class Holding {
+    public static final Holding NOTHING = new Holding(Optional.empty(), false, List.of(), List.of());
+
+    private final Optional<Gates> gates;
+    private final boolean entitled;
+    private final List<Placement> reserved;
+    private final List<Placement> carrying;
+
+    /**
+     * Holds the parts as they are.
+     *
+     * @param entitled whether the traffic at its gates is its own, carried or not
+     * @param reserved the placements that may have rules, and so hold tags and claims
+     * @param carrying the placements that may have traffic, and so hold capacity
+     */
+    public Holding(Optional<Gates> gates, boolean entitled, List<Placement> reserved, List<Placement> carrying) {
+        this.gates = gates;
+        this.entitled = entitled && gates.isPresent();
+        this.reserved = List.copyOf(reserved);
+        this.carrying = List.copyOf(carrying);
+    }
+
+    /** This, with the traffic at some gates. */
+    public Holding entitledTo(Gates next) {
+        return new Holding(Optional.of(next), true, reserved, carrying);
+    }
+
+    /** This, with just one placement. */
+    public Holding placed(Placement placement) {
+        return new Holding(gates, entitled, List.of(placement), List.of(placement));
+    }
+
+    /** This without its capacity, because its traffic can no longer flow. */
+    public Holding unloaded() {
+        return new Holding(gates, entitled, reserved, List.of());
+    }
+
+    /** This, and the tags and claims of an earlier holding as well. */
+    public Holding stillReserving(Holding before) {
+        return new Holding(
+                gates,
+                entitled,
+                ImmutableSet.copyOf(Iterables.concat(before.reserved, reserved)).asList(),
+                carrying);
+    }
+
+    public List<Placement> reserved() {
+        return reserved;
+    }
+
+    public List<Placement> carrying() {
+        return carrying;
+    }
+
+    boolean isEmpty() {
+        return gates.isEmpty() && reserved.isEmpty() && carrying.isEmpty();
+    }
+
+    boolean hasSameRules(Holding other) {
+        return entitled == other.entitled && gates.equals(other.gates) && reserved.equals(other.reserved);
+    }
+
+    /** Whether another chain may gain by a change from this to the next. */
+    boolean givesUpFor(Holding next) {
+        return !next.reserved.containsAll(reserved)
+                || !next.carrying.containsAll(carrying)
+                || (entitled
+                        && !(next.entitled
+                                && next.gates.get().claims().equals(gates.get().claims())));
+    }
+
+    Set<Claim> claims() {
+        Set<Claim> claims = new LinkedHashSet<>(entitled ? gates.get().claims() : List.of());
+        reserved.forEach(placement -> claims.addAll(placement.claims()));
+        return claims;
+    }
+
+    /** Reports the chain's priority with each base priority that it has rules above. */
+    void forEachBase(BiConsumer<Integer, Integer> action) {
+        gates.ifPresent(shut -> action.accept(shut.chain().priority(), shut.basePriority()));
+        reserved.forEach(
+                one -> action.accept(one.chain().priority(), one.scheme().basePriority()));
+    }
+
+    /** During a move the traffic is on one placement or the other, never on both. */
+    Map<Resource, Double> load() {
+        if (carrying.size() == 1) {
+            return carrying.get(0).mapping().load();
+        }
+        Map<Resource, Double> most = new HashMap<>();
+        carrying.forEach(
+                one -> one.mapping().load().forEach((resource, amount) -> most.merge(resource, amount, Math::max)));
+        return most;
+    }
+}
