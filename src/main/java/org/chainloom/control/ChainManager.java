@@ -224,7 +224,8 @@ public final class ChainManager {
         peers.answer(question -> copy.answer(question, store.changes().wanted()));
         Backups backups = new Backups(store, watch(store, new OnosDeclarations(app, config, active)));
 
-        NetworkWatch network = new NetworkWatch(new NetworkReader(app, devices, links, hosts, config), active);
+        NetworkReader reader = new NetworkReader(app, devices, links, hosts, config);
+        NetworkWatch network = new NetworkWatch(reader, active);
         LeaderLease lease = new LeaderLease(leadership, cluster.getLocalNode().id());
         OnosBandwidth bandwidth = new OnosBandwidth(resources, atomix.getAtomix(), lease, this::mayRecover);
         teardown.add(bandwidth::close);
@@ -239,7 +240,7 @@ public final class ChainManager {
         teardown.add(switches::close);
         Supplier<DryRun> dryRuns = () -> new DryRun(store, conditions.get(), bandwidth, plans, compiler);
 
-        guard(app, store, active);
+        guard(app, reader, store, active);
 
         Election election = new Election(
                 leadership,
@@ -303,9 +304,9 @@ public final class ChainManager {
         });
     }
 
-    private void guard(ApplicationId app, ChainStore store, BooleanSupplier active) {
+    private void guard(ApplicationId app, NetworkReader reader, ChainStore store, BooleanSupplier active) {
         TagGuard guard = new TagGuard(
-                links,
+                reader::leadsToSwitch,
                 hosts,
                 () -> Optional.of(settings.get().scheme())
                         .filter(any -> !store.records().isEmpty()));

@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -41,11 +42,17 @@ public final class Network {
 
     private Network(Builder facts) {
         this.facts = facts;
-        facts.hosts.keySet().forEach(host -> vlans.add((int) host.vlanId().toShort()));
+
         facts.functions.forEach(this::addInstance);
         List<Hop> hops = new ArrayList<>(facts.links.keySet());
         hops.sort(HOP_ORDER);
         hops.forEach(this::addLink);
+        // A chain's tagged packet that reaches ONOS teaches it a host in that VLAN, where the packet came in.
+        facts.hosts.forEach((host, ports) -> {
+            if (ports.stream().anyMatch(port -> !linkPorts.contains(port) && !facts.cutOff.contains(port))) {
+                vlans.add((int) host.vlanId().toShort());
+            }
+        });
     }
 
     public static Builder builder() {
@@ -131,6 +138,13 @@ public final class Network {
     /** Where ONOS has last reported each host. */
     public Map<HostId, ConnectPoint> hosts() {
         return Collections.unmodifiableMap(Maps.transformValues(facts.hosts, ports -> ports.get(0)));
+    }
+
+    /**
+     * The ports that lead to switches which ONOS has lost. Those may go on tagging packets by the rules that they had.
+     */
+    public Set<ConnectPoint> towardsLostSwitches() {
+        return Collections.unmodifiableSet(facts.cutOff);
     }
 
     public boolean hasTaggedHosts() {
@@ -273,6 +287,7 @@ public final class Network {
         private final Set<ConnectPoint> downPorts = new HashSet<>();
         private final Map<Hop, LiveLink> links = new HashMap<>();
         private final Set<Hop> inactive = new HashSet<>();
+        private final Set<ConnectPoint> cutOff = new LinkedHashSet<>();
         private final Map<HostId, List<ConnectPoint>> hosts = new HashMap<>();
         private final Map<HostId, ConnectPoint> lastSeen = new HashMap<>();
         private final List<FunctionInstance> functions = new ArrayList<>();
@@ -289,6 +304,7 @@ public final class Network {
                     downPorts,
                     links,
                     inactive,
+                    cutOff,
                     hosts,
                     lastSeen,
                     functions,
@@ -304,6 +320,7 @@ public final class Network {
             copy.downPorts.addAll(downPorts);
             copy.links.putAll(links);
             copy.inactive.addAll(inactive);
+            copy.cutOff.addAll(cutOff);
             copy.hosts.putAll(hosts);
             copy.lastSeen.putAll(lastSeen);
             copy.functions.addAll(functions);
@@ -339,6 +356,11 @@ public final class Network {
         public Builder link(Hop hop, LiveLink link) {
             links.put(hop, link);
             inactive.remove(hop);
+            return this;
+        }
+
+        public Builder towardsLostSwitch(ConnectPoint port) {
+            cutOff.add(port);
             return this;
         }
 

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -26,6 +27,7 @@ import org.onosproject.net.config.basics.BandwidthCapacity;
 import org.onosproject.net.device.DeviceService;
 import org.onosproject.net.host.HostEvent;
 import org.onosproject.net.host.HostService;
+import org.onosproject.net.link.LinkEvent;
 import org.onosproject.net.link.LinkService;
 
 /** Takes snapshots of what ONOS knows. */
@@ -44,6 +46,9 @@ public final class NetworkReader {
 
     /** The hosts of functions that ONOS has forgotten only because their switch or port went away. */
     private final Map<HostId, ConnectPoint> lostWithPort = new ConcurrentHashMap<>();
+
+    /** The ports whose links went with the switch at the other end, and have not come back. */
+    private final Set<ConnectPoint> towardsLost = ConcurrentHashMap.newKeySet();
 
     /** Kept so that config which cannot be read does not take every function away. */
     private volatile List<FunctionInstance> lastReadable = List.of();
@@ -82,6 +87,7 @@ public final class NetworkReader {
             }
         }
         lostWithPort.forEach(network::host);
+        towardsLost.stream().filter(speeds::containsKey).forEach(network::towardsLostSwitch);
         hosts.getHosts().forEach(host -> readHost(host, network));
         readFunctions(network);
         return network;
@@ -139,6 +145,23 @@ public final class NetworkReader {
         } else {
             lostWithPort.remove(host.id());
         }
+    }
+
+    /** Follows ONOS's reports of links. */
+    public void notice(LinkEvent event) {
+        Link link = event.subject();
+        boolean gone = event.type() == LinkEvent.Type.LINK_REMOVED || link.state() != Link.State.ACTIVE;
+        if (gone && !devices.isAvailable(link.src().deviceId())) {
+            towardsLost.add(link.dst());
+        } else if (!gone) {
+            towardsLost.remove(link.dst());
+        }
+    }
+
+    /** Whether a port leads to another switch, or did until ONOS lost that switch. */
+    public boolean leadsToSwitch(ConnectPoint port) {
+        return towardsLost.contains(port)
+                || links.getIngressLinks(port).stream().anyMatch(link -> link.type() != Link.Type.EDGE);
     }
 
     private void readFunctions(Network.Builder network) {

@@ -32,8 +32,12 @@ final class Fences {
 
     private Fences() {}
 
-    /** Reports the ports of the declared functions, whether or not a chain uses them. */
+    /**
+     * Reports the ports of the declared functions, whether or not a chain uses them, and those towards lost switches.
+     */
     static void forEachUse(Network network, BiConsumer<ConnectPoint, Use> action) {
+        network.towardsLostSwitches()
+                .forEach(port -> List.of(Use.VLAN, Use.MPLS).forEach(use -> action.accept(port, use)));
         network.instances()
                 .forEach(instance -> instance.attachment()
                         .ifPresent(attachment -> forEachUse(attachment, attachment.inline(), action)));

@@ -22,6 +22,9 @@ public final class Priorities {
 
     static final int LEVELS = 15;
 
+    /** How many levels fit into a band if they are {@link #twinned}. */
+    static final int TWINNED_LEVELS = LEVELS / 2;
+
     private static final int BAND = 2 * LEVELS + 2;
     private static final int FIRST_BAND = 2;
 
@@ -46,6 +49,11 @@ public final class Priorities {
     /** The priority of a branch, above the gate or fence that drops what no branch takes. */
     static int classifier(int floor, int level, boolean flipped) {
         return floor + 1 + 2 * level + (flipped ? 1 : 0);
+    }
+
+    /** As {@link #classifier}, on a port where each metered rule has one without the meter just below it. */
+    static int twinned(int floor, int level, boolean flipped, boolean metered) {
+        return floor + 1 + 4 * level + (flipped ? 2 : 0) + (metered ? 1 : 0);
     }
 
     /** Above every branch over this gate or fence, and below the next. */

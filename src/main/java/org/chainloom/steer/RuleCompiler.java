@@ -6,6 +6,7 @@ import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -193,6 +194,9 @@ public final class RuleCompiler {
 
         private final Map<SwitchEntry.Key, Rule> rules = new LinkedHashMap<>();
 
+        /** A switch that loses a meter deletes its rules. On these ports, twins without the meter then carry on. */
+        private final Set<ConnectPoint> twinned = new HashSet<>();
+
         Compilation(Placement placement) {
             this.placement = placement;
             this.mapping = placement.mapping();
@@ -210,6 +214,12 @@ public final class RuleCompiler {
                 }
             }
             List<Classifier> classifiers = Classifier.of(placement, traffic);
+            if (placement.scheme().layout() != RuleLayout.V1) {
+                twinned.addAll(placement.policers().keySet());
+                classifiers.stream()
+                        .filter(one -> one.branch().level() >= Priorities.TWINNED_LEVELS)
+                        .forEach(one -> twinned.remove(one.port()));
+            }
             for (Classifier classifier : classifiers) {
                 for (Rule rule : classify(classifier, classifier.branch().match())) {
                     add(rule);
@@ -241,17 +251,23 @@ public final class RuleCompiler {
             }
         }
 
-        private int priority(Classifier classifier) {
-            return classifier.priority(placement.flipped().contains(classifier.port()));
+        private int priority(Classifier classifier, boolean metered) {
+            boolean flipped = placement.flipped().contains(classifier.port());
+            return twinned.contains(classifier.port())
+                    ? Priorities.twinned(classifier.floor(), classifier.branch().level(), flipped, metered)
+                    : classifier.priority(flipped);
         }
 
         private List<Rule> classify(Classifier classifier, Match packets) {
             ConnectPoint port = classifier.port();
             List<Rule> made = new ArrayList<>();
-            for (Match match : tags == Encapsulation.MPLS ? Selectors.byFamily(packets) : List.of(packets)) {
-                TrafficTreatment actions = send(port, match, classifier.branch().segments());
-                for (TrafficSelector selector : Selectors.of(port.port(), match)) {
-                    made.add(rule(classifier.role(), port, priority(classifier), selector, actions));
+            for (boolean metered : twinned.contains(port) ? List.of(true, false) : List.of(true)) {
+                for (Match match : tags == Encapsulation.MPLS ? Selectors.byFamily(packets) : List.of(packets)) {
+                    TrafficTreatment actions =
+                            send(port, match, classifier.branch().segments(), metered);
+                    for (TrafficSelector selector : Selectors.of(port.port(), match)) {
+                        made.add(rule(classifier.role(), port, priority(classifier, metered), selector, actions));
+                    }
                 }
             }
             return made;
@@ -267,16 +283,17 @@ public final class RuleCompiler {
             Disguises.missedFragments(branch.match()).forEach(seen -> made.addAll(classify(classifier, seen)));
             if (branch.level() > 0) {
                 Disguises.doubleTagged(branch.match())
-                        .forEach(seen ->
-                                made.addAll(drop(classifier.role(), classifier.port(), priority(classifier), seen)));
+                        .forEach(seen -> made.addAll(
+                                drop(classifier.role(), classifier.port(), priority(classifier, false), seen)));
             }
             made.forEach(rule -> rules.putIfAbsent(rule.key(), rule));
         }
 
         /** Actions change the one packet in turn, so tags are popped again and new addresses come last. */
-        private TrafficTreatment send(ConnectPoint in, Match match, List<Integer> segments) {
+        private TrafficTreatment send(ConnectPoint in, Match match, List<Integer> segments, boolean metered) {
             TrafficTreatment.Builder actions = DefaultTrafficTreatment.builder();
             Optional.ofNullable(placement.policers().get(in))
+                    .filter(meter -> metered)
                     .ifPresent(meter -> actions.meter(MeterId.meterId(meter.meterId())));
             List<Integer> ordered = new ArrayList<>(segments);
             ordered.sort(Comparator.comparing(segment -> mapping.hops(segment).isEmpty()

@@ -24,6 +24,7 @@ public final class SharedRules {
     private final Map<ConnectPoint, Multiset<Fences.Use>> uses = new LinkedHashMap<>();
     private final Set<ConnectPoint> changed = new LinkedHashSet<>();
     private Network network = Network.builder().build();
+    private Set<Encapsulation> ownable = Set.of();
     private Set<Encapsulation> owned = Set.of();
 
     public SharedRules(RuleCompiler compiler) {
@@ -37,6 +38,7 @@ public final class SharedRules {
             footprint.placements().forEach(placement -> Fences.forEachUse(placement, this::add));
             before.placements().forEach(placement -> Fences.forEachUse(placement, this::remove));
             changed.addAll(fragments.put(chain, footprint));
+            fenceTags();
         }
     }
 
@@ -44,7 +46,12 @@ public final class SharedRules {
         Fences.forEachUse(now, this::add);
         Fences.forEachUse(network, this::remove);
         network = now;
-        Set<Encapsulation> next = scheme.ownsAllTags(now) ? Set.of(scheme.encapsulation()) : Set.of();
+        ownable = scheme.ownsAllTags(now) ? Set.of(scheme.encapsulation()) : Set.of();
+        fenceTags();
+    }
+
+    private void fenceTags() {
+        Set<Encapsulation> next = footprints.isEmpty() ? Set.of() : ownable;
         if (!next.equals(owned)) {
             owned = next;
             changed.addAll(uses.keySet());

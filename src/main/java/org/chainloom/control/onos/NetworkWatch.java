@@ -104,7 +104,10 @@ public final class NetworkWatch {
                 leader.accept(controller -> controller.remastered(event.subject()));
             }
         };
-        LinkListener onLink = event -> changed.run();
+        LinkListener onLink = event -> {
+            reader.notice(event);
+            changed.run();
+        };
         HostListener onHost = event -> {
             reader.notice(
                     event,

@@ -1,15 +1,15 @@
 package org.chainloom.control.onos;
 
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.chainloom.steer.Encapsulation;
 import org.chainloom.steer.Scheme;
 import org.onlab.packet.Ethernet;
 import org.onlab.packet.MPLS;
 import org.onlab.packet.VlanId;
-import org.onosproject.net.Link;
+import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.host.HostService;
-import org.onosproject.net.link.LinkService;
 import org.onosproject.net.packet.PacketContext;
 import org.onosproject.net.packet.PacketProcessor;
 
@@ -18,10 +18,10 @@ import org.onosproject.net.packet.PacketProcessor;
  * the links that chains use, unless other traffic has tags too: a rule cannot match a range of them.
  */
 public final class TagGuard implements PacketProcessor {
-    /** Before the host provider, and every application that forwards. */
+    /** Before every application that forwards. */
     public static final int PRIORITY = PacketProcessor.advisor(0);
 
-    private final LinkService links;
+    private final Predicate<ConnectPoint> leadsToSwitch;
     private final HostService hosts;
     private final Supplier<Optional<Scheme>> scheme;
 
@@ -30,8 +30,8 @@ public final class TagGuard implements PacketProcessor {
      *
      * @param scheme empty while there is no chain
      */
-    public TagGuard(LinkService links, HostService hosts, Supplier<Optional<Scheme>> scheme) {
-        this.links = links;
+    public TagGuard(Predicate<ConnectPoint> leadsToSwitch, HostService hosts, Supplier<Optional<Scheme>> scheme) {
+        this.leadsToSwitch = leadsToSwitch;
         this.hosts = hosts;
         this.scheme = scheme;
     }
@@ -41,8 +41,7 @@ public final class TagGuard implements PacketProcessor {
         Ethernet frame = context.inPacket().parsed();
         if (frame != null
                 && scheme.get().filter(tags -> isTagged(frame, tags)).isPresent()
-                && links.getIngressLinks(context.inPacket().receivedFrom()).stream()
-                        .anyMatch(link -> link.type() != Link.Type.EDGE)) {
+                && leadsToSwitch.test(context.inPacket().receivedFrom())) {
             context.block();
         }
     }
@@ -52,6 +51,9 @@ public final class TagGuard implements PacketProcessor {
             return frame.getPayload() instanceof MPLS && tags.covers(((MPLS) frame.getPayload()).getLabel());
         }
         short outer = frame.getQinQVID() == Ethernet.VLAN_UNTAGGED ? frame.getVlanID() : frame.getQinQVID();
-        return tags.covers(outer) && hosts.getHostsByVlan(VlanId.vlanId(outer)).isEmpty();
+        return tags.covers(outer)
+                && hosts.getHostsByVlan(VlanId.vlanId(outer)).stream()
+                        .allMatch(host -> leadsToSwitch.test(new ConnectPoint(
+                                host.location().elementId(), host.location().port())));
     }
 }

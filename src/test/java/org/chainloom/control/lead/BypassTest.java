@@ -27,6 +27,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.onlab.packet.VlanId;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.flow.criteria.Criteria;
 
@@ -225,11 +226,32 @@ class BypassTest {
     }
 
     @Test
+    void whatALostSwitchStillTagsIsDroppedAtTheNext() {
+        udp("web", 5353, "'through':['firewall']");
+        sim.change(network -> network.deviceDown(device("s1")).towardsLostSwitch(port("s2/21")));
+        sim.settle();
+
+        assertThat(sim.state("web")).isEqualTo(FAILED);
+        assertThat(sim.plant.table(device("s2")).values())
+                .filteredOn(rule -> rule.selector()
+                        .criteria()
+                        .contains(Criteria.matchInPort(port("s2/21").port())))
+                .singleElement()
+                .matches(rule ->
+                        Rule.drops(rule) && rule.selector().criteria().contains(Criteria.matchVlanId(VlanId.ANY)));
+    }
+
+    @Test
     void aChainWhoseMeterIsLostSaysSoAndGetsAnother() {
         udp("web", 5353, "'through':['firewall'], 'police':true");
         sim.run(5000);
         sim.plant.meters.clear();
         sim.plant.meterless.add(device("s1"));
+        sim.plant
+                .table(device("s1"))
+                .values()
+                .removeIf(rule -> !rule.treatment().meters().isEmpty());
+        assertThat(way("s1/1", WHOLE)).isEqualTo("fw1 DELIVERED");
         sim.run(5000);
         assertThat(sim.state("web")).isEqualTo(INSTALLED);
         assertThat(sim.status("web").reason()).get().asString().contains("not policed");
