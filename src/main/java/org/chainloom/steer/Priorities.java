@@ -33,6 +33,9 @@ public final class Priorities {
     /** Above the rules behind an inline function, so that even a chain without a match takes no flooded ARP. */
     static final int DISCOVERY_FENCE = HIGH_FENCE + BAND;
 
+    /** Where a probe is taken off the wire: above every rule that could carry it on, or drop it. */
+    static final int PROBE = DISCOVERY_FENCE + 1;
+
     private Priorities() {}
 
     /** While the encapsulation changes, a labelled frame's own VLAN must not pass for a tag. */

@@ -77,6 +77,11 @@ public final class RuleCompiler {
                 .collect(Collectors.toList());
     }
 
+    /** Hands the probes that arrive on a port to ONOS. */
+    Rule catchProbes(ConnectPoint port, TrafficSelector probes, TrafficTreatment actions) {
+        return rule(Rule.Role.FENCE, port, Priorities.PROBE, probes, actions);
+    }
+
     /** Drops whatever has a tag. */
     Rule dropTagged(ConnectPoint port, Encapsulation tags) {
         return rule(
