@@ -134,8 +134,9 @@ class FunctionsTest extends Steering {
                 udp("free", 2, "through: ['firewall'], bandwidth: '10kbps'")));
         until("the meter", () -> lab.chains().status("policed"), status -> !status.has("reason"));
         lab.chains().await("policed", "INSTALLED");
+        // Fragments are matched as port 0.
         eventually(() -> assertThat(lab.tables().rules())
-                .filteredOn(rule -> rule.text().contains("meter"))
+                .filteredOn(rule -> rule.text().contains("meter") && !rule.text().contains("tp_dst=0"))
                 .hasSize(1));
 
         // Each chain is offered 600 packets of 400 bits. The meter lets through a burst of 320, and 25 a second.
