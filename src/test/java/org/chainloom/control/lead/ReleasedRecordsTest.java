@@ -92,6 +92,21 @@ class ReleasedRecordsTest {
         sim.assertPlanHolds();
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"vlan", "mpls"})
+    void theChainsThatWouldNowBeRefusedRunOnWithAWarning(String tags) throws IOException {
+        Simulation sim = opened(tags);
+        sim.elect();
+        sim.settle();
+
+        assertThat(sim.chains.chains())
+                .filteredOn(status -> status.warnings().stream().anyMatch(warning -> warning.contains("may miss")))
+                .allMatch(status -> status.state() == ChainState.INSTALLED)
+                .extracting(ChainStatus::name)
+                .containsExactly(
+                        "odd-arp", "odd-edge", "odd-icmp", "odd-icmp6", "odd-receiver", "odd-sender", "odd-vlan");
+    }
+
     private static String withoutPriority(String rule) {
         return rule.replaceFirst(" \\d+ ", " ");
     }
