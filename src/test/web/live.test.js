@@ -146,3 +146,16 @@ test("when ONOS stops answering, the page says so, keeps its picture and recover
     await page.context().setOffline(false);
     await page.locator("#status.live").waitFor();
 });
+
+test("a viewer checks the set-up, and sees each finding with its remedy", async (t) => {
+    const page = await open(t, browser, `${APP}ui`, VIEWER);
+    await page.getByRole("button", { name: "Check set-up" }).click();
+    await page.locator("#findings h2").waitFor();
+
+    const shown = await page.locator("#findings .reason").allTextContents();
+    const { findings } = await rest("GET", "check");
+    assert.equal(shown.length, findings.length);
+    findings.forEach(({ code, remedy }, i) => assert.ok(shown[i].includes(code) && shown[i].includes(remedy)));
+    await page.getByRole("button", { name: "Close", exact: true }).click();
+    await page.locator("#findings").waitFor({ state: "hidden" });
+});
