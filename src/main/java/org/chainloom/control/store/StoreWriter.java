@@ -3,6 +3,7 @@ package org.chainloom.control.store;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
@@ -27,7 +28,7 @@ public final class StoreWriter {
     private final LongSupplier clock;
     private final ReentrantLock local = new ReentrantLock(true);
     private volatile Optional<String> doubt = Optional.empty();
-    private volatile int repairs;
+    private final AtomicInteger repairs = new AtomicInteger();
 
     /** The head as it was last read, and since when it has been so. */
     private Optional<String> seen = Optional.empty();
@@ -72,7 +73,7 @@ public final class StoreWriter {
 
     /** How often this node has put records back. */
     public int repairs() {
-        return repairs;
+        return repairs.get();
     }
 
     /** Decides on a change from the replicas, which are up to date meanwhile, and makes it. */
@@ -226,7 +227,7 @@ public final class StoreWriter {
             Edits edits = stored.editsTo(mended);
             if (!edits.isEmpty()) {
                 doubt = Optional.of("Chainloom is restoring its store from the safety copy; try again");
-                repairs++;
+                repairs.incrementAndGet();
             }
             turn.commit(edits, mended.progress(), () -> {});
         }

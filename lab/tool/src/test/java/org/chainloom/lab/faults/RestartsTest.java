@@ -17,10 +17,16 @@ import org.chainloom.lab.harness.Controller;
 import org.chainloom.lab.harness.InLab;
 import org.chainloom.lab.harness.InLab.Kind;
 import org.chainloom.lab.harness.TestLab;
+import org.chainloom.lab.onos.Agent;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
 
 /** Chains and their rules outlive the app and the controller. */
 @InLab(Kind.SIM)
+@Order(Integer.MAX_VALUE)
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class RestartsTest {
     private static final String FLOW_MANAGER = "v1/configuration/org.onosproject.net.flow.impl.FlowRuleManager";
     private static final int CHAINS = 5;
@@ -60,22 +66,42 @@ class RestartsTest {
         assertThat(Chains.links(promises.awaitInstalled(1).get("c1"))).doesNotContain(link);
     }
 
+    /** It is the last in its lab: ONOS's own writes fail for good once the sessions of that snapshot expire. */
     @Test
-    void rulesAreAdoptedAfterARestartAndAnInterruptedRemovalIsFinished() {
+    @Order(Integer.MAX_VALUE)
+    void aRestartThatLosesWritesLosesNoChangeAndRulesAreAdopted() {
         assertThat(lab.controller().log(1)).contains("set allowExtraneousRules and importExtraneousRules of");
         ObjectNode keep = json("{allowExtraneousRules: 'true', importExtraneousRules: 'true'}");
         lab.rest().post(FLOW_MANAGER, keep).ok();
         try {
-            Compaction.force(lab);
             Map<String, String> places = installChains();
             List<String> rules = rules();
             lab.controller().set("drainTime", "3s");
             lab.chains().install(Flows.on(100));
+            lab.succeed("system:property " + Agent.ATOMIX + " stock");
+            Compaction.force(lab);
+            lab.chains().install(Flows.on(101));
+            lab.rest().put("chainloom/drained/tap1", "").ok();
+            JsonNode functions = lab.rest().get("chainloom/functions").ok();
+            ((ObjectNode) functions.at("/functions/0")).put("capacity", 777);
+            lab.rest().put("chainloom/functions", functions).ok();
             lab.rest().delete(Chains.PATH + "/c100?wait=0").expect(202);
 
+            JsonNode acknowledged = lab.rest().get("chainloom/backup").ok();
+            int logged = lab.controller().log(1).length();
             lab.controller().killAll();
             assertThat(rules()).hasSizeGreaterThan(rules.size());
             lab.controller().startAll();
+            assertThat(lab.controller().log(1).substring(logged))
+                    .contains("has gone back in time", "an earlier list of functions");
+            assertThat(lab.rest().get("chainloom/backup").ok()).isEqualTo(acknowledged);
+            lab.chains().await("c101", "INSTALLED");
+            eventually(() -> assertThat(lab.send("h1", "h2", 101, 1))
+                    .singleElement()
+                    .asString()
+                    .matches("fw.,ids."));
+            lab.chains().remove("c101");
+            lab.rest().delete("chainloom/drained/tap1").ok();
 
             checkAdopted(places, rules);
         } finally {
