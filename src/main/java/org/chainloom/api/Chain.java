@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -39,6 +40,7 @@ public final class Chain {
     private final Set<String> avoid;
     private final List<List<String>> apart;
     private final boolean police;
+    private final boolean protect;
     private final OnFailure onFailure;
     private final String appId;
 
@@ -54,6 +56,7 @@ public final class Chain {
         avoid = builder.avoid;
         apart = builder.apart;
         police = builder.police;
+        protect = builder.protect;
         onFailure = builder.onFailure;
         appId = builder.appId;
     }
@@ -127,6 +130,11 @@ public final class Chain {
         return police;
     }
 
+    /** Whether the switches themselves take its traffic round any one link between them that fails. */
+    public boolean protect() {
+        return protect;
+    }
+
     public OnFailure onFailure() {
         return onFailure;
     }
@@ -134,6 +142,45 @@ public final class Chain {
     /** The name of the ONOS application among whose intents the chain is listed. */
     public String appId() {
         return appId;
+    }
+
+    /** This chain without some of its optional functions: what led to each leads to what followed it. */
+    public Chain without(Set<String> ids) {
+        if (ids.isEmpty()) {
+            return this;
+        }
+        List<ChainEdge> joined = new ArrayList<>();
+        for (ChainEdge edge : edges) {
+            Optional<String> to = Optional.of(edge.to());
+            while (to.filter(ids::contains).isPresent()) {
+                String skipped = to.get();
+                to = edges.stream()
+                        .filter(next -> next.from().equals(skipped))
+                        .findFirst()
+                        .map(ChainEdge::to);
+            }
+            if (to.isPresent() && !ids.contains(edge.from())) {
+                joined.add(new ChainEdge(edge.from(), to.get(), edge.bandwidth(), edge.match(), edge.copy()));
+            }
+        }
+        Builder rest = builder(name)
+                .graph(nodes.stream().filter(node -> !ids.contains(node.id())).collect(Collectors.toList()), joined)
+                .apart(apart.stream()
+                        .map(group ->
+                                group.stream().filter(id -> !ids.contains(id)).collect(Collectors.toList()))
+                        .filter(group -> group.size() > 1)
+                        .collect(Collectors.toList()))
+                .match(match)
+                .symmetric(symmetric)
+                .profit(profit)
+                .priority(priority)
+                .avoid(avoid)
+                .police(police)
+                .protect(protect)
+                .onFailure(onFailure)
+                .appId(appId);
+        maxLatency.ifPresent(rest::maxLatency);
+        return new Chain(rest);
     }
 
     private List<Object> fields() {
@@ -149,6 +196,7 @@ public final class Chain {
                 avoid,
                 apart,
                 police,
+                protect,
                 onFailure,
                 appId);
     }
@@ -184,6 +232,7 @@ public final class Chain {
         private Set<String> avoid = Set.of();
         private List<List<String>> apart = List.of();
         private boolean police;
+        private boolean protect;
         private OnFailure onFailure = OnFailure.DROP;
         private String appId = ChainService.APP_NAME;
 
@@ -266,6 +315,11 @@ public final class Chain {
 
         public Builder police(boolean metered) {
             police = metered;
+            return this;
+        }
+
+        public Builder protect(boolean inSwitches) {
+            protect = inSwitches;
             return this;
         }
 

@@ -9,19 +9,41 @@ import java.util.Set;
 
 /** A node of a chain: an end where traffic enters or leaves, or a function that it passes. */
 public final class ChainNode {
+    /** The {@link #spread()} of a function that takes the fewest instances that fit. */
+    public static final int AUTO = 0;
+
     private final String id;
     private final Optional<End> at;
     private final Optional<String> type;
     private final OptionalDouble demand;
     private final Set<String> allowed;
+    private final int spread;
+    private final boolean optional;
 
     public ChainNode(String id, Optional<End> at, Optional<String> type, OptionalDouble demand, Set<String> allowed) {
+        this(id, at, type, demand, allowed, 1, false);
+    }
+
+    private ChainNode(
+            String id,
+            Optional<End> at,
+            Optional<String> type,
+            OptionalDouble demand,
+            Set<String> allowed,
+            int spread,
+            boolean optional) {
         Names.check("id", id);
         if (at.isPresent() == type.isPresent()) {
             throw new InvalidChainException("nodes", id, "give the node either at or type");
         }
         if (at.isPresent() && (demand.isPresent() || !allowed.isEmpty())) {
             throw new InvalidChainException("nodes", id, "an end takes no demand or allowed; remove them");
+        }
+        if (at.isPresent() && (spread != 1 || optional)) {
+            throw new InvalidChainException("nodes", id, "an end is neither spread nor optional; remove that");
+        }
+        if (spread < 0 || spread > Limits.SPREAD) {
+            throw new InvalidChainException("spread", spread, "give 1 to " + Limits.SPREAD + " instances, or auto");
         }
         type.ifPresent(name -> Names.check("type", name));
         demand.ifPresent(amount -> Names.checkAmount("demand", amount));
@@ -30,6 +52,8 @@ public final class ChainNode {
         this.at = at;
         this.type = type;
         this.demand = demand;
+        this.spread = spread;
+        this.optional = optional;
         this.allowed = Collections.unmodifiableSet(new LinkedHashSet<>(allowed));
     }
 
@@ -56,6 +80,16 @@ public final class ChainNode {
         return allowed;
     }
 
+    /** How many instances share its traffic, or {@link #AUTO}. Each connection stays on one of them. */
+    public int spread() {
+        return spread;
+    }
+
+    /** Whether traffic skips this function, and goes on, while no instance can serve it. */
+    public boolean optional() {
+        return optional;
+    }
+
     public static ChainNode end(String id, End at) {
         return new ChainNode(id, Optional.of(at), Optional.empty(), OptionalDouble.empty(), Set.of());
     }
@@ -66,7 +100,15 @@ public final class ChainNode {
     }
 
     public ChainNode withId(String other) {
-        return new ChainNode(other, at, type, demand, allowed);
+        return new ChainNode(other, at, type, demand, allowed, spread, optional);
+    }
+
+    public ChainNode withSpread(int instances) {
+        return new ChainNode(id, at, type, demand, allowed, instances, optional);
+    }
+
+    public ChainNode withOptional(boolean skippable) {
+        return new ChainNode(id, at, type, demand, allowed, spread, skippable);
     }
 
     @Override
@@ -79,11 +121,13 @@ public final class ChainNode {
                 && at.equals(that.at)
                 && type.equals(that.type)
                 && demand.equals(that.demand)
-                && allowed.equals(that.allowed);
+                && allowed.equals(that.allowed)
+                && spread == that.spread
+                && optional == that.optional;
     }
 
     @Override
     public int hashCode() {
-        return Objects.hash(id, at, type, demand, allowed);
+        return Objects.hash(id, at, type, demand, allowed, spread, optional);
     }
 }

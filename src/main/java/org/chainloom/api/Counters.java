@@ -1,5 +1,8 @@
 package org.chainloom.api;
 
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Objects;
 
 /**
@@ -10,8 +13,14 @@ public final class Counters {
     private final long packets;
     private final long bytes;
     private final long dropped;
+    private final Map<String, Counters> branches;
 
     public Counters(long packets, long bytes, long dropped) {
+        this(packets, bytes, dropped, Map.of());
+    }
+
+    public Counters(long packets, long bytes, long dropped, Map<String, Counters> branches) {
+        this.branches = Collections.unmodifiableMap(new LinkedHashMap<>(branches));
         this.packets = packets;
         this.bytes = bytes;
         this.dropped = dropped;
@@ -31,13 +40,21 @@ public final class Counters {
         return dropped;
     }
 
+    /** By the id of each instance of a spread function, what has come back from it. */
+    public Map<String, Counters> branches() {
+        return branches;
+    }
+
     @Override
     public boolean equals(Object other) {
         if (!(other instanceof Counters)) {
             return false;
         }
         Counters that = (Counters) other;
-        return packets == that.packets && bytes == that.bytes && dropped == that.dropped;
+        return packets == that.packets
+                && bytes == that.bytes
+                && dropped == that.dropped
+                && branches.equals(that.branches);
     }
 
     @Override

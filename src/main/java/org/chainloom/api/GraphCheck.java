@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Refuses a chain whose graph does not say where each packet goes. */
 final class GraphCheck {
@@ -41,6 +43,8 @@ final class GraphCheck {
         checkFunctionsAreFedInOrder();
         chain.nodes().forEach(this::checkBranches);
         chain.apart().forEach(this::checkApart);
+        chain.nodes().stream().filter(node -> node.spread() != 1).forEach(this::checkSpread);
+        checkOptional();
     }
 
     private ChainNode requireNode(String field, String id) {
@@ -122,6 +126,56 @@ final class GraphCheck {
         }
         return !a.get().overlaps(b.get())
                 || a.get().contains(b.get()) != b.get().contains(a.get());
+    }
+
+    private void checkSpread(ChainNode function) {
+        Match match = chain.match();
+        boolean hasPorts =
+                match.ethType().map(Set.of(Match.IPV4, Match.IPV6)::contains).orElse(true)
+                        && match.ipProto()
+                                .map(Set.of(Match.TCP, Match.UDP, Match.SCTP)::contains)
+                                .orElse(true);
+        if (!hasPorts
+                || Stream.of(match.srcPort(), match.dstPort())
+                        .allMatch(ports -> ports.filter(PortRange::isNarrow).isPresent())) {
+            throw new InvalidChainException(
+                    "spread",
+                    function.id(),
+                    "connections are told apart by a TCP, UDP or SCTP port, and the match leaves none open;"
+                            + " widen it, or remove spread");
+        }
+    }
+
+    /** What is left when optional functions are skipped must still say where each packet goes. */
+    private void checkOptional() {
+        Set<String> optional = chain.nodes().stream()
+                .filter(ChainNode::optional)
+                .map(ChainNode::id)
+                .collect(Collectors.toCollection(TreeSet::new));
+        for (String id : optional) {
+            List<ChainEdge> onward = leaving.get(id);
+            boolean plain = onward.isEmpty()
+                    ? chain.edges().stream()
+                            .filter(edge -> edge.to().equals(id))
+                            .allMatch(ChainEdge::copy)
+                    : onward.size() == 1
+                            && onward.get(0).match().isEmpty()
+                            && !onward.get(0).copy();
+            if (!plain) {
+                throw new InvalidChainException(
+                        "optional",
+                        id,
+                        "an optional function has one edge onward, with no match, or is a tap's last; change"
+                                + " its edges, or remove optional");
+            }
+        }
+        List<ChainEdge> rest = chain.without(optional).edges();
+        if (rest.isEmpty() || rest.stream().anyMatch(edge -> edge.from().equals(edge.to()))) {
+            throw new InvalidChainException(
+                    "optional",
+                    String.join(", ", optional),
+                    "without these, traffic would have no other node to go to; add an end, or remove optional");
+        }
     }
 
     private void checkApart(List<String> group) {

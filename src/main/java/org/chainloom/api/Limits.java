@@ -23,6 +23,9 @@ public final class Limits {
     /** The highest priority of a chain. */
     public static final int PRIORITY = 1000;
 
+    /** Instances that one function is spread over. */
+    public static final int SPREAD = 8;
+
     /** The entries that are kept of the history of a chain. */
     public static final int HISTORY = 24;
 

@@ -6,6 +6,8 @@ import java.util.Objects;
 public final class PortRange {
     public static final int MAX_PORT = 65_535;
 
+    private static final int WIDE = 64;
+
     private final int first;
     private final int last;
 
@@ -31,6 +33,11 @@ public final class PortRange {
 
     public boolean contains(PortRange other) {
         return first <= other.first && other.last <= last;
+    }
+
+    /** Whether it has too few ports for connections to be spread by them. */
+    public boolean isNarrow() {
+        return last - first + 1 < WIDE;
     }
 
     public boolean overlaps(PortRange other) {

@@ -1,7 +1,9 @@
 package org.chainloom.api;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 
 /** Why something is so: a code and a subject for programs, and a sentence for people. */
 public final class Reason {
@@ -87,6 +89,18 @@ public final class Reason {
         UNPOLICED,
         /** The chain avoids an id that names nothing. The subject is the id. */
         UNKNOWN_ID,
+        /** An optional function is skipped. The subject is its id in the chain. */
+        FUNCTION_SKIPPED,
+        /** The instances that are left of a spread function hold only part of the chain's bandwidth. */
+        BANDWIDTH_REDUCED,
+        /** A spread function has fewer instances than the chain asks for. The subject is its id in the chain. */
+        TOO_FEW_INSTANCES,
+        /** The chain has been given back a function, bandwidth or protection that it lacked. */
+        RESTORED,
+        /** A link of a protected chain has no way round. The subject is the link. */
+        UNPROTECTED,
+        /** A switch has no room for the chain's rules. The subject is the switch. */
+        TABLE_FULL,
         /** The release that stored the reason gave it no code. */
         UNSPECIFIED;
 
@@ -109,6 +123,11 @@ public final class Reason {
     /** A reason that is about nothing in particular. */
     public Reason(Code code, String sentence) {
         this(code, "", sentence);
+    }
+
+    /** Several reasons as one, with the code of the first. */
+    public static Optional<Reason> join(List<Reason> reasons) {
+        return reasons.stream().reduce((first, next) -> first.withSentence(first + "; " + next));
     }
 
     public Code code() {

@@ -2,6 +2,7 @@ package org.chainloom.api;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 
 /** The path of one edge of a chain, in one direction. */
 public final class Segment {
@@ -12,6 +13,8 @@ public final class Segment {
     private final double bandwidth;
     private final List<Hop> hops;
     private final List<Integer> tags;
+    private final Optional<String> fromInstance;
+    private final Optional<String> toInstance;
 
     public Segment(
             String from,
@@ -21,6 +24,21 @@ public final class Segment {
             double bandwidth,
             List<Hop> hops,
             List<Integer> tags) {
+        this(from, to, reverse, copy, bandwidth, hops, tags, Optional.empty(), Optional.empty());
+    }
+
+    public Segment(
+            String from,
+            String to,
+            boolean reverse,
+            boolean copy,
+            double bandwidth,
+            List<Hop> hops,
+            List<Integer> tags,
+            Optional<String> fromInstance,
+            Optional<String> toInstance) {
+        this.fromInstance = fromInstance;
+        this.toInstance = toInstance;
         this.from = from;
         this.to = to;
         this.reverse = reverse;
@@ -37,6 +55,16 @@ public final class Segment {
 
     public String to() {
         return to;
+    }
+
+    /** The instance that the traffic leaves, if the node is a function that is spread over several. */
+    public Optional<String> fromInstance() {
+        return fromInstance;
+    }
+
+    /** Likewise, the instance that it goes to. */
+    public Optional<String> toInstance() {
+        return toInstance;
     }
 
     /** Whether this is the way back of a symmetric chain. */
@@ -75,7 +103,9 @@ public final class Segment {
                 && copy == that.copy
                 && Double.compare(bandwidth, that.bandwidth) == 0
                 && hops.equals(that.hops)
-                && tags.equals(that.tags);
+                && tags.equals(that.tags)
+                && fromInstance.equals(that.fromInstance)
+                && toInstance.equals(that.toInstance);
     }
 
     @Override

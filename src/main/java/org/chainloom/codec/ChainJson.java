@@ -40,6 +40,7 @@ public final class ChainJson {
             "avoid",
             "apart",
             "police",
+            "protect",
             "onFailure",
             "appId");
     private static final String[] CHAIN_KEYS = KEYS.toArray(String[]::new);
@@ -122,6 +123,7 @@ public final class ChainJson {
             fields.optional("appId").map(Field::text).ifPresent(chain::appId);
             return chain.symmetric(fields.flag("symmetric"))
                     .police(fields.flag("police"))
+                    .protect(fields.flag("protect"))
                     .avoid(Lists.transform(fields.items("avoid"), id -> Addresses.inFull(id.text())))
                     .apart(groups(fields.items("apart"), ids))
                     .build();
@@ -159,6 +161,9 @@ public final class ChainJson {
         }
         if (!chain.apart().isEmpty()) {
             json.set("apart", Trees.list(chain.apart(), Trees::texts));
+        }
+        if (chain.protect()) {
+            json.put("protect", true);
         }
         if (chain.police()) {
             json.put("police", true);

@@ -23,6 +23,8 @@ import org.chainloom.text.Words;
 final class GraphJson {
     private static final List<String> SHORT_FORM = List.of("from", "to", "through", "bandwidth");
 
+    private static final String AUTO = "auto";
+
     private GraphJson() {}
 
     /** Gives the builder its graph, and returns the ids of the nodes. */
@@ -78,7 +80,7 @@ final class GraphJson {
         if (!node.isObject()) {
             return Faults.within(node, () -> ChainNode.function(node.text()));
         }
-        Fields fields = node.fields("id", "at", "type", "demand", "allowed");
+        Fields fields = node.fields("id", "at", "type", "demand", "allowed", "spread", "optional");
         Optional<End> at = fields.optional("at").map(Addresses::end);
         Optional<String> type = at.isPresent()
                 ? fields.optional("type").map(Field::text)
@@ -93,7 +95,16 @@ final class GraphJson {
                 throw list.error("an empty list may mean none or any", "name instances or devices, or remove it");
             }
         });
-        return Faults.within(node, () -> new ChainNode(id, at, type, demand, allowed));
+        int spread = fields.optional("spread").map(GraphJson::readSpread).orElse(1);
+        return Faults.within(
+                node,
+                () -> new ChainNode(id, at, type, demand, allowed)
+                        .withSpread(spread)
+                        .withOptional(fields.flag("optional")));
+    }
+
+    private static int readSpread(Field spread) {
+        return spread.text().equalsIgnoreCase(AUTO) ? ChainNode.AUTO : spread.integer(1, Limits.SPREAD);
     }
 
     private static ChainEdge readEdge(Field edge, List<String> ids) {
@@ -163,7 +174,12 @@ final class GraphJson {
         if (!node.allowed().isEmpty()) {
             json.set("allowed", Trees.texts(node.allowed()));
         }
-        return json;
+        if (node.spread() == ChainNode.AUTO) {
+            json.put("spread", AUTO);
+        } else if (node.spread() > 1) {
+            json.put("spread", node.spread());
+        }
+        return node.optional() ? json.put("optional", true) : json;
     }
 
     private static ObjectNode writeEdge(ChainEdge edge) {

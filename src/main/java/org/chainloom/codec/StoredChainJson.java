@@ -53,6 +53,7 @@ public final class StoredChainJson {
         fields.optional("appId").map(Field::verbatim).ifPresent(chain::appId);
         return chain.symmetric(fields.flag("symmetric"))
                 .police(fields.flag("police"))
+                .protect(fields.flag("protect"))
                 .avoid(each(fields.items("avoid"), StoredChainJson::id))
                 .apart(each(fields.items("apart"), group -> each(group.items(), Field::verbatim)))
                 .build();
@@ -62,15 +63,22 @@ public final class StoredChainJson {
         if (!node.isObject()) {
             return ChainNode.function(node.verbatim());
         }
-        Fields fields = node.fields("id", "at", "type", "demand", "allowed");
+        Fields fields = node.fields("id", "at", "type", "demand", "allowed", "spread", "optional");
         return new ChainNode(
-                fields.required(fields.has("id") ? "id" : "type").verbatim(),
-                fields.optional("at").map(StoredChainJson::end),
-                fields.optional("type").map(Field::verbatim),
-                fields.optional("demand").stream()
-                        .mapToDouble(Field::signedNumber)
-                        .findFirst(),
-                new LinkedHashSet<>(each(fields.items("allowed"), StoredChainJson::id)));
+                        fields.required(fields.has("id") ? "id" : "type").verbatim(),
+                        fields.optional("at").map(StoredChainJson::end),
+                        fields.optional("type").map(Field::verbatim),
+                        fields.optional("demand").stream()
+                                .mapToDouble(Field::signedNumber)
+                                .findFirst(),
+                        new LinkedHashSet<>(each(fields.items("allowed"), StoredChainJson::id)))
+                .withSpread(
+                        fields.optional("spread").map(StoredChainJson::spread).orElse(1))
+                .withOptional(fields.flag("optional"));
+    }
+
+    private static int spread(Field field) {
+        return field.verbatim().equals("auto") ? ChainNode.AUTO : whole(field);
     }
 
     private static ChainEdge edge(Field edge) {

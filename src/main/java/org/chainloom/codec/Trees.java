@@ -27,7 +27,7 @@ public final class Trees {
     }
 
     /** A whole number has no fraction. JSON has no infinity, so an amount without limit is null. */
-    static JsonNode number(double value) {
+    public static JsonNode number(double value) {
         JsonNodeFactory nodes = JsonNodeFactory.instance;
         if (!Double.isFinite(value)) {
             return nodes.nullNode();

@@ -9,15 +9,25 @@ import org.chainloom.api.Chain;
 import org.chainloom.api.ChainEdge;
 import org.chainloom.model.Direction;
 
-/** An edge of a chain in one direction of travel. Nodes are given by their position in the chain. */
+/**
+ * An edge of a chain in one direction of travel: all of it, between two nodes that are given by their positions, or a
+ * part of it between two stops of a {@link CarriedChain}.
+ */
 public final class ChainSegment {
     private final ChainEdge edge;
     private final int from;
     private final int to;
     private final Direction direction;
     private final boolean copy;
+    private final int whole;
+    private final int buckets;
+    private final double scale;
 
-    public ChainSegment(ChainEdge edge, int from, int to, Direction direction, boolean copy) {
+    private ChainSegment(
+            ChainEdge edge, int from, int to, Direction direction, boolean copy, int whole, int buckets, double scale) {
+        this.whole = whole;
+        this.buckets = buckets;
+        this.scale = scale;
         this.edge = edge;
         this.from = from;
         this.to = to;
@@ -64,13 +74,27 @@ public final class ChainSegment {
             int from = chain.indexOf(edge.from());
             int to = chain.indexOf(edge.to());
             boolean copy = edge.copy() || !original.contains(edge.from());
-            segments.add(new ChainSegment(edge, from, to, Direction.FORWARD, copy));
+            segments.add(new ChainSegment(edge, from, to, Direction.FORWARD, copy, segments.size(), Buckets.ALL, 1));
             if (chain.symmetric() && !copy) {
-                back.add(new ChainSegment(edge, to, from, Direction.REVERSE, false));
+                back.add(new ChainSegment(
+                        edge, to, from, Direction.REVERSE, false, chain.edges().size() + back.size(), Buckets.ALL, 1));
             }
         }
         segments.addAll(back);
         return List.copyOf(segments);
+    }
+
+    ChainSegment part(int fromStop, int toStop, int some, double reserved) {
+        return new ChainSegment(edge, fromStop, toStop, direction, copy, whole, some, reserved);
+    }
+
+    /** The position, among those {@link #of} the chain, of the segment that this is a part of. */
+    public int whole() {
+        return whole;
+    }
+
+    public int buckets() {
+        return buckets;
     }
 
     public boolean reverse() {
@@ -79,7 +103,7 @@ public final class ChainSegment {
 
     /** In Mbit/s. */
     public double bandwidth() {
-        return edge.bandwidth();
+        return edge.bandwidth() * Buckets.share(buckets) * scale;
     }
 
     @Override
@@ -92,7 +116,9 @@ public final class ChainSegment {
                 && from == that.from
                 && to == that.to
                 && direction == that.direction
-                && copy == that.copy;
+                && copy == that.copy
+                && buckets == that.buckets
+                && Double.compare(scale, that.scale) == 0;
     }
 
     @Override

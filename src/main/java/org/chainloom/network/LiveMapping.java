@@ -4,6 +4,7 @@ import com.google.common.base.Supplier;
 import com.google.common.base.Suppliers;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -19,8 +20,9 @@ import org.chainloom.model.Verifier;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DeviceId;
 
-/** Where a chain runs, in ports: an attachment for each of its nodes, and the hops of each of its segments. */
+/** Where a chain runs, in ports: an attachment for each of its stops, and the hops of each of its segments. */
 public final class LiveMapping {
+    private final CarriedChain carried;
     private final Chain chain;
     private final List<ChainSegment> segments;
     private final List<Attachment> attachments;
@@ -28,24 +30,30 @@ public final class LiveMapping {
     private final double latency;
     private final Supplier<Map<Resource, Double>> load = Suppliers.memoize(this::sumLoad);
 
-    public LiveMapping(Chain chain, List<Attachment> attachments, List<List<Hop>> hops, double latency) {
-        this.chain = chain;
-        this.segments = ChainSegment.of(chain);
+    public LiveMapping(CarriedChain carried, List<Attachment> attachments, List<List<Hop>> hops, double latency) {
+        this.carried = carried;
+        this.chain = carried.asked();
+        this.segments = carried.segments();
         this.attachments = List.copyOf(attachments);
         this.hops = hops.stream().map(List::copyOf).collect(Collectors.toUnmodifiableList());
         this.latency = latency;
-        if (attachments.size() != chain.nodes().size() || hops.size() != segments.size()) {
+        if (attachments.size() != carried.stops() || hops.size() != segments.size()) {
             throw new IllegalArgumentException(
                     "chain " + chain + " needs a berth for each node and a path for each leg");
         }
     }
 
     /** With the latency that it has in a network, which must have all its hops. */
-    static LiveMapping on(Network network, Chain chain, List<Attachment> attachments, List<List<Hop>> hops) {
+    static LiveMapping on(Network network, CarriedChain carried, List<Attachment> attachments, List<List<Hop>> hops) {
         return new LiveMapping(
-                chain, attachments, hops, new LiveMapping(chain, attachments, hops, 0).latencyIn(network));
+                carried, attachments, hops, new LiveMapping(carried, attachments, hops, 0).latencyIn(network));
     }
 
+    public CarriedChain carried() {
+        return carried;
+    }
+
+    /** As it was asked for. */
     public Chain chain() {
         return chain;
     }
@@ -89,7 +97,7 @@ public final class LiveMapping {
     private Map<Resource, Double> sumLoad() {
         Map<Resource, Double> sum = new HashMap<>();
         for (int node = 0; node < attachments.size(); node++) {
-            double demand = Requests.demand(chain, segments, node);
+            double demand = carried.demand(node);
             attachments.get(node).instance().ifPresent(id -> sum.merge(Resource.function(id), demand, Double::sum));
         }
         for (int segment = 0; segment < segments.size(); segment++) {
@@ -112,9 +120,7 @@ public final class LiveMapping {
         }
         for (int node = 0; node < attachments.size(); node++) {
             Optional<LiveInstance> instance = attachments.get(node).instance().flatMap(network::instance);
-            cost += instance.isPresent()
-                    ? instance.get().declared().cost() * Requests.demand(chain, segments, node)
-                    : 0;
+            cost += instance.isPresent() ? instance.get().declared().cost() * carried.demand(node) : 0;
         }
         return cost;
     }
@@ -126,20 +132,29 @@ public final class LiveMapping {
                         .anyMatch(hop -> hop.src().deviceId().equals(device));
     }
 
-    /** The instance that serves the node with this id, if the chain has such a function. */
-    public Optional<String> instanceOf(String nodeId) {
-        for (int node = 0; node < attachments.size(); node++) {
-            if (chain.nodes().get(node).id().equals(nodeId)) {
-                return attachments.get(node).instance();
+    /** The instances that serve the node with this id, with the buckets of each; none if there is no such function. */
+    public Map<String, Integer> instancesOf(String nodeId) {
+        Map<String, Integer> found = new LinkedHashMap<>();
+        for (int stop = 0; stop < attachments.size(); stop++) {
+            if (carried.node(stop).id().equals(nodeId)
+                    && attachments.get(stop).instance().isPresent()) {
+                found.put(attachments.get(stop).instance().get(), carried.buckets(stop));
             }
         }
-        return Optional.empty();
+        return found;
+    }
+
+    /** Where the end with this id is. */
+    public ConnectPoint portOf(String endId) {
+        return attachments
+                .get(carried.stopsOf(carried.chain().indexOf(endId)).get(0))
+                .in();
     }
 
     /** Why the network can no longer carry this, capacity aside. */
     public Optional<Reason> damage(Network network) {
         for (int node = 0; node < attachments.size(); node++) {
-            Optional<Reason> damage = damage(network, chain.nodes().get(node), attachments.get(node));
+            Optional<Reason> damage = damage(network, carried.node(node), attachments.get(node));
             if (damage.isPresent()) {
                 return damage;
             }
@@ -217,7 +232,7 @@ public final class LiveMapping {
 
     /** Whether the other runs through the same attachments and hops. */
     public boolean sameWay(LiveMapping other) {
-        return attachments.equals(other.attachments) && hops.equals(other.hops);
+        return attachments.equals(other.attachments) && hops.equals(other.hops) && carried.hasSameStops(other.carried);
     }
 
     @Override
@@ -226,7 +241,7 @@ public final class LiveMapping {
             return false;
         }
         LiveMapping that = (LiveMapping) other;
-        return sameWay(that) && chain.equals(that.chain) && Double.compare(latency, that.latency) == 0;
+        return sameWay(that) && carried.equals(that.carried) && Double.compare(latency, that.latency) == 0;
     }
 
     @Override

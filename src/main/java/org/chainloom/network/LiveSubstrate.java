@@ -120,9 +120,9 @@ public final class LiveSubstrate {
     }
 
     /** Reads a verified mapping of a chain's request. */
-    public LiveMapping read(Chain chain, Mapping mapping) {
+    public LiveMapping read(CarriedChain carried, Mapping mapping) {
         List<Attachment> stops = new ArrayList<>();
-        for (int node = 0; node < chain.nodes().size(); node++) {
+        for (int node = 0; node < carried.stops(); node++) {
             stops.add(attachments.get(mapping.host(node)));
         }
         List<List<Hop>> paths = new ArrayList<>();
@@ -135,6 +135,6 @@ public final class LiveSubstrate {
             }
             paths.add(path);
         }
-        return LiveMapping.on(network, chain, stops, paths);
+        return LiveMapping.on(network, carried, stops, paths);
     }
 }

@@ -1,10 +1,14 @@
 package org.chainloom.network;
 
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Maps;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -14,6 +18,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.chainloom.api.End;
 import org.chainloom.api.FunctionInstance;
@@ -37,6 +42,7 @@ public final class Network {
     private final Map<ConnectPoint, String> functionPorts = new HashMap<>();
     private final Map<Hop, LiveLink> links = new LinkedHashMap<>();
     private final Map<Resource, Double> linkCapacity = new HashMap<>();
+    private final ListMultimap<DeviceId, Hop> leaving = ArrayListMultimap.create();
     private final Set<ConnectPoint> linkPorts = new HashSet<>();
     private final Set<Integer> vlans = new HashSet<>();
 
@@ -119,6 +125,7 @@ public final class Network {
             if (!linkCapacity.containsKey(Resource.outbound(hop.src()))
                     && !linkCapacity.containsKey(Resource.inbound(hop.dst()))) {
                 links.put(hop, link);
+                leaving.put(hop.src().deviceId(), hop);
                 linkCapacity.put(Resource.outbound(hop.src()), link.capacity());
                 linkCapacity.put(Resource.inbound(hop.dst()), link.capacity());
             }
@@ -145,6 +152,23 @@ public final class Network {
      */
     public Set<ConnectPoint> towardsLostSwitches() {
         return Collections.unmodifiableSet(facts.cutOff);
+    }
+
+    /** The switches that can be reached from one, over links that are up and never through an avoided switch. */
+    public Set<DeviceId> reachableFrom(DeviceId start, Predicate<DeviceId> avoided) {
+        Set<DeviceId> reached = new HashSet<>(Set.of(start));
+        for (Deque<DeviceId> open = new ArrayDeque<>(reached); !open.isEmpty(); ) {
+            leaving(open.remove()).stream()
+                    .map(hop -> hop.dst().deviceId())
+                    .filter(next -> !avoided.test(next) && reached.add(next))
+                    .forEach(open::add);
+        }
+        return reached;
+    }
+
+    /** The links that are up from a switch. */
+    public List<Hop> leaving(DeviceId device) {
+        return Collections.unmodifiableList(leaving.get(device));
     }
 
     public boolean hasTaggedHosts() {

@@ -89,7 +89,7 @@ final class Branches {
                 .orElse(0);
     }
 
-    private Refusal tooMany(int node) {
+    Refusal tooMany(int node) {
         return new Refusal(
                 Reason.Code.TOO_COMPLEX,
                 "",

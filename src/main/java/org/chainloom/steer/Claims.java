@@ -15,7 +15,10 @@ public final class Claims {
     static List<Claim> of(LiveMapping mapping, Traffic traffic) {
         List<Claim> claims = new ArrayList<>();
         for (int node = 0; node < mapping.attachments().size(); node++) {
-            claims.addAll(at(traffic, node, mapping.attachments().get(node)));
+            claims.addAll(at(
+                    traffic,
+                    mapping.carried().position(node),
+                    mapping.attachments().get(node)));
         }
         return List.copyOf(claims);
     }

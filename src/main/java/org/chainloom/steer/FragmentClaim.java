@@ -99,11 +99,12 @@ final class FragmentClaim {
         List<Classifier> classifiers;
         try {
             classifiers = Classifier.of(placement, traffic);
+            classifiers.removeIf(one -> !one.takesRest());
         } catch (Refusal refusal) {
             throw new IllegalStateException("chain " + placement.chain() + " no longer compiles", refusal);
         }
         for (Classifier one : classifiers) {
-            Set<Object> next = one.branch().segments().stream()
+            Set<Object> next = one.segments().stream()
                     .map(segment -> List.of(mapping.exit(segment), RuleCompiler.addressee(traffic, mapping, segment)))
                     .collect(Collectors.toUnmodifiableSet());
             add(

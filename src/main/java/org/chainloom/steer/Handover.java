@@ -6,8 +6,8 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.chainloom.api.ChainNode;
 import org.chainloom.model.Direction;
@@ -66,7 +66,7 @@ public final class Handover {
         }
 
         int node(Attachment attachment) {
-            return attachments.indexOf(attachment);
+            return placement.mapping().carried().position(attachments.indexOf(attachment));
         }
 
         /**
@@ -116,12 +116,12 @@ public final class Handover {
 
         /** Instances of one type are alike, but for the shared ones: a packet may change versions at each of those. */
         private Object label(int node) {
-            ChainNode own = placement.chain().nodes().get(node);
-            Attachment attachment = attachments.get(node);
-            return List.of(
-                    own.at(),
-                    own.type().map(LiveInstance::typeKey),
-                    shared.contains(attachment) ? attachment.instance() : Optional.empty());
+            ChainNode own = traffic.chain().nodes().get(node);
+            Set<Attachment> serving = placement.mapping().carried().stopsOf(node).stream()
+                    .map(attachments::get)
+                    .filter(attachment -> attachment.instance().isPresent() && shared.contains(attachment))
+                    .collect(Collectors.toSet());
+            return List.of(own.at(), own.type().map(LiveInstance::typeKey), serving);
         }
     }
 }

@@ -3,17 +3,22 @@ package org.chainloom.steer;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.chainloom.api.Match;
+import org.chainloom.api.PortRange;
 import org.chainloom.api.Trace;
 import org.chainloom.api.TraceStep;
 import org.chainloom.model.Direction;
 import org.chainloom.network.Attachment;
+import org.chainloom.network.Buckets;
+import org.chainloom.network.ChainSegment;
 import org.chainloom.network.Network;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DeviceId;
@@ -21,6 +26,8 @@ import org.onosproject.net.flow.FlowRule;
 
 /** Traces a chain's packets through the rules that are held and through those that were planned, and compares. */
 public final class Inspection {
+    private static final PortRange CLIENT_PORTS = new PortRange(49_152, PortRange.MAX_PORT);
+
     private final Traffic traffic;
     private final Optional<Placement> placement;
     private final Tracer held;
@@ -54,10 +61,11 @@ public final class Inspection {
      *
      * @param narrowed headers that the packet must have; without them, one packet for each branch is traced
      */
-    public List<Trace> from(int end, ConnectPoint port, Optional<Match> narrowed) {
+    public List<Trace> from(String endId, ConnectPoint port, Optional<Match> narrowed) {
+        int end = traffic.chain().indexOf(endId);
         List<Trace> traces = new ArrayList<>();
         for (Direction direction : Direction.values()) {
-            for (Match packet : packets(end, direction, narrowed)) {
+            for (Match packet : inEachShare(packets(end, direction, narrowed), direction)) {
                 List<Trace> expected = planned.follow(port, packet, direction == Direction.REVERSE);
                 List<Trace> actual = held.follow(port, packet, direction == Direction.REVERSE);
                 for (int i = 0; i < actual.size(); i++) {
@@ -90,14 +98,46 @@ public final class Inspection {
         return packets;
     }
 
+    /**
+     * Where a function is spread, each packet that leaves its port open becomes one for each set of buckets that go
+     * alike.
+     */
+    private Set<Match> inEachShare(Set<Match> packets, Direction direction) {
+        List<ChainSegment> segments =
+                placement.map(known -> known.mapping().segments()).orElse(List.of());
+        boolean bySource = Buckets.bySourcePort(traffic.chain()) == (direction == Direction.FORWARD);
+        Set<Match> all = new LinkedHashSet<>();
+        for (Match packet : packets) {
+            List<Match> spread = Selectors.withPorts(packet);
+            if (spread.isEmpty() || segments.stream().allMatch(segment -> segment.buckets() == Buckets.ALL)) {
+                all.add(packet);
+                continue;
+            }
+            PortRange open = (bySource ? packet.srcPort() : packet.dstPort()).orElse(CLIENT_PORTS);
+            Set<List<Boolean>> ways = new HashSet<>();
+            IntStream.rangeClosed(open.first(), open.last())
+                    .limit(2L * Buckets.COUNT)
+                    .filter(number -> ways.add(segments.stream()
+                            .map(segment -> Buckets.holds(segment.buckets(), number))
+                            .collect(Collectors.toList())))
+                    .mapToObj(number -> new PortRange(number, number))
+                    .forEach(one -> all.add((bySource
+                                    ? spread.get(0).toBuilder().srcPort(one)
+                                    : spread.get(0).toBuilder().dstPort(one))
+                            .build()));
+        }
+        return all;
+    }
+
     /** A function of this chain is taken to rewrite a packet only if no edge would take it as it is. */
     private Optional<Match> pass(Attachment attachment, ConnectPoint back, Match headers) {
-        int node = placement
+        int stop = placement
                 .map(known -> known.mapping().attachments().indexOf(attachment))
                 .orElse(-1);
-        if (node < 0) {
+        if (stop < 0) {
             return Optional.of(headers);
         }
+        int node = placement.get().mapping().carried().position(stop);
         List<Match> onward = new ArrayList<>();
         for (Direction direction : Direction.values()) {
             if (attachment.departure(direction).equals(back)) {

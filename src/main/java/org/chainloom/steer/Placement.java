@@ -2,6 +2,7 @@ package org.chainloom.steer;
 
 import com.google.common.base.Supplier;
 import com.google.common.base.Suppliers;
+import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -9,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.chainloom.api.Chain;
@@ -16,6 +18,8 @@ import org.chainloom.api.Route;
 import org.chainloom.api.Segment;
 import org.chainloom.api.Stop;
 import org.chainloom.network.Attachment;
+import org.chainloom.network.Buckets;
+import org.chainloom.network.CarriedChain;
 import org.chainloom.network.ChainSegment;
 import org.chainloom.network.LiveMapping;
 import org.chainloom.network.Network;
@@ -50,13 +54,16 @@ public final class Placement {
         this.scheme = scheme;
         this.tagSets = tagSets.stream().map(List::copyOf).collect(Collectors.toUnmodifiableList());
         this.flipped = Set.copyOf(flipped);
-        this.policers = Map.copyOf(policers);
+        this.policers = ImmutableMap.copyOf(policers);
         this.hash = Objects.hash(mapping, this.tagSets);
     }
 
     static Traffic traffic(LiveMapping mapping) {
+        CarriedChain carried = mapping.carried();
         return new Traffic(
-                mapping.chain(), node -> mapping.attachments().get(node).routed());
+                carried.chain(),
+                node -> carried.stopsOf(node).stream()
+                        .anyMatch(stop -> mapping.attachments().get(stop).routed()));
     }
 
     Traffic traffic() {
@@ -144,13 +151,21 @@ public final class Placement {
         return Maps.transformValues(rates, mbps -> (long) Math.ceil(mbps * KBPS_PER_MBPS));
     }
 
+    private static Optional<String> spreadTo(Stop stop) {
+        return stop.instance().filter(id -> stop.share() < 1);
+    }
+
     /** This placement as the API shows it. */
     public Route route() {
         List<Stop> stops = new ArrayList<>();
         for (int node = 0; node < mapping.attachments().size(); node++) {
             Attachment attachment = mapping.attachments().get(node);
-            stops.add(
-                    new Stop(chain().nodes().get(node).id(), attachment.instance(), attachment.in(), attachment.out()));
+            stops.add(new Stop(
+                    mapping.carried().node(node).id(),
+                    attachment.instance(),
+                    attachment.in(),
+                    attachment.out(),
+                    Buckets.share(mapping.carried().buckets(node))));
         }
         List<Segment> segments = new ArrayList<>();
         for (int i = 0; i < tagSets.size(); i++) {
@@ -162,7 +177,9 @@ public final class Placement {
                     segment.copy(),
                     segment.bandwidth(),
                     mapping.hops(i),
-                    tagSets(i).isEmpty() ? List.of() : tagSets(i).get(0).tags()));
+                    tagSets(i).isEmpty() ? List.of() : tagSets(i).get(0).tags(),
+                    spreadTo(stops.get(segment.from())),
+                    spreadTo(stops.get(segment.to()))));
         }
         return new Route(stops, segments, mapping.latency());
     }

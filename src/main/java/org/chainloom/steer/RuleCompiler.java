@@ -22,6 +22,7 @@ import org.chainloom.api.Match;
 import org.chainloom.api.Reason;
 import org.chainloom.model.Direction;
 import org.chainloom.network.Attachment;
+import org.chainloom.network.Buckets;
 import org.chainloom.network.ChainSegment;
 import org.chainloom.network.LiveMapping;
 import org.onlab.packet.MacAddress;
@@ -153,8 +154,8 @@ public final class RuleCompiler {
     /** The MAC address to give a segment's packets as they leave the switches, if they need one. */
     static Optional<MacAddress> addressee(Traffic traffic, LiveMapping mapping, int index) {
         ChainSegment segment = mapping.segments().get(index);
-        Optional<HostId> host = mapping.chain().nodes().get(segment.to()).at().flatMap(End::host);
-        return host.filter(known -> traffic.behindRouter(index))
+        Optional<HostId> host = mapping.carried().node(segment.to()).at().flatMap(End::host);
+        return host.filter(known -> traffic.behindRouter(segment.whole()))
                 .map(HostId::mac)
                 .or(() -> mapping.attachments().get(segment.to()).mac(segment.direction()));
     }
@@ -222,7 +223,7 @@ public final class RuleCompiler {
             if (placement.scheme().layout() != RuleLayout.V1) {
                 twinned.addAll(placement.policers().keySet());
                 classifiers.stream()
-                        .filter(one -> one.branch().level() >= Priorities.TWINNED_LEVELS)
+                        .filter(one -> one.level() >= Priorities.TWINNED_LEVELS)
                         .forEach(one -> twinned.remove(one.port()));
             }
             for (Classifier classifier : classifiers) {
@@ -231,7 +232,7 @@ public final class RuleCompiler {
                 }
             }
             if (placement.scheme().layout() != RuleLayout.V1) {
-                classifiers.forEach(this::unmask);
+                classifiers.stream().filter(Classifier::takesRest).forEach(this::unmask);
             }
             for (int segment = 0; segment < mapping.segments().size(); segment++) {
                 for (SegmentTags tagSet : placement.tagSets(segment)) {
@@ -244,9 +245,10 @@ public final class RuleCompiler {
         /** Two ends on one port, or one end that sends both requests and replies, must not want the same packets. */
         private void checkSharedEnds() throws Refusal {
             Map<ConnectPoint, List<Match>> taken = new HashMap<>();
-            for (int node = 0; node < mapping.attachments().size(); node++) {
+            for (int stop = 0; stop < mapping.attachments().size(); stop++) {
+                int node = mapping.carried().position(stop);
                 for (Direction direction : Direction.values()) {
-                    ConnectPoint port = mapping.attachments().get(node).departure(direction);
+                    ConnectPoint port = mapping.attachments().get(stop).departure(direction);
                     List<Match> sent = traffic.isEnd(node) ? traffic.from(node, direction) : List.of();
                     if (Traffic.overlap(sent, taken.computeIfAbsent(port, first -> new ArrayList<>()))) {
                         throw ambiguous(port);
@@ -259,18 +261,19 @@ public final class RuleCompiler {
         private int priority(Classifier classifier, boolean metered) {
             boolean flipped = placement.flipped().contains(classifier.port());
             return twinned.contains(classifier.port())
-                    ? Priorities.twinned(classifier.floor(), classifier.branch().level(), flipped, metered)
+                    ? Priorities.twinned(classifier.floor(), classifier.level(), flipped, metered)
                     : classifier.priority(flipped);
         }
 
         private List<Rule> classify(Classifier classifier, Match packets) {
             ConnectPoint port = classifier.port();
             List<Rule> made = new ArrayList<>();
+            boolean reply = mapping.segments().get(classifier.segments().get(0)).reverse();
+            boolean bySource = Buckets.bySourcePort(mapping.chain()) != reply;
             for (boolean metered : twinned.contains(port) ? List.of(true, false) : List.of(true)) {
                 for (Match match : tags == Encapsulation.MPLS ? Selectors.byFamily(packets) : List.of(packets)) {
-                    TrafficTreatment actions =
-                            send(port, match, classifier.branch().segments(), metered);
-                    for (TrafficSelector selector : Selectors.of(port.port(), match)) {
+                    TrafficTreatment actions = send(port, match, classifier.segments(), metered);
+                    for (TrafficSelector selector : Selectors.of(port.port(), match, classifier.buckets(), bySource)) {
                         made.add(rule(classifier.role(), port, priority(classifier, metered), selector, actions));
                     }
                 }

@@ -3,8 +3,10 @@ package org.chainloom.steer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.chainloom.api.Match;
 import org.chainloom.api.PortRange;
+import org.chainloom.network.Buckets;
 import org.onlab.packet.IpPrefix;
 import org.onlab.packet.TpPort;
 import org.onlab.packet.VlanId;
@@ -37,19 +39,41 @@ final class Selectors {
     }
 
     static List<TrafficSelector> of(PortNumber in, Match match) {
+        return of(in, match, Buckets.ALL, true);
+    }
+
+    /**
+     * Selects those of a match's packets that fall into some buckets. Unless these are all, the packets must have
+     * ports.
+     *
+     * @param bySource whether the source port decides the bucket
+     */
+    static List<TrafficSelector> of(PortNumber in, Match match, int buckets, boolean bySource) {
         List<TrafficSelector> selectors = new ArrayList<>();
-        for (Match part : match.needsIp() ? byFamily(match) : List.of(match)) {
-            int protocol = part.ipProto().orElse(0);
-            for (Optional<Criterion> source : ports(part.srcPort(), protocol, true)) {
-                for (Optional<Criterion> destination : ports(part.dstPort(), protocol, false)) {
-                    TrafficSelector.Builder selector = upToIp(part).matchInPort(in);
-                    source.ifPresent(selector::add);
-                    destination.ifPresent(selector::add);
-                    selectors.add(selector.build());
+        for (Match one : buckets == Buckets.ALL ? List.of(match) : withPorts(match)) {
+            for (Match part : one.needsIp() ? byFamily(one) : List.of(one)) {
+                int protocol = part.ipProto().orElse(0);
+                for (Buckets.Block source : blocks(part.srcPort(), bySource ? buckets : Buckets.ALL)) {
+                    for (Buckets.Block destination : blocks(part.dstPort(), bySource ? Buckets.ALL : buckets)) {
+                        TrafficSelector.Builder selector = upToIp(part).matchInPort(in);
+                        criterion(source, protocol, true).ifPresent(selector::add);
+                        criterion(destination, protocol, false).ifPresent(selector::add);
+                        selectors.add(selector.build());
+                    }
                 }
             }
         }
         return selectors;
+    }
+
+    /** The parts of a match that are spread: TCP and UDP, and SCTP if it is named. */
+    static List<Match> withPorts(Match match) {
+        List<Integer> protocols =
+                match.ipProto().isPresent() ? List.of(Match.TCP, Match.UDP, Match.SCTP) : List.of(Match.UDP, Match.TCP);
+        return protocols.stream()
+                .flatMap(protocol ->
+                        match.intersect(Match.builder().ipProto(protocol).build()).stream())
+                .collect(Collectors.toList());
     }
 
     private static TrafficSelector.Builder upToIp(Match match) {
@@ -73,25 +97,28 @@ final class Selectors {
         return prefix.prefixLength() > 0;
     }
 
-    /** Covers a range with the fewest aligned blocks, each of which is one masked match. */
-    private static List<Optional<Criterion>> ports(Optional<PortRange> range, int protocol, boolean source) {
-        if (range.isEmpty() || range.get().last() - range.get().first() == PortRange.MAX_PORT) {
-            return List.of(Optional.empty());
-        }
-        List<Optional<Criterion>> blocks = new ArrayList<>();
-        int first = range.get().first();
-        while (first <= range.get().last()) {
-            int size = Math.min(
-                    Integer.lowestOneBit(first | ALL_PORTS),
-                    Integer.highestOneBit(range.get().last() - first + 1));
-            TpPort port = TpPort.tpPort(first);
-            blocks.add(Optional.of(
-                    size == 1
-                            ? exact(protocol, source, port)
-                            : masked(protocol, source, port, TpPort.tpPort(ALL_PORTS - size))));
+    /** Covers the ports of a range that fall into some buckets with blocks, each of which is one masked match. */
+    private static List<Buckets.Block> blocks(Optional<PortRange> range, int buckets) {
+        List<Buckets.Block> blocks = new ArrayList<>();
+        int last = range.map(PortRange::last).orElse(PortRange.MAX_PORT);
+        for (int first = range.map(PortRange::first).orElse(0); first <= last; ) {
+            int size = Math.min(Integer.lowestOneBit(first | ALL_PORTS), Integer.highestOneBit(last - first + 1));
+            Buckets.Block aligned = new Buckets.Block(first, ALL_PORTS - size);
+            Buckets.blocks(buckets).forEach(some -> some.intersect(aligned).ifPresent(blocks::add));
             first += size;
         }
         return blocks;
+    }
+
+    private static Optional<Criterion> criterion(Buckets.Block block, int protocol, boolean source) {
+        if (block.mask() == 0) {
+            return Optional.empty();
+        }
+        TpPort port = TpPort.tpPort(block.value());
+        return Optional.of(
+                block.mask() == PortRange.MAX_PORT
+                        ? exact(protocol, source, port)
+                        : masked(protocol, source, port, TpPort.tpPort(block.mask())));
     }
 
     private static Criterion exact(int protocol, boolean source, TpPort port) {

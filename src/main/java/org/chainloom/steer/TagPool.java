@@ -86,8 +86,9 @@ public final class TagPool {
         for (int segment = 0; segment < mapping.segments().size(); segment++) {
             List<Hop> hops = mapping.hops(segment);
             List<SegmentTags> ofSegment = new ArrayList<>();
-            for (int ethType :
-                    hops.isEmpty() ? List.<Integer>of() : traffic.ethTypes(segment, scheme.encapsulation())) {
+            for (int ethType : hops.isEmpty()
+                    ? List.<Integer>of()
+                    : traffic.ethTypes(mapping.segments().get(segment).whole(), scheme.encapsulation())) {
                 Optional<SegmentTags> kept = keepable.isPresent()
                         ? keep(keepable.get(), mapping, segment, ethType)
                                 .filter(tagSet -> tagSet.within(scheme, network))

@@ -29,13 +29,13 @@ class LiveMappingTest {
     private static LiveMapping plan(Network network, String fields) {
         Chain chain = chain("c", fields);
         LiveSubstrate live = new LiveSubstrate(network, List.of(chain), network::available);
-        Request request = Requests.of(chain, network, Map.of(), List.of());
+        Request request = Requests.of(CarriedChain.whole(chain), network, Map.of(), List.of());
         Plan plan = Embedders.of(Algorithm.GREEDY)
                 .embed(
                         new Problem(Objective.PROFIT, live.substrate(), List.of(request)),
                         new Run(Duration.ofMinutes(5), 0));
         assertThat(plan.rejections()).isEmpty();
-        return live.read(chain, plan.mappings().get(0));
+        return live.read(CarriedChain.whole(chain), plan.mappings().get(0));
     }
 
     @Test

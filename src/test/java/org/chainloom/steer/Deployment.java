@@ -89,8 +89,8 @@ final class Deployment {
                 reasons.add(reason);
             }
         };
-        List<PlacementRequest> open =
-                List.of(new PlacementRequest(chain, Optional.ofNullable(placements.get(chain.name())), Map.of()));
+        List<PlacementRequest> open = List.of(new PlacementRequest(
+                chain, Optional.ofNullable(placements.get(chain.name())), Map.of(), PlacementRequest.Need.ALL));
         while (reasons.isEmpty() && !open.isEmpty()) {
             open = placer.accept(placer.prepare(open).solve(new Solver(Embedders::of)), name -> false, verdicts);
         }

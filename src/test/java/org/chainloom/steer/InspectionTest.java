@@ -35,7 +35,10 @@ class InspectionTest {
                         deployment.rules("c"),
                         now,
                         deployment.fabric::rules)
-                .from(end, placement.mapping().attachments().get(end).in(), Optional.empty());
+                .from(
+                        placement.chain().nodes().get(end).id(),
+                        placement.mapping().attachments().get(end).in(),
+                        Optional.empty());
         assertThat(traces).hasSize(1);
         return traces.get(0);
     }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import org.chainloom.api.Hop;
 import org.chainloom.network.Attachment;
+import org.chainloom.network.CarriedChain;
 import org.chainloom.network.LiveMapping;
 import org.chainloom.network.Network;
 import org.chainloom.network.Networks;
@@ -29,7 +30,7 @@ class TagPoolTest {
 
     private Placement hold(String name, Optional<Placement> before, Hop... hops) throws Refusal {
         LiveMapping mapping = new LiveMapping(
-                chain(name, "'from':'s1/1', 'to':'s4/1', 'bandwidth':1"),
+                CarriedChain.whole(chain(name, "'from':'s1/1', 'to':'s4/1', 'bandwidth':1")),
                 List.of(Attachment.end(Shorthand.port("s1/1")), Attachment.end(Shorthand.port("s4/1"))),
                 List.of(List.of(hops)),
                 0);

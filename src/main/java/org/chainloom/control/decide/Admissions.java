@@ -89,8 +89,7 @@ final class Admissions implements Placer.Verdicts {
             ManagedChain chain = decision.put(before.tried(decision.serial()));
             lifecycle
                     .entitle(chain)
-                    .ifPresentOrElse(
-                            overlap -> reject(chain, overlap), () -> requests.add(chain.request(chain.chain())));
+                    .ifPresentOrElse(overlap -> reject(chain, overlap), () -> requests.add(chain.request()));
         }
         decision.solve(purpose, requests);
         decision.post(Event.of(Event.Kind.PLAN));

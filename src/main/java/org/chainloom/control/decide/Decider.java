@@ -83,7 +83,7 @@ public final class Decider {
             case REPAIR:
                 return repairs;
             case CHANGE:
-            case EVACUATE:
+            case MOVE:
                 return moves;
             default:
                 return admissions;

@@ -8,6 +8,7 @@ import java.util.function.Predicate;
 import org.chainloom.api.Chain;
 import org.chainloom.api.ChainState;
 import org.chainloom.api.Reason;
+import org.chainloom.control.plan.Shortfalls;
 import org.chainloom.control.store.ChainRecord;
 import org.chainloom.control.store.Submission;
 import org.chainloom.network.Network;
@@ -174,7 +175,7 @@ final class Lifecycle {
         ManagedChain next = chain.rolling(chain.generation(), Optional.empty())
                 .carriedBy(chain.placement().map(List::of).orElse(List.of()));
         if (chain.state() == ChainState.INSTALLING) {
-            List<Reason> caveats = new ArrayList<>();
+            List<Reason> caveats = Shortfalls.of(chain.placement().orElseThrow().mapping());
             Policing.awaited(chain.placement().orElseThrow()).ifPresent(caveats::add);
             unknownId(chain.chain()).ifPresent(caveats::add);
             next = because(next, Reason.Code.CONFIRMED, "the switches have confirmed its rules")

@@ -8,6 +8,7 @@ import org.chainloom.api.ChainState;
 import org.chainloom.api.Reason;
 import org.chainloom.control.plan.Holding;
 import org.chainloom.control.plan.PlacementRequest;
+import org.chainloom.control.plan.Shortfalls;
 import org.chainloom.control.store.ChainRecord;
 import org.chainloom.control.store.Submission;
 import org.chainloom.steer.Placement;
@@ -193,7 +194,7 @@ public final class ManagedChain {
     /** Whether it waits for a place, or for a move that could not be made. */
     public boolean isUnsatisfied() {
         return isWaiting()
-                || record.reasons().stream().anyMatch(Moves::isStuck)
+                || record.reasons().stream().anyMatch(caveat -> Moves.isStuck(caveat) || Shortfalls.isMadeUp(caveat))
                 || (placement().isPresent() && news().isPresent());
     }
 
@@ -202,7 +203,12 @@ public final class ManagedChain {
         return state() == ChainState.INSTALLED && record.retiring().isEmpty() && !carrying.isEmpty() && !inherited;
     }
 
-    PlacementRequest request(Chain version) {
-        return new PlacementRequest(version, placement(), faults.byDevice());
+    /** For the version in force, which once it has carried traffic takes whatever there is. */
+    PlacementRequest request() {
+        return request(chain(), record.wasInstalled() ? PlacementRequest.Need.ANY : PlacementRequest.Need.ALL);
+    }
+
+    PlacementRequest request(Chain version, PlacementRequest.Need need) {
+        return new PlacementRequest(version, placement(), faults.byDevice(), need);
     }
 }

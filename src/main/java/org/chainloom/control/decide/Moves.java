@@ -7,6 +7,7 @@ import org.chainloom.api.Reason;
 import org.chainloom.control.plan.Drains;
 import org.chainloom.control.plan.PlacementRequest;
 import org.chainloom.control.plan.Placer;
+import org.chainloom.control.plan.Shortfalls;
 import org.chainloom.control.store.RefusedChange;
 import org.chainloom.control.store.Submission;
 import org.chainloom.steer.Gates;
@@ -14,8 +15,9 @@ import org.chainloom.steer.Placement;
 import org.chainloom.steer.Priorities;
 
 /**
- * Makes the planned moves of installed chains: to a new version, off what is drained, and onto other tags. Each is
- * planned alone, since the chain keeps its old place until the new one carries it.
+ * Makes the planned moves of installed chains: to a new version, off what is drained, back onto a function that was
+ * lacking, and onto other tags. Each is planned alone, since the chain keeps its old place until the new one carries
+ * it.
  */
 final class Moves implements Placer.Verdicts {
     private static final long REBASE_MILLIS = 250;
@@ -69,12 +71,29 @@ final class Moves implements Placer.Verdicts {
                     .overlap(chain.name(), gates.claims())
                     .ifPresentOrElse(
                             overlap -> refuse(chain, overlap),
-                            () -> decision.solve(Solve.Purpose.CHANGE, List.of(chain.request(next))));
+                            () -> decision.solve(
+                                    Solve.Purpose.CHANGE, List.of(chain.request(next, PlacementRequest.Need.ALL))));
         } else if (drained(chain).isPresent()) {
-            decision.solve(Solve.Purpose.EVACUATE, List.of(chain.request(chain.chain())));
+            decision.solve(Solve.Purpose.MOVE, List.of(chain.request(chain.chain(), PlacementRequest.Need.BANDWIDTH)));
+        } else if (chain.record().reasons().stream().anyMatch(caveat -> mayBeMadeUp(chain, caveat))) {
+            decision.solve(Solve.Purpose.MOVE, List.of(chain.request()));
         } else {
             renewRules(chain, Optional.empty());
         }
+    }
+
+    /** Thousands of chains may skip one function, and none of them needs planning while it has no instance. */
+    private boolean mayBeMadeUp(ManagedChain chain, Reason caveat) {
+        if (caveat.code() != Reason.Code.FUNCTION_SKIPPED) {
+            return Shortfalls.isMadeUp(caveat);
+        }
+        Drains drains = decision.view().conditions.drains();
+        String type = chain.chain()
+                .nodes()
+                .get(chain.chain().indexOf(caveat.subject()))
+                .type()
+                .orElseThrow();
+        return decision.network().instances(type).stream().anyMatch(one -> one.usable() && !drains.covers(one));
     }
 
     private Optional<Reason> drained(ManagedChain chain) {
@@ -89,11 +108,19 @@ final class Moves implements Placer.Verdicts {
         ManagedChain chain = decision.chain(request.name()).orElseThrow();
         if (chain.news().isPresent()) {
             lifecycle.carry(lifecycle.changed(chain), chain.news().get(), placement);
-        } else {
+        } else if (drained(chain).isPresent()) {
             lifecycle.carry(
-                    chain.because(drained(chain).orElse(chain.cause()), decision.now()),
+                    chain.because(drained(chain).get(), decision.now()),
                     chain.record().submission(),
                     placement);
+        } else if (placement
+                .mapping()
+                .carried()
+                .improvesOn(chain.placement().orElseThrow().mapping().carried())) {
+            ManagedChain restored = lifecycle.because(chain, Reason.Code.RESTORED, "an instance can serve it again");
+            lifecycle.carry(restored, chain.record().submission(), placement);
+        } else {
+            renewRules(chain, Optional.empty());
         }
     }
 
@@ -133,29 +160,26 @@ final class Moves implements Placer.Verdicts {
         ManagedChain outdated = lifecycle.because(
                 chain, Reason.Code.RULES_OUTDATED, "its tags, priorities or rule layout were out of date");
         decision.placer(decision.view().conditions)
-                .adopt(
-                        chain.request(chain.chain()),
-                        chain.placement().orElseThrow().mapping(),
-                        new Placer.Verdicts() {
-                            @Override
-                            public void placed(PlacementRequest request, Placement placement) {
-                                lifecycle.carry(outdated, chain.record().submission(), placement);
-                            }
+                .adopt(chain.request(), chain.placement().orElseThrow().mapping(), new Placer.Verdicts() {
+                    @Override
+                    public void placed(PlacementRequest request, Placement placement) {
+                        lifecycle.carry(outdated, chain.record().submission(), placement);
+                    }
 
-                            @Override
-                            public void rejected(PlacementRequest request, Reason reason) {
-                                if (reason.code() == Reason.Code.PRIORITY_TOO_HIGH) {
-                                    // Left at its earlier priorities, it would lie below chains that it outranks.
-                                    lifecycle.park(outdated, reason);
-                                } else {
-                                    lifecycle.remark(
-                                            chain,
-                                            Moves::isStuck,
-                                            stuck.or(() -> Optional.of(new Reason(
-                                                    Reason.Code.RULES_OUTDATED,
-                                                    "it keeps its earlier tags and priorities: " + reason))));
-                                }
-                            }
-                        });
+                    @Override
+                    public void rejected(PlacementRequest request, Reason reason) {
+                        if (reason.code() == Reason.Code.PRIORITY_TOO_HIGH) {
+                            // Left at its earlier priorities, it would lie below chains that it outranks.
+                            lifecycle.park(outdated, reason);
+                        } else {
+                            lifecycle.remark(
+                                    chain,
+                                    Moves::isStuck,
+                                    stuck.or(() -> Optional.of(new Reason(
+                                            Reason.Code.RULES_OUTDATED,
+                                            "it keeps its earlier tags and priorities: " + reason))));
+                        }
+                    }
+                });
     }
 }

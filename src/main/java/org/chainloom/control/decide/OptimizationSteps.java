@@ -68,7 +68,7 @@ final class OptimizationSteps {
             return false;
         }
         ManagedChain chosen = lifecycle.because(chain, Reason.Code.OPTIMIZED, "an optimisation has chosen this place");
-        decision.placer(decision.view().conditions).adopt(chain.request(chain.chain()), step, new Placer.Verdicts() {
+        decision.placer(decision.view().conditions).adopt(chain.request(), step, new Placer.Verdicts() {
             @Override
             public void placed(PlacementRequest request, Placement placement) {
                 lifecycle.carry(chosen, chain.record().submission(), placement);

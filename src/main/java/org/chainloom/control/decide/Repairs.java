@@ -160,9 +160,7 @@ final class Repairs implements Placer.Verdicts {
     void plan() {
         decision.solve(
                 Solve.Purpose.REPAIR,
-                decision.chains(broken)
-                        .map(chain -> chain.request(chain.chain()))
-                        .collect(Collectors.toList()));
+                decision.chains(broken).map(chain -> chain.request()).collect(Collectors.toList()));
     }
 
     @Override

@@ -10,8 +10,8 @@ public final class Solve {
         REPAIR,
         /** An installed chain's new version. */
         CHANGE,
-        /** An installed chain that is on something drained. */
-        EVACUATE,
+        /** An installed chain that is on something drained, or has less than it asks for. */
+        MOVE,
         ADMIT_ONE,
         ADMIT_MANY,
         RETRY;

@@ -2,31 +2,43 @@ package org.chainloom.control.plan;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.chainloom.api.Chain;
 import org.chainloom.api.ChainNode;
 import org.chainloom.api.End;
+import org.chainloom.api.Limits;
 import org.chainloom.api.Reason;
+import org.chainloom.codec.Trees;
 import org.chainloom.model.Request;
 import org.chainloom.network.Attachment;
+import org.chainloom.network.Buckets;
+import org.chainloom.network.CarriedChain;
+import org.chainloom.network.ChainSegment;
 import org.chainloom.network.LiveInstance;
 import org.chainloom.network.Network;
 import org.chainloom.network.Requests;
+import org.chainloom.network.Resource;
 import org.chainloom.steer.Claims;
 import org.chainloom.steer.Gates;
 import org.chainloom.steer.Refusal;
 import org.chainloom.steer.Traffic;
 import org.chainloom.text.Words;
 import org.onosproject.net.ConnectPoint;
+import org.onosproject.net.DeviceId;
 
 /** Which instances and devices one chain may use, capacity aside, and why not the others. */
 final class Eligibility {
     private static final int MAX_NAMED = 4;
+
+    /** A chain is not kept going on less of its bandwidth than one bucket has. */
+    private static final double LEAST_SCALE = 1.0 / Buckets.COUNT;
 
     private final PlacementRequest request;
     private final Chain chain;
@@ -34,6 +46,7 @@ final class Eligibility {
     private final Drains drains;
     private final Bookings bookings;
     private final List<String> exclusions = new ArrayList<>();
+    private CarriedChain carried;
 
     Eligibility(PlacementRequest request, Network network, Drains drains, Bookings bookings) {
         this.request = request;
@@ -41,21 +54,48 @@ final class Eligibility {
         this.network = network;
         this.drains = drains;
         this.bookings = bookings;
+        this.carried = CarriedChain.whole(chain);
+    }
+
+    /** The form of the chain that {@link #request()} has asked for. */
+    CarriedChain carried() {
+        return carried;
     }
 
     Request request() throws Refusal {
         Traffic traffic = Gates.widestTraffic(chain, network);
-        Map<Integer, List<String>> allowed = new HashMap<>();
+        Set<String> skipped = new LinkedHashSet<>();
+        Map<String, List<Integer>> shares = new LinkedHashMap<>();
+        List<List<String>> hosts = new ArrayList<>();
+        double scale = 1;
         for (int i = 0; i < chain.nodes().size(); i++) {
             ChainNode node = chain.nodes().get(i);
-            if (node.at().isPresent()) {
-                checkEnd(node.at().get());
-            } else {
-                allowed.put(i, instances(i, traffic));
+            try {
+                if (node.at().isPresent()) {
+                    checkEnd(node.at().get());
+                    hosts.add(List.of());
+                } else if (request.attempt().skipped.contains(node.id())) {
+                    skipped.add(node.id());
+                } else if (node.spread() == 1) {
+                    hosts.add(single(node, instances(i, traffic)));
+                } else {
+                    Shares cut = spread(i, instances(i, traffic));
+                    shares.put(node.id(), cut.buckets());
+                    hosts.addAll(cut.allowed());
+                    scale = Math.min(scale, cut.scale());
+                }
+            } catch (Refusal refusal) {
+                if (!node.optional()) {
+                    throw refusal;
+                }
+                skipped.add(node.id());
             }
         }
+        carried = skipped.isEmpty() && shares.isEmpty() ? carried : new CarriedChain(chain, skipped, shares, scale);
+        Map<Integer, List<String>> allowed = new HashMap<>();
+        IntStream.range(0, hosts.size()).forEach(stop -> allowed.put(stop, hosts.get(stop)));
         try {
-            return Requests.of(chain, network, allowed, avoided());
+            return Requests.of(carried, network, allowed, avoided());
         } catch (IllegalArgumentException e) {
             throw new Refusal(Reason.Code.TOO_COMPLEX, "", e.getMessage());
         }
@@ -115,12 +155,88 @@ final class Eligibility {
                             : "no function of type " + type + " can be used: " + some(closed));
         }
         exclusions.addAll(closed);
+        return open;
+    }
+
+    private Map<String, Integer> servingNow(ChainNode node) {
         return request.before()
-                .filter(before -> request.keepsInstances())
-                .flatMap(before -> before.mapping().instanceOf(node.id()))
-                .filter(open::contains)
-                .map(List::of)
-                .orElse(open);
+                .map(before -> before.mapping().instancesOf(node.id()))
+                .orElse(Map.of());
+    }
+
+    private List<String> single(ChainNode node, List<String> open) {
+        List<String> kept =
+                servingNow(node).keySet().stream().filter(open::contains).collect(Collectors.toList());
+        return request.attempt().keepsInstances && !kept.isEmpty() ? kept : open;
+    }
+
+    private Shares spread(int position, List<String> open) throws Refusal {
+        ChainNode node = chain.nodes().get(position);
+        Map<String, Integer> before = request.attempt().keepsShares ? servingNow(node) : Map.of();
+        List<Shares.Candidate> candidates = candidates(position, open);
+        boolean auto = node.spread() == ChainNode.AUTO;
+        // An instance that returns is not taken back for its own sake, since that would break connections.
+        boolean asBefore = request.before()
+                .filter(old -> !before.isEmpty() && old.chain().nodes().contains(node))
+                .isPresent();
+        int wanted = asBefore ? before.size() : node.spread();
+        Shares cut = new Shares(candidates, before, auto ? 1 : wanted, auto ? Limits.SPREAD : node.spread());
+        if (auto && request.attempt().extraInstances > 0) {
+            int more = Math.min(Limits.SPREAD, cut.instances() + request.attempt().extraInstances);
+            cut = new Shares(candidates, before, more, more);
+        }
+        if (cut.scale() < (request.need() == PlacementRequest.Need.ANY && !node.optional() ? LEAST_SCALE : 1)) {
+            throw new Refusal(
+                    Reason.Code.FUNCTION_FULL,
+                    node.id(),
+                    node.id() + " needs " + Trees.number(carried.demand(position)) + ", but "
+                            + (auto ? "its instances" : node.spread() + " instances") + " have room for "
+                            + Math.round(Math.floor(100 * cut.scale()))
+                            + "% of that; spread it over more, or add capacity" + remarks());
+        }
+        if (cut.instances() < node.spread() && request.need() == PlacementRequest.Need.ALL && !node.optional()) {
+            throw new Refusal(
+                    Reason.Code.TOO_FEW_INSTANCES,
+                    node.id(),
+                    node.id() + " is to be spread over " + node.spread() + " instances, but only " + cut.instances()
+                            + " can serve it; lower spread, or add an instance" + remarks());
+        }
+        return cut;
+    }
+
+    /** Those of some instances that the chain's traffic can reach, each with the room that it and its ports have. */
+    private List<Shares.Candidate> candidates(int position, List<String> open) {
+        Set<String> avoided = avoided();
+        Set<DeviceId> reachable = chain.nodes().stream()
+                .flatMap(node -> node.at().flatMap(network::locate).stream())
+                .findFirst()
+                .map(end -> network.reachableFrom(end.deviceId(), device -> avoided.contains(device.toString())))
+                .orElse(network.devices());
+        double arriving = carried.segments().stream()
+                .filter(one -> one.to() == position && !one.reverse())
+                .mapToDouble(ChainSegment::bandwidth)
+                .sum();
+        List<Shares.Candidate> candidates = new ArrayList<>();
+        for (String id : open) {
+            LiveInstance instance = network.instance(id).orElseThrow();
+            Attachment at = instance.attachment().orElseThrow();
+            double onPort = arriving * (at.oneArmed() && chain.symmetric() ? 2 : 1);
+            double room = Math.min(
+                    room(Resource.function(id), carried.demand(position)),
+                    Math.min(room(Resource.outbound(at.in()), onPort), room(Resource.inbound(at.out()), onPort)));
+            if (reachable.contains(at.in().deviceId())
+                    && reachable.contains(at.out().deviceId())) {
+                candidates.add(new Shares.Candidate(id, instance.declared().capacity(), room * Buckets.COUNT));
+            }
+        }
+        return candidates;
+    }
+
+    /** How many times an amount fits on a resource. */
+    private double room(Resource resource, double amount) {
+        return amount == 0
+                ? Buckets.COUNT
+                : Math.max(0, network.available(resource) - bookings.load(resource)) / amount;
     }
 
     private Optional<String> obstacle(LiveInstance instance, int position, Traffic traffic) {

@@ -70,7 +70,12 @@ public final class Optimizer {
         round.liveMappings().forEach(target -> targets.put(name(target), target));
         targets.values()
                 .removeIf(target -> installed.containsKey(name(target))
-                        && installed.get(name(target)).mapping().sameWay(target));
+                        && (installed.get(name(target)).mapping().sameWay(target)
+                                || installed
+                                        .get(name(target))
+                                        .mapping()
+                                        .carried()
+                                        .improvesOn(target.carried())));
         movesLeft = maxMoves;
         for (LiveMapping newcomer : List.copyOf(targets.values())) {
             if (!installed.containsKey(name(newcomer))) {
@@ -102,7 +107,11 @@ public final class Optimizer {
     }
 
     private double saving(LiveMapping target) {
-        return installed.get(name(target)).mapping().cost(network) - target.cost(network);
+        LiveMapping before = installed.get(name(target)).mapping();
+        // Getting back the instances that a chain asks for is worth any cost.
+        boolean wider = target.carried().stops() > before.carried().stops()
+                && !Shortfalls.of(before).isEmpty();
+        return wider ? Double.MAX_VALUE : before.cost(network) - target.cost(network);
     }
 
     private boolean isOpen(LiveMapping target) {

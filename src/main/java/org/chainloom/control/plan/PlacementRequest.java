@@ -1,6 +1,7 @@
 package org.chainloom.control.plan;
 
 import com.google.common.collect.ImmutableMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.chainloom.api.Chain;
@@ -11,11 +12,22 @@ import org.onosproject.net.DeviceId;
 
 /** A chain that needs a place, and what is known from earlier tries. */
 public final class PlacementRequest {
+    /** How much less than it asks for a chain will take of a spread function. */
+    public enum Need {
+        /** Nothing less: it is new. */
+        ALL,
+        /** Fewer instances, if they hold its bandwidth. */
+        BANDWIDTH,
+        /** Whatever there is, since its traffic would else be dropped. */
+        ANY
+    }
+
     private final Chain chain;
     private final Optional<Placement> before;
     private final Map<DeviceId, Reason> faults;
-    private final boolean keepsInstances;
-    private final Optional<Refusal> outOfTags;
+    private final Need need;
+    private final List<Attempt> attempts;
+    private final Optional<Refusal> setback;
     private final int setbacks;
 
     /**
@@ -24,27 +36,36 @@ public final class PlacementRequest {
      * @param before where the chain is now; it keeps those instances if it can, since functions hold state
      * @param faults switches that did not take this chain's rules
      */
-    public PlacementRequest(Chain chain, Optional<Placement> before, Map<DeviceId, Reason> faults) {
-        this(chain, before, ImmutableMap.copyOf(faults), before.isPresent(), Optional.empty(), 0);
+    public PlacementRequest(Chain chain, Optional<Placement> before, Map<DeviceId, Reason> faults, Need need) {
+        this(
+                chain,
+                before,
+                ImmutableMap.copyOf(faults),
+                need,
+                Attempt.all(chain, before.isPresent()),
+                Optional.empty(),
+                0);
     }
 
     private PlacementRequest(
             Chain chain,
             Optional<Placement> before,
             Map<DeviceId, Reason> faults,
-            boolean keepsInstances,
-            Optional<Refusal> outOfTags,
+            Need need,
+            List<Attempt> attempts,
+            Optional<Refusal> setback,
             int setbacks) {
         this.chain = chain;
         this.before = before;
         this.faults = faults;
-        this.keepsInstances = keepsInstances;
-        this.outOfTags = outOfTags;
+        this.need = need;
+        this.attempts = attempts;
+        this.setback = setback;
         this.setbacks = setbacks;
     }
 
     public static PlacementRequest fresh(Chain chain) {
-        return new PlacementRequest(chain, Optional.empty(), Map.of());
+        return new PlacementRequest(chain, Optional.empty(), Map.of(), Need.ALL);
     }
 
     public Chain chain() {
@@ -63,12 +84,16 @@ public final class PlacementRequest {
         return faults;
     }
 
-    boolean keepsInstances() {
-        return keepsInstances;
+    Need need() {
+        return need;
+    }
+
+    Attempt attempt() {
+        return attempts.get(0);
     }
 
     Optional<Refusal> outOfTags() {
-        return outOfTags;
+        return setback;
     }
 
     /** How often a place was found and could then not be taken. */
@@ -76,12 +101,15 @@ public final class PlacementRequest {
         return setbacks;
     }
 
-    PlacementRequest onAnyInstances() {
-        return new PlacementRequest(chain, before, faults, false, outOfTags, setbacks);
+    /** The next try, which insists on less, if there is one. */
+    Optional<PlacementRequest> relaxed() {
+        return Optional.of(attempts.subList(1, attempts.size()))
+                .filter(rest -> !rest.isEmpty())
+                .map(rest -> new PlacementRequest(chain, before, faults, need, rest, setback, setbacks));
     }
 
-    PlacementRequest after(Refusal setback) {
-        Optional<Refusal> tags = setback.exhausted().isPresent() ? Optional.of(setback) : outOfTags;
-        return new PlacementRequest(chain, before, faults, keepsInstances, tags, setbacks + 1);
+    PlacementRequest after(Refusal refusal) {
+        Optional<Refusal> tags = refusal.exhausted().isPresent() ? Optional.of(refusal) : setback;
+        return new PlacementRequest(chain, before, faults, need, attempts, tags, setbacks + 1);
     }
 }

@@ -99,18 +99,20 @@ public final class Placer {
         }
         // Those left out deserve another look if others did not take the capacity after all, or time ran out.
         boolean roomMayRemain = taken < round.liveMappings().size() || (round.cutShort() && taken > 0);
+        boolean othersTook = taken > 0;
         round.asked().forEach((name, request) -> {
             Reason reason = round.reasons().get(name);
             if (reason == null || obsolete.test(name)) {
                 return;
             }
-            if (request.keepsInstances()) {
-                again.add(request.onAnyInstances());
-            } else if ((roomMayRemain || round.overlooked(name))
+            // Shares are cut to the room that there was before the others of the round took theirs.
+            boolean recut = othersTook && request.chain().nodes().stream().anyMatch(node -> node.spread() != 1);
+            if (!request.attempt().keepsInstances
+                    && (roomMayRemain || recut || round.overlooked(name))
                     && !conditions.settings().overloads()) {
                 again.add(request);
             } else {
-                verdicts.rejected(request, reason);
+                request.relaxed().ifPresentOrElse(again::add, () -> verdicts.rejected(request, reason));
             }
         });
         return again;

@@ -1,6 +1,7 @@
 package org.chainloom.control.plan;
 
 import com.google.common.base.Enums;
+import com.google.common.base.Stopwatch;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -12,6 +13,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import org.chainloom.api.Chain;
 import org.chainloom.api.PlanSummary;
@@ -127,16 +129,16 @@ public final class Round {
             return this;
         }
         LiveSubstrate live = residual(requests);
-        long started = System.nanoTime();
+        Stopwatch watch = solver.startWatch();
         Plan plan = solver.solve(
                 new Problem(settings.objective(), live.substrate(), requests),
                 settings.algorithm(),
                 limit,
                 settings.seed());
-        cutShort = System.nanoTime() - started >= limit.toNanos() * CUT_SHORT;
+        cutShort = watch.elapsed(TimeUnit.NANOSECONDS) >= limit.toNanos() * CUT_SHORT;
         plan.mappings()
                 .forEach(mapping -> liveMappings.add(
-                        live.read(asked.get(mapping.request().id()).chain(), mapping)));
+                        live.read(eligibility.get(mapping.request().id()).carried(), mapping)));
         liveMappings.sort(Comparator.comparingDouble(mapping -> -mapping.chain().profit()));
         if (!plan.rejections().isEmpty()) {
             explain(plan, requests);

@@ -1,10 +1,13 @@
 package org.chainloom.control.plan;
 
+import com.google.common.base.Stopwatch;
+import com.google.common.base.Ticker;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.chainloom.embed.Algorithm;
@@ -30,19 +33,30 @@ public final class Solver {
     private static final Duration LAST_RESORT = Duration.ofSeconds(1);
 
     private final Function<Algorithm, Embedder> embedders;
+    private final Ticker ticker;
 
     public Solver(Function<Algorithm, Embedder> embedders) {
+        this(embedders, Ticker.systemTicker());
+    }
+
+    /** The ticker tells whether a method has used up its time. */
+    public Solver(Function<Algorithm, Embedder> embedders, Ticker ticker) {
         this.embedders = embedders;
+        this.ticker = ticker;
+    }
+
+    Stopwatch startWatch() {
+        return Stopwatch.createStarted(ticker);
     }
 
     /** Plans for the problem's objective. When not all fit, the cost objective has no plan, so profit decides. */
     public Plan solve(Problem problem, Algorithm algorithm, Duration limit, long seed) {
-        long started = System.nanoTime();
+        Stopwatch watch = startWatch();
         Plan plan = withFallback(problem, algorithm, limit, seed);
         if (plan.status() != Plan.Status.OK) {
             plan = withFallback(problem.withObjective(Objective.PROFIT), algorithm, limit, seed);
         }
-        if (plan.mappings().isEmpty() && System.nanoTime() - started >= limit.toNanos() * Round.CUT_SHORT) {
+        if (plan.mappings().isEmpty() && watch.elapsed(TimeUnit.NANOSECONDS) >= limit.toNanos() * Round.CUT_SHORT) {
             plan = lastResort(plan, seed);
         }
         plan.warnings().forEach(warning -> LOG.warn("Planning: {}", warning));

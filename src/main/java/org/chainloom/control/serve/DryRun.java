@@ -32,6 +32,7 @@ import org.chainloom.control.plan.PlacementRequest;
 import org.chainloom.control.plan.Placer;
 import org.chainloom.control.plan.Round;
 import org.chainloom.control.plan.Settings;
+import org.chainloom.control.plan.Shortfalls;
 import org.chainloom.control.plan.Solver;
 import org.chainloom.control.store.ChainRecord;
 import org.chainloom.control.store.ChainStore;
@@ -143,7 +144,7 @@ public final class DryRun {
                             .ifPresentOrElse(
                                     overlap ->
                                             verdicts.put(chain.name(), turnedAway(chain, ChainState.REJECTED, overlap)),
-                                    () -> requests.add(request(chain)));
+                                    () -> requests.add(request(chain, PlacementRequest.Need.ALL)));
                 });
         List<PlanSummary> plans = new ArrayList<>();
         verdicts.putAll(place(requests, ChainState.REJECTED, round -> {
@@ -159,7 +160,7 @@ public final class DryRun {
         Loss loss = Loss.of(id, conditions.network());
         List<PlacementRequest> displaced = installed.values().stream()
                 .filter(placement -> placement.mapping().damage(loss.rest()).isPresent())
-                .map(placement -> request(placement.chain()))
+                .map(placement -> request(placement.chain(), PlacementRequest.Need.ANY))
                 .collect(Collectors.toList());
         displaced.forEach(request -> unload(request.name()));
         conditions = conditions.with(loss.rest()).urgent();
@@ -196,8 +197,8 @@ public final class DryRun {
         return optimizer.outcome(taker.apply(optimizer.run(chains, solver, maxMoves)), dryRun);
     }
 
-    private PlacementRequest request(Chain chain) {
-        return new PlacementRequest(chain, Optional.ofNullable(installed.get(chain.name())), Map.of());
+    private PlacementRequest request(Chain chain, PlacementRequest.Need need) {
+        return new PlacementRequest(chain, Optional.ofNullable(installed.get(chain.name())), Map.of(), need);
     }
 
     private Map<String, ChainStatus> place(
@@ -213,7 +214,7 @@ public final class DryRun {
                         new ChainStatus(
                                 request.chain(),
                                 ChainState.INSTALLED,
-                                Optional.empty(),
+                                Reason.join(Shortfalls.of(placement.mapping())),
                                 Optional.of(placement.route()),
                                 Optional.empty(),
                                 MatchWarnings.of(request.chain(), Optional.of(placement))));

@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import org.chainloom.api.Bottleneck;
 import org.chainloom.api.Chain;
 import org.chainloom.api.ChainInsightService;
@@ -41,10 +40,10 @@ public final class Insights implements ChainInsightService {
     private final SubstrateViews views;
 
     /** The rules that count a chain's traffic, for as long as its record is the stored one. */
-    private final Map<ChainRecord, List<Rule>> counting = CacheBuilder.newBuilder()
+    private final Map<ChainRecord, Map<String, List<Rule>>> counting = CacheBuilder.newBuilder()
             .weakKeys()
             .expireAfterAccess(1, TimeUnit.MINUTES)
-            .<ChainRecord, List<Rule>>build()
+            .<ChainRecord, Map<String, List<Rule>>>build()
             .asMap();
 
     /**
@@ -124,11 +123,7 @@ public final class Insights implements ChainInsightService {
         for (String name : names) {
             store.records()
                     .get(name)
-                    .map(record -> counting.computeIfAbsent(
-                            record,
-                            first -> tables.rules(record).stream()
-                                    .filter(rule -> rule.role() == Rule.Role.ENTRY || rule.role() == Rule.Role.GATE)
-                                    .collect(Collectors.toList())))
+                    .map(record -> counting.computeIfAbsent(record, tables::counting))
                     .filter(rules -> !rules.isEmpty())
                     .flatMap(tables::count)
                     .ifPresent(counted -> counters.put(name, counted));

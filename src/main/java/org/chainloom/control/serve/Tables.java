@@ -1,8 +1,11 @@
 package org.chainloom.control.serve;
 
+import com.google.common.collect.Collections2;
+import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -11,6 +14,7 @@ import java.util.function.Function;
 import org.chainloom.api.ChainUnavailableException;
 import org.chainloom.api.Counters;
 import org.chainloom.api.Match;
+import org.chainloom.api.Stop;
 import org.chainloom.api.Trace;
 import org.chainloom.control.store.ChainRecord;
 import org.chainloom.network.Network;
@@ -25,6 +29,9 @@ import org.onosproject.net.flow.FlowRule;
 
 /** What the rules that ONOS holds say of chains. Each switch's entries are read once, so this is for one question. */
 final class Tables {
+    /** No instance has this id. */
+    private static final String ENDS = "";
+
     private final RuleCompiler compiler;
     private final Function<DeviceId, List<FlowEntry>> source;
     private final Map<DeviceId, Map<FlowRule, FlowEntry>> entries = new HashMap<>();
@@ -62,15 +69,11 @@ final class Tables {
         List<Trace> traces = new ArrayList<>();
         for (int node = 0; node < record.chain().nodes().size(); node++) {
             if (!gates.ports(node).isEmpty()) {
-                ConnectPoint port = record.placement().isPresent()
-                        ? record.placement()
-                                .get()
-                                .mapping()
-                                .attachments()
-                                .get(node)
-                                .in()
-                        : gates.ports(node).get(0);
-                traces.addAll(inspection.from(node, port, packet));
+                String end = record.chain().nodes().get(node).id();
+                ConnectPoint port = record.placement()
+                        .map(placed -> placed.mapping().portOf(end))
+                        .orElse(gates.ports(node).get(0));
+                traces.addAll(inspection.from(end, port, packet));
             }
         }
         return traces;
@@ -88,15 +91,44 @@ final class Tables {
     }
 
     /** Empty while the master of one of the switches is out of reach. */
-    Optional<Counters> count(List<Rule> entriesAndGates) {
-        if (!entriesAndGates.stream().allMatch(rule -> isReadable(rule.flow().deviceId()))) {
+    Optional<Counters> count(Map<String, List<Rule>> byInstance) {
+        if (!byInstance.values().stream().flatMap(List::stream).allMatch(rule -> isReadable(rule.device()))) {
             return Optional.empty();
         }
+        Map<String, Counters> branches =
+                new LinkedHashMap<>(Maps.transformValues(byInstance, rules -> count(rules, Map.of())));
+        branches.remove(ENDS);
+        return Optional.of(count(byInstance.get(ENDS), branches));
+    }
+
+    /** The rules that count a chain's traffic: those at its ends, and by instance those behind a spread function. */
+    Map<String, List<Rule>> counting(ChainRecord record) {
+        List<Rule> rules = rules(record);
+        Map<String, List<Rule>> counting = new LinkedHashMap<>();
+        counting.put(
+                ENDS,
+                List.copyOf(Collections2.filter(
+                        rules, rule -> rule.role() == Rule.Role.ENTRY || rule.role() == Rule.Role.GATE)));
+        for (Stop stop :
+                record.placement().map(placed -> placed.route().stops()).orElse(List.of())) {
+            if (stop.share() < 1) {
+                counting.put(
+                        stop.instance().orElseThrow(),
+                        List.copyOf(Collections2.filter(
+                                rules,
+                                rule -> rule.role() == Rule.Role.RETURN
+                                        && List.of(stop.in(), stop.out()).contains(rule.port()))));
+            }
+        }
+        return counting.get(ENDS).isEmpty() ? Map.of() : counting;
+    }
+
+    private Counters count(List<Rule> rules, Map<String, Counters> branches) {
         long packets = 0;
         long bytes = 0;
         long dropped = 0;
-        for (Rule rule : entriesAndGates) {
-            FlowEntry entry = of(rule.flow().deviceId()).get(rule.flow());
+        for (Rule rule : rules) {
+            FlowEntry entry = of(rule.device()).get(rule.flow());
             if (entry != null && rule.role() == Rule.Role.GATE) {
                 dropped += entry.packets();
             } else if (entry != null && Rule.same(entry, rule.flow()) && !Rule.drops(entry)) {
@@ -104,6 +136,6 @@ final class Tables {
                 bytes += entry.bytes();
             }
         }
-        return Optional.of(new Counters(packets, bytes, dropped));
+        return new Counters(packets, bytes, dropped, branches);
     }
 }

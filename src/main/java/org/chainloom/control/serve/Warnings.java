@@ -6,8 +6,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
+import org.chainloom.api.ChainNode;
 import org.chainloom.api.ChainStatus;
 import org.chainloom.api.End;
+import org.chainloom.api.Stop;
 import org.chainloom.control.store.ChainRecord;
 import org.chainloom.control.store.ChainStore;
 import org.chainloom.control.store.MatchWarnings;
@@ -49,14 +51,9 @@ final class Warnings implements ChainStore.Listener {
             return status.withWarnings(warnings);
         }
         fragments.warning(status.name()).ifPresent(warnings::add);
-        for (int node = 0; node < status.chain().nodes().size(); node++) {
-            ConnectPoint port = status.route().get().stops().get(node).in();
-            status.chain()
-                    .nodes()
-                    .get(node)
-                    .at()
-                    .flatMap(end -> doubt(end, port, network))
-                    .ifPresent(warnings::add);
+        for (Stop stop : status.route().get().stops()) {
+            ChainNode node = status.chain().nodes().get(status.chain().indexOf(stop.node()));
+            node.at().flatMap(end -> doubt(end, stop.in(), network)).ifPresent(warnings::add);
         }
         return status.withWarnings(warnings);
     }

@@ -60,7 +60,7 @@ public final class ChainRecord {
 
     /** The {@link #reasons} as one, with the code of the first. */
     public Optional<Reason> reason() {
-        return parts.reasons.stream().reduce((first, next) -> first.withSentence(first + "; " + next));
+        return Reason.join(parts.reasons);
     }
 
     /** Oldest first. */

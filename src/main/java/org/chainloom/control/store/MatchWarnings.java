@@ -2,8 +2,11 @@ package org.chainloom.control.store;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.chainloom.api.Chain;
+import org.chainloom.api.ChainNode;
 import org.chainloom.api.MatchCheck;
+import org.chainloom.network.LiveMapping;
 import org.chainloom.steer.Placement;
 
 /** What a chain's status says of its matches. */
@@ -16,10 +19,15 @@ public final class MatchWarnings {
                 chain,
                 function -> placement
                         .filter(placed -> placed.chain().equals(chain))
-                        .map(placed -> placed.mapping()
-                                .attachments()
-                                .get(chain.indexOf(function.id()))
-                                .routed())
+                        .map(placed -> isRouted(function, placed.mapping()))
                         .orElse(true));
+    }
+
+    /** A function that is skipped may come back as a router. */
+    private static boolean isRouted(ChainNode function, LiveMapping mapping) {
+        return mapping.carried().skipped().contains(function.id())
+                || IntStream.range(0, mapping.carried().stops())
+                        .anyMatch(stop -> mapping.carried().node(stop).equals(function)
+                                && mapping.attachments().get(stop).routed());
     }
 }

@@ -4,6 +4,8 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -15,6 +17,7 @@ import org.chainloom.codec.ChainJson;
 import org.chainloom.codec.StoredChainJson;
 import org.chainloom.codec.Trees;
 import org.chainloom.network.Attachment;
+import org.chainloom.network.CarriedChain;
 import org.chainloom.network.LiveMapping;
 import org.chainloom.steer.Encapsulation;
 import org.chainloom.steer.Placement;
@@ -41,6 +44,14 @@ final class PlacementJson {
                 .put("latency", mapping.latency());
         if (!placement.chain().equals(inForce)) {
             json.set("chain", ChainJson.write(placement.chain()));
+        }
+        CarriedChain carried = mapping.carried();
+        if (!carried.skipped().isEmpty() || !carried.shares().isEmpty()) {
+            json.put("scale", carried.scale()).set("skipped", Trees.texts(carried.skipped()));
+            ArrayNode shares = json.putArray("shares");
+            carried.shares()
+                    .forEach((node, buckets) ->
+                            buckets.forEach(shares.addObject().put("node", node).putArray("buckets")::add));
         }
         ArrayNode attachments = json.putArray("berths");
         mapping.attachments().forEach(attachment -> write(attachment, attachments.addObject()));
@@ -78,6 +89,9 @@ final class PlacementJson {
     static Placement read(Field json, Chain inForce) {
         Fields fields = json.fields(
                 "chain",
+                "scale",
+                "skipped",
+                "shares",
                 "layout",
                 "encapsulation",
                 "firstTag",
@@ -110,7 +124,7 @@ final class PlacementJson {
         }
         return new Placement(
                 new LiveMapping(
-                        fields.optional("chain").map(StoredChainJson::read).orElse(inForce),
+                        carried(fields, inForce),
                         each(fields.items("berths"), PlacementJson::attachment),
                         hops,
                         fields.required("latency").number()),
@@ -125,6 +139,20 @@ final class PlacementJson {
                 tagSets,
                 fields.items("flipped").stream().map(StoredChainJson::port).collect(Collectors.toSet()),
                 policers);
+    }
+
+    private static CarriedChain carried(Fields fields, Chain inForce) {
+        Map<String, List<Integer>> shares = new LinkedHashMap<>();
+        for (Field item : fields.items("shares")) {
+            Fields share = item.fields("node", "buckets");
+            shares.put(
+                    share.required("node").verbatim(), each(share.items("buckets"), mask -> (int) mask.signedNumber()));
+        }
+        return new CarriedChain(
+                fields.optional("chain").map(StoredChainJson::read).orElse(inForce),
+                new LinkedHashSet<>(Records.texts(fields.items("skipped"))),
+                shares,
+                fields.optional("scale").map(Field::number).orElse(1.0));
     }
 
     private static Attachment attachment(Field json) {
