@@ -12,6 +12,8 @@ _EVERY_PROTOCOL = 3
 _SOL_PACKET, _PACKET_AUXDATA, _SO_RCVBUFFORCE = 263, 8, 33
 _HAS_VLAN = 0x10
 _BUFFER_BYTES = 8 << 20
+_GATEWAY = bytes.fromhex("0200000000fe")
+_NO_ROUTE = bytes([192, 0, 2])
 _LINK_LOCAL = bytes.fromhex("0180c20000")
 
 End = tuple[bytes, int]
@@ -76,7 +78,7 @@ class Bridge(Wire):
 
 
 class Router(Sink):
-    """Takes frames for its own MAC address, and sends them from there to that of their destination."""
+    """Takes frames for its own MAC address, and sends them from there to that of their destination or gateway."""
 
     def __init__(self, name: str, mac: bytes, neighbours: dict[bytes, bytes], address: bytes) -> None:
         super().__init__(name)
@@ -93,9 +95,9 @@ class Router(Sink):
         if packet is None or not frame.startswith(self._mac):
             return None
         self.packets += 1
-        if not (packet.age() and self.translate(packet)) or packet.end(source=False)[0] not in self._neighbours:
+        if not (packet.age() and self.translate(packet)) or packet.end(source=False)[0][:-1] == _NO_ROUTE:
             return None
-        packet.frame[:12] = self._neighbours[packet.end(source=False)[0]] + self._mac
+        packet.frame[:12] = self._neighbours.get(packet.end(source=False)[0], _GATEWAY) + self._mac
         packet.stamp(self.name)
         return packet.seal()
 
