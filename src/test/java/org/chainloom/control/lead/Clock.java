@@ -7,6 +7,8 @@ import java.util.function.BooleanSupplier;
 
 /** Virtual time, in milliseconds, and the tasks that wait for it. Everything runs on the test's thread. */
 final class Clock {
+    Runnable afterEachStep = () -> {};
+
     private final TreeMap<Long, Deque<Runnable>> tasks = new TreeMap<>();
     private long now;
 
@@ -16,6 +18,11 @@ final class Clock {
 
     void after(long millis, Runnable task) {
         tasks.computeIfAbsent(now + millis, first -> new ArrayDeque<>()).add(task);
+    }
+
+    /** Whether nothing more happens until time has passed. */
+    boolean isIdle() {
+        return !tasks.containsKey(now);
     }
 
     /** Runs tasks until the condition holds or the time is up, and says whether it holds. */
@@ -30,9 +37,13 @@ final class Clock {
                 return false;
             }
             now = tasks.firstKey();
-            Runnable task = tasks.get(now).remove();
-            tasks.values().removeIf(Deque::isEmpty);
+            Deque<Runnable> due = tasks.get(now);
+            Runnable task = due.remove();
+            if (due.isEmpty()) {
+                tasks.remove(now);
+            }
             task.run();
+            afterEachStep.run();
         }
         return true;
     }

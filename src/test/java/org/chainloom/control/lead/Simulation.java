@@ -2,9 +2,11 @@ package org.chainloom.control.lead;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.base.Ticker;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Sets;
+import com.google.common.reflect.Reflection;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -20,6 +22,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.chainloom.api.Chain;
@@ -32,6 +36,7 @@ import org.chainloom.api.Optimization;
 import org.chainloom.api.PlanSummary;
 import org.chainloom.codec.StatusJson;
 import org.chainloom.control.install.Loop;
+import org.chainloom.control.install.Switches;
 import org.chainloom.control.plan.Conditions;
 import org.chainloom.control.plan.Properties;
 import org.chainloom.control.plan.Solver;
@@ -43,6 +48,7 @@ import org.chainloom.control.serve.SubstrateViews;
 import org.chainloom.control.store.ChainRecord;
 import org.chainloom.control.store.ChainStore;
 import org.chainloom.control.store.MemoryTables;
+import org.chainloom.control.store.ReplicatedTable;
 import org.chainloom.embed.Algorithm;
 import org.chainloom.embed.Embedder;
 import org.chainloom.embed.methods.Embedders;
@@ -65,6 +71,11 @@ import org.onosproject.net.flow.FlowRule;
 final class Simulation implements Observer {
     private static final long AMPLE_MILLIS = 120_000;
 
+    /** Comes between the leader and the table of records. */
+    interface RecordWrites {
+        CompletableFuture<Boolean> make(String name, Supplier<CompletableFuture<Boolean>> write);
+    }
+
     final Clock clock = new Clock();
     final Plant plant;
     final MemoryTables tables;
@@ -74,26 +85,51 @@ final class Simulation implements Observer {
     final Insights insights;
     final List<ChainEvent> events = new ArrayList<>();
     Function<Algorithm, Embedder> embedders = Embedders::of;
+    RecordWrites recordWrites = (name, write) -> write.get();
+
+    /** Says when a leader that has given up has a successor. */
+    Executor election = Runnable::run;
+
+    /** What the next leader takes for the switches. */
+    Switches switches;
+
+    /** What the solver takes for the time. */
+    LongSupplier nanos = System::nanoTime;
+
     Network network;
     ActiveTerm leader;
     long solveMillis = 5;
     int moves;
 
-    private final Solver solver = new Solver(algorithm -> embedders.apply(algorithm));
+    private final Solver solver = new Solver(algorithm -> embedders.apply(algorithm), new Ticker() {
+        @Override
+        public long read() {
+            return nanos.getAsLong();
+        }
+    });
     private final Properties properties = new Properties();
     private final Map<String, String> given = new HashMap<>(Map.of("algorithm", "greedy", "timeLimit", "60s"));
-    private int terms;
+    private Set<String> drained = Set.of();
+ private int terms;
 
     Simulation(Networks start) {
-        this(start, new Random(1));
+        this(start.build(), new Random(1));
     }
 
-    Simulation(Networks start, Random random) {
-        network = start.build();
+    Simulation(Network start, Random random) {
+ network = start;
         plant = new Plant(clock, random, () -> network);
-        tables = new MemoryTables(write -> clock.after(1 + random.nextInt(3), write));
+ switches = plant;
+ tables = new MemoryTables(write -> clock.after(1 + random.nextInt(3), write));
         properties.update(given);
-        store = tables.open();
+        store = new ChainStore(this::table, Runnable::run);
+        store.open();
+        store.addListener(new ChainStore.Listener() {
+            @Override
+            public void drainedChanged() {
+                drained = store.drained();
+            }
+        });
         ListenerRegistry<ChainEvent, ChainListener> listeners = new ListenerRegistry<>();
         listeners.addListener(events::add);
         chains = new Chains(
@@ -112,11 +148,25 @@ final class Simulation implements Observer {
         elect();
     }
 
-    private Conditions conditions() {
-        return new Conditions(network, properties.get(), store.drained());
+    private ReplicatedTable table(String name) {
+        ReplicatedTable table = tables.apply(name);
+        return !name.equals(MemoryTables.RECORDS) ? table : Reflection.newProxy(ReplicatedTable.class, (proxy, method, given) -> {
+            if (!method.getName().equals("swap")) {
+                return method.invoke(table, given);
+            }
+            return recordWrites.make((String) given[0], () -> table.swap((String) given[0], text(given[1]), text(given[2])));
+        });
     }
 
-    private DryRun dryRun() {
+    private static Optional<String> text(Object optional) {
+        return ((Optional<?>) optional).map(String.class::cast);
+    }
+
+    private Conditions conditions() {
+        return new Conditions(network, properties.get(), drained);
+    }
+
+    DryRun dryRun() {
         return new DryRun(store, conditions(), plant, solver, compiler);
     }
 
@@ -163,13 +213,17 @@ final class Simulation implements Observer {
 
     /** Runs until nothing has happened for longer than rules drain. */
     void settle() {
-        await(() -> chains.chains().stream().allMatch(status -> status.state().settled()));
+        await(this::isSettled);
         for (int round = 0; clock.runUntil(1000, busy(events.size(), plant.writes)); round++) {
             assertThat(round).as("the controller comes to rest").isLessThan(100_000);
         }
-        if (!chains.chains().stream().allMatch(status -> status.state().settled())) {
+        if (!isSettled()) {
             settle();
         }
+    }
+
+    private boolean isSettled() {
+        return store.names().stream().allMatch(name -> store.state(name).orElseThrow().settled());
     }
 
     private BooleanSupplier busy(int eventsBefore, int writesBefore) {
@@ -286,7 +340,7 @@ final class Simulation implements Observer {
     /** A term on the virtual clock. */
     final class ActiveTerm implements Term, Loop {
         final Controller controller = new Controller(
-                this, store, Simulation.this::conditions, plant, solver, compiler, plant, Simulation.this);
+                this, store, Simulation.this::conditions, plant, solver, compiler, switches, Simulation.this);
         final List<Runnable> held = new ArrayList<>();
         Optional<String> end = Optional.empty();
         boolean frozen;
@@ -296,7 +350,12 @@ final class Simulation implements Observer {
         /** Lets a frozen leader go on with all that came meanwhile. */
         void thaw() {
             frozen = false;
-            held.forEach(this::execute);
+            held.forEach(task -> {
+                if (end.isEmpty()) {
+                    task.run();
+                }
+            });
+            held.clear();
         }
 
         @Override
@@ -326,10 +385,13 @@ final class Simulation implements Observer {
 
         @Override
         public void abort(String cause) {
-            end = Optional.of(cause);
+            if (end.isPresent()) {
+return;
+}
+end = Optional.of(cause);
             controller.close();
             if (isLeading() && !cause.equals("it crashed")) {
-                elect();
+ election.execute(Simulation.this::elect);
             }
         }
 
