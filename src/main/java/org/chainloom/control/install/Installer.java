@@ -47,7 +47,7 @@ public final class Installer {
     private final Loop loop;
     private final Listener listener;
     private final SharedRules sharedRules;
-    private final SharedEntries shared = new SharedEntries(this::table);
+    private final SharedEntries shared;
     private final MeterOrders meters;
     private final Auditor auditor;
     private final Map<DeviceId, SwitchTable> tables = new LinkedHashMap<>();
@@ -81,13 +81,14 @@ public final class Installer {
         this.loop = loop;
         this.listener = listener;
         sharedRules = new SharedRules(compiler);
+        shared = new SharedEntries(this::table, all -> tables.values().forEach(table -> table.awaitDrops(all)), loop);
         meters = new MeterOrders(switches, loop, reader, this::table, listener);
         auditor = new Auditor(
                 switches,
                 loop,
                 reader,
                 this::table,
-                (table, held) -> table.endAudit(held, uncertain::contains, halted.isEmpty(), leading));
+                (table, held) -> removeLast(table, table.endAudit(held, uncertain::contains, leading)));
     }
 
     private SwitchTable table(DeviceId device) {
@@ -95,6 +96,25 @@ public final class Installer {
                 device,
                 first ->
                         new SwitchTable(device, switches, loop, () -> settings().ruleTimeout(), this::lost));
+    }
+
+    /**
+     * Removes stray rules that drop once all gates and fences are in place, or else leaves them to the next audit. Of
+     * other switches, those that are failing are not waited for.
+     */
+    private void removeLast(SwitchTable own, List<SwitchEntry> strays) {
+        Set<DeviceId> devices = conditions.orElseThrow().network().devices();
+        if (strays.isEmpty()
+                || !halted.isEmpty()
+                || !devices.stream().map(this::table).allMatch(SwitchTable::isAudited)) {
+            return;
+        }
+        Confirmation shut = new Confirmation(
+                fault -> strays.stream().filter(any -> fault.isEmpty()).forEach(own::removeStray), false);
+        tables.values().stream()
+                .filter(table -> table.equals(own) || !table.isDoubted())
+                .forEach(table -> table.awaitDrops(shut));
+        shut.close();
     }
 
     private Settings settings() {

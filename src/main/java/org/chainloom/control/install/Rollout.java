@@ -259,13 +259,20 @@ final class Rollout {
             }
         }
 
-        /** A switch that keeps a rule nothing leads to harms no chain, and the audit goes on removing it. */
+        /**
+         * The old rules behind functions go before those that they lead to, since they may take other chains' fragments
+         * along. A switch that keeps a rule harms no chain for long: the audit goes on removing it.
+         */
         private void clear(Runnable cleared) {
             step(
                     true,
-                    change -> List.copyOf(Collections2.filter(held.values(), this::isOld))
-                            .forEach(old -> remove(old, change)),
-                    cleared);
+                    first -> rules(held.values(), old -> old.classifies() && isOld(old))
+                            .forEach(old -> remove(old, first)),
+                    () -> step(
+                            true,
+                            rest -> List.copyOf(Collections2.filter(held.values(), this::isOld))
+                                    .forEach(old -> remove(old, rest)),
+                            cleared));
         }
 
         private void step(Consumer<Confirmation> change, Runnable next) {

@@ -65,6 +65,7 @@ final class SwitchTable {
     private final Map<Key, SwitchEntry> owed = new LinkedHashMap<>();
 
     private boolean doubted;
+    private boolean audited;
 
     /** The switch is back and may hold rules that lead nowhere. Nothing is added until an audit has found them. */
     private boolean returned;
@@ -297,6 +298,19 @@ final class SwitchTable {
         return doubted;
     }
 
+    boolean isAudited() {
+        return audited;
+    }
+
+    /** Has a confirmation wait for the gates and fences that are on their way. */
+    void awaitDrops(Confirmation confirmation) {
+        for (Change change : Iterables.concat(underWay.values(), queue.values())) {
+            if (drops(change.entry) && wanted.containsKey(change.entry.key())) {
+                await(change, confirmation);
+            }
+        }
+    }
+
     boolean hasMeters() {
         return wanted.keySet().stream().anyMatch(key -> key.kind() == SwitchEntry.Kind.METER);
     }
@@ -308,29 +322,30 @@ final class SwitchTable {
     /**
      * Compares what ONOS held, if that could be read, with what is wanted, and queues what sets it right.
      *
-     * @param complete whether all decisions have reached the installer; until then a stray rule that drops may be
-     *     needed
      * @param entitled asked before anything is corrected, since only the leader knows what is right
+     * @return the strays that drop, which are left, since they may be standing in for a gate or fence that is to come
      */
-    void endAudit(
-            Optional<List<HeldEntry>> read, Predicate<String> exempt, boolean complete, BooleanSupplier entitled) {
+    List<SwitchEntry> endAudit(Optional<List<HeldEntry>> read, Predicate<String> exempt, BooleanSupplier entitled) {
         Set<Key> unsettled = touched.orElseThrow();
         touched = Optional.empty();
         returned = false;
+        audited = true;
         send.run();
         if (read.isEmpty() || !switches.isReachable(device)) {
-            return;
+            return List.of();
         }
         TableAudit audit = new TableAudit(read.get(), unsettled);
         wanted.values().forEach(want -> audit.check(want, isExempt(want, exempt)));
         List<SwitchEntry> wrong = new ArrayList<>(audit.missing());
-        audit.strays().stream().filter(stray -> complete || !drops(stray)).forEach(wrong::add);
-        owed.values().stream().filter(entry -> !wanted.containsKey(entry.key())).forEach(wrong::add);
-        owed.clear();
+        owed.keySet().removeIf(wanted::containsKey);
+        List<SwitchEntry> standIns = new ArrayList<>();
+        Iterables.concat(audit.strays(), owed.values()).forEach(stray -> (drops(stray) ? standIns : wrong).add(stray));
+        owed.values().removeIf(stray -> !drops(stray));
         // Sending a rule again is how to find out whether a switch that is not heard from still answers.
         Iterables.addAll(wrong, Iterables.limit(audit.unheard(), doubted ? Integer.MAX_VALUE : 1));
-        doubted &= !wrong.isEmpty() || !unsettled.isEmpty();
-        if (!wrong.isEmpty() && entitled.getAsBoolean()) {
+        doubted &= !wrong.isEmpty() || !standIns.isEmpty() || !unsettled.isEmpty();
+        boolean corrects = !(wrong.isEmpty() && standIns.isEmpty()) && entitled.getAsBoolean();
+        if (corrects) {
             Map<Key, Change> later = new LinkedHashMap<>(queue);
             queue.clear();
             wrong.forEach(this::enqueue);
@@ -338,5 +353,13 @@ final class SwitchTable {
         }
         SwitchFault lost = new SwitchFault(device, Reason.Code.METER_LOST, "has lost the chain's meter");
         audit.meterless().forEach(owner -> onLoss.accept(owner, lost));
+        return corrects ? standIns : List.of();
+    }
+
+    void removeStray(SwitchEntry stray) {
+        if (!wanted.containsKey(stray.key())) {
+            owed.remove(stray.key());
+            enqueue(stray);
+        }
     }
 }

@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -26,6 +27,10 @@ import org.chainloom.network.LiveMapping;
 final class History {
     private static final int MAX_NAMED = 6;
 
+    /** The caveats on an installed chain that are worth keeping: it gets less than it asks for. */
+    private static final Set<Reason.Code> SHORTFALLS =
+            EnumSet.of(Reason.Code.FUNCTION_SKIPPED, Reason.Code.BANDWIDTH_REDUCED, Reason.Code.TOO_FEW_INSTANCES);
+
     private History() {}
 
     /** The entry for a change, if it is one of state or way. */
@@ -39,7 +44,8 @@ final class History {
                 time.truncatedTo(ChronoUnit.MILLIS),
                 after.state(),
                 cause,
-                after.reason().filter(reason -> !installed && !reason.equals(cause)),
+                after.reason()
+                        .filter(reason -> !reason.equals(cause) && (!installed || SHORTFALLS.contains(reason.code()))),
                 hasMoved(old, after) ? Optional.of(moved(way(old.get()), way(after))) : Optional.empty(),
                 old.filter(known -> installed)
                         .flatMap(History::lastTroubled)

@@ -20,7 +20,8 @@ import org.onosproject.net.HostId;
 /** What one version of a chain asks for, worked out from its definition alone. */
 final class ChainVersion {
     static final Map<HostId, List<ConnectPoint>> PLUGS = Probe.HOSTS.keySet().stream()
-            .collect(Collectors.toMap(Shorthand::host, host -> List.copyOf(Lists.transform(Probe.HOSTS.get(host), Shorthand::port))));
+            .collect(Collectors.toMap(
+                    Shorthand::host, host -> List.copyOf(Lists.transform(Probe.HOSTS.get(host), Shorthand::port))));
 
     final Chain chain;
     final String revision;
@@ -42,7 +43,10 @@ final class ChainVersion {
         for (ChainNode node : chain.nodes().subList(1, chain.nodes().size() - 1)) {
             List<List<String>> before = List.copyOf(ways);
             ways.removeIf(way -> !node.optional());
-            before.forEach(way -> ways.add(ImmutableList.<String>builder().addAll(way).add(node.type().orElseThrow()).build()));
+            before.forEach(way -> ways.add(ImmutableList.<String>builder()
+                    .addAll(way)
+                    .add(node.type().orElseThrow())
+                    .build()));
         }
         for (int i = 0; i < Probe.ALL.size(); i++) {
             traffic.set(i, covers(Probe.ALL.get(i)));
@@ -52,12 +56,16 @@ final class ChainVersion {
     private boolean covers(Probe probe) {
         return (chain.symmetric() || !probe.reply)
                 && mayBeAt(sender(probe), probe.port)
-                && from.host().map(host -> host.mac().equals(probe.datagram.ethSrc().orElseThrow())).orElse(true)
+                && from.host()
+                        .map(host -> host.mac().equals(probe.datagram.ethSrc().orElseThrow()))
+                        .orElse(true)
                 && chain.match().contains(probe.datagram);
     }
 
     private static boolean mayBeAt(End end, ConnectPoint port) {
-        return end.port().map(port::equals).orElseGet(() -> PLUGS.get(end.host().orElseThrow()).contains(port));
+        return end.port()
+                .map(port::equals)
+                .orElseGet(() -> PLUGS.get(end.host().orElseThrow()).contains(port));
     }
 
     End sender(Probe probe) {

@@ -25,10 +25,12 @@ final class Failures {
     private static final long LONGEST_MILLIS = 12_000;
 
     /** The ladder, with a second place for two of its hosts. */
-    private static final Network FIXED = Networks.ladder().ports("s3/1", "s5/1", "s2/5").build();
+    private static final Network FIXED =
+            Networks.ladder().ports("s3/1", "s5/1", "s2/5").build();
 
     /** A function on one arm, which is not always declared. */
-    private static final FunctionInstance SPARE = Shorthand.function("'id':'ids3', 'type':'ids', 'capacity':500, 'in':'s2/5'");
+    private static final FunctionInstance SPARE =
+            Shorthand.function("'id':'ids3', 'type':'ids', 'capacity':500, 'in':'s2/5'");
 
     static final Network WHOLE = FIXED.toBuilder().function(SPARE).build();
 
@@ -137,7 +139,9 @@ final class Failures {
         }
         harm(restarts ? "a switch restarts empty" : "a switch is away", device, network -> {
             network.deviceDown(device);
-            LINKS.stream().filter(hop -> hop.src().deviceId().equals(device)).forEach(hop -> network.towardsLostSwitch(hop.dst()));
+            LINKS.stream()
+                    .filter(hop -> hop.src().deviceId().equals(device))
+                    .forEach(hop -> network.towardsLostSwitch(hop.dst()));
         });
     }
 
@@ -165,9 +169,10 @@ final class Failures {
     private void misreportHost() {
         HostId host = dice.any(List.copyOf(ROAMING.keySet()));
         List<ConnectPoint> ports = ROAMING.get(host);
-        List<ConnectPoint> said = dice.any(List.of(
-                List.of(), ports, Lists.reverse(ports), List.of(dice.any(ports)), List.of(dice.any(NO_EDGES))));
-        String kind = List.of("a host vanishes", "a report of a host is forged", "a host is reported twice").get(said.size());
+        List<ConnectPoint> said = dice.any(
+                List.of(List.of(), ports, Lists.reverse(ports), List.of(dice.any(ports)), List.of(dice.any(NO_EDGES))));
+        String kind = List.of("a host vanishes", "a report of a host is forged", "a host is reported twice")
+                .get(said.size());
         harm(kind, host + " " + said, network -> network.host(host, said));
     }
 
@@ -178,7 +183,10 @@ final class Failures {
             spare = !spare;
             report();
         } else {
-            harm("a function fails", lost.id(), network -> network.portDown(lost.attachment().orElseThrow().out()));
+            harm(
+                    "a function fails",
+                    lost.id(),
+                    network -> network.portDown(lost.attachment().orElseThrow().out()));
         }
     }
 

@@ -56,10 +56,12 @@ final class FaultyStore implements Simulation.RecordWrites {
 
     private void land(long delay, Supplier<CompletableFuture<Boolean>> write, Consumer<Boolean> answer) {
         underWay++;
-        clock.after(delay, () -> write.get().thenAccept(done -> {
-            underWay--;
-            answer.accept(done);
-        }));
+        clock.after(
+                delay,
+                () -> write.get().thenAccept(done -> {
+                    underWay--;
+                    answer.accept(done);
+                }));
     }
 
     private void later(long delay, Runnable task) {

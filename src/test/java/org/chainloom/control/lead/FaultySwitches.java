@@ -59,7 +59,10 @@ final class FaultySwitches implements Switches {
             sim.plant.writes += add.size() + remove.size();
             new Batch(first.device(), refused).send(add, remove);
         } else {
-            dice.note(first.key().hashCode(), () -> (add.isEmpty() ? "remove " : "add ") + first.kind() + " " + first.key().hashCode() + " on " + first.device());
+            dice.note(
+                    first.key().hashCode(),
+                    () -> (add.isEmpty() ? "remove " : "add ") + first.kind() + " "
+                            + first.key().hashCode() + " on " + first.device());
             sim.plant.apply(add, remove, refused);
         }
     }
@@ -131,11 +134,19 @@ final class FaultySwitches implements Switches {
         }
 
         private void land(Rule rule, boolean adds) {
-            boolean refuses = (adds && (sim.plant.refusing.contains(device) || !sim.plant.hasNeedsOf(rule))) || (partial && dice.oneIn(2));
-            dice.note(rule.key().hashCode(), () -> String.format(
-                    "%s%s %s %s %d %s %s",
-                    lost ? "lost: " : refuses ? "refused: " : "",
-                    adds ? "add" : "remove", rule.role(), device, rule.flow().priority(), rule.flow().selector().criteria(), rule.flow().treatment().allInstructions()));
+            boolean refuses = (adds && (sim.plant.refusing.contains(device) || !sim.plant.hasNeedsOf(rule)))
+                    || (partial && dice.oneIn(2));
+            dice.note(
+                    rule.key().hashCode(),
+                    () -> String.format(
+                            "%s%s %s %s %d %s %s",
+                            lost ? "lost: " : refuses ? "refused: " : "",
+                            adds ? "add" : "remove",
+                            rule.role(),
+                            device,
+                            rule.flow().priority(),
+                            rule.flow().selector().criteria(),
+                            rule.flow().treatment().allInstructions()));
             if (lost || refuses) {
                 failed.add(rule.key());
                 miss(rule);

@@ -94,7 +94,8 @@ final class Forwarding {
         }
 
         boolean startsAtOneOf(Set<SwitchEntry.Key> rules) {
-            return start.lines.stream().anyMatch(line -> first.matches(line.criteria) && rules.contains(line.rule.key()));
+            return start.lines.stream()
+                    .anyMatch(line -> first.matches(line.criteria) && rules.contains(line.rule.key()));
         }
 
         private boolean meets(Port port, Criterion[] criteria) {

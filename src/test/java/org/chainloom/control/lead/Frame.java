@@ -93,10 +93,10 @@ final class Frame {
             case IP_PROTO:
                 return ((IPProtocolCriterion) criterion).protocol() == protocol;
             case UDP_SRC:
-case UDP_SRC_MASKED:
+            case UDP_SRC_MASKED:
                 return holds((UdpPortCriterion) criterion, sourcePort);
             case UDP_DST:
-case UDP_DST_MASKED:
+            case UDP_DST_MASKED:
                 return holds((UdpPortCriterion) criterion, destinationPort);
             case TCP_SRC_MASKED:
             case TCP_DST_MASKED:
@@ -135,9 +135,19 @@ case UDP_DST_MASKED:
             case MPLS_PUSH:
                 return new Frame(this, vlan, 0);
             case VLAN_ID:
-                return new Frame(inner, ((L2ModificationInstruction.ModVlanIdInstruction) action).vlanId().toShort(), label);
+                return new Frame(
+                        inner,
+                        ((L2ModificationInstruction.ModVlanIdInstruction) action)
+                                .vlanId()
+                                .toShort(),
+                        label);
             case MPLS_LABEL:
-                return new Frame(inner, vlan, ((L2ModificationInstruction.ModMplsLabelInstruction) action).label().toInt());
+                return new Frame(
+                        inner,
+                        vlan,
+                        ((L2ModificationInstruction.ModMplsLabelInstruction) action)
+                                .label()
+                                .toInt());
             case VLAN_POP:
             case MPLS_POP:
                 return inner;

@@ -120,8 +120,10 @@ final class NoBypass {
         }
         record.filter(known -> known.state() == ChainState.INSTALLED)
                 .flatMap(ChainRecord::placement)
-                .ifPresent(placement -> guard(account, i -> placement.mapping().attachments().stream()
-                        .anyMatch(end -> end.in().equals(Probe.ALL.get(i).port))));
+                .ifPresent(placement -> guard(
+                        account,
+                        i -> placement.mapping().attachments().stream()
+                                .anyMatch(end -> end.in().equals(Probe.ALL.get(i).port))));
         gatesMayHaveShut = true;
     }
 
@@ -130,18 +132,27 @@ final class NoBypass {
         int refused = record.refused()
                 .map(change -> account.indexOf(version -> version.revision.equals(change.revision())))
                 .orElse(stored);
-        record.placements().forEach(placement -> account.placed.add(account.asked.get(account.indexOf(placement.chain())).orElseThrow()));
-        List<Optional<ChainVersion>> possible = new ArrayList<>(account.asked.subList(refused + 1, account.asked.size()));
+        record.placements()
+                .forEach(placement -> account.placed.add(
+                        account.asked.get(account.indexOf(placement.chain())).orElseThrow()));
+        List<Optional<ChainVersion>> possible =
+                new ArrayList<>(account.asked.subList(refused + 1, account.asked.size()));
         account.placed.forEach(version -> possible.add(Optional.of(version)));
         ChainVersion first = account.inForce();
         possible.add(Optional.of(first));
-        if (possible.stream().allMatch(version -> version.filter(ChainVersion::dropsOnFailure).isPresent())) {
-            int priority = possible.stream().mapToInt(version -> version.get().chain.priority()).min().orElseThrow();
+        if (possible.stream()
+                .allMatch(
+                        version -> version.filter(ChainVersion::dropsOnFailure).isPresent())) {
+            int priority = possible.stream()
+                    .mapToInt(version -> version.get().chain.priority())
+                    .min()
+                    .orElseThrow();
             first.traffic.stream().forEach(i -> {
                 Probe probe = Probe.ALL.get(i);
                 boolean stays = first.sender(probe).port().isPresent() || !left.contains(probe.port);
                 for (Optional<ChainVersion> version : possible) {
-                    stays &= version.get().traffic.get(i) && version.get().sender(probe).equals(first.sender(probe));
+                    stays &= version.get().traffic.get(i)
+                            && version.get().sender(probe).equals(first.sender(probe));
                 }
                 if (stays) {
                     account.promised.put(i, priority);
@@ -170,16 +181,20 @@ final class NoBypass {
     void noteShutGates() {
         if (gatesMayHaveShut) {
             gatesMayHaveShut = false;
-            accounts.values().forEach(account -> guard(
-                    account, i -> walks.get(i).startsAtOneOf(gates(account)) && astray(i, account.promised.get(i)).isEmpty()));
+            accounts.values()
+                    .forEach(account -> guard(
+                            account,
+                            i -> walks.get(i).startsAtOneOf(gates(account))
+                                    && astray(i, account.promised.get(i)).isEmpty()));
         }
     }
 
     private Set<SwitchEntry.Key> gates(Account account) {
         if (account.gates.isEmpty()) {
-            account.gates = Optional.of(sim.compiler.gates(account.record.orElseThrow().gates()).stream()
-                    .map(Rule::key)
-                    .collect(Collectors.toSet()));
+            account.gates =
+                    Optional.of(sim.compiler.gates(account.record.orElseThrow().gates()).stream()
+                            .map(Rule::key)
+                            .collect(Collectors.toSet()));
         }
         return account.gates.get();
     }
@@ -201,7 +216,9 @@ final class NoBypass {
                 throw new AssertionError(Dice.brief(String.format(
                         "bypass: %s, which is guarded for %s, is %s, by way of %s",
                         Probe.ALL.get(i),
-                        Maps.filterValues(Maps.transformValues(accounts, account -> account.guarded[probe]), rank -> rank != UNGUARDED),
+                        Maps.filterValues(
+                                Maps.transformValues(accounts, account -> account.guarded[probe]),
+                                rank -> rank != UNGUARDED),
                         astray.get(),
                         walks.get(i))));
             }
@@ -238,28 +255,42 @@ final class NoBypass {
         sim.network.devices().forEach(forwarding::catchUp);
         accounts.keySet().forEach(this::recordChanged);
         for (Account account : accounts.values()) {
-            guard(account, i -> sim.network.isUp(Probe.ALL.get(i).port)
-                    && sim.network.reportedAt(account.inForce().sender(Probe.ALL.get(i))).contains(Probe.ALL.get(i).port));
+            guard(
+                    account,
+                    i -> sim.network.isUp(Probe.ALL.get(i).port)
+                            && sim.network
+                                    .reportedAt(account.inForce().sender(Probe.ALL.get(i)))
+                                    .contains(Probe.ALL.get(i).port));
         }
         check();
-        accounts.forEach((name, account) -> account.record.flatMap(ChainRecord::placement).ifPresent(placement -> {
-            ChainVersion version = account.inForce();
-            version.traffic.stream().filter(i -> isDue(account, placement, i)).forEach(i -> {
-                Probe probe = Probe.ALL.get(i);
-                List<Forwarding.Arrival> arrivals = walks.get(i).arrivals();
-                if (arrivals.isEmpty() || !arrivals.stream().allMatch(one -> one.fate == Forwarding.Fate.DELIVERED && version.allows(probe, one))) {
-                    throw new AssertionError(Dice.brief(name + " does not carry " + probe + ": " + arrivals + " by way of " + walks.get(i)));
-                }
-            });
-        }));
+        accounts.forEach((name, account) -> account.record
+                .flatMap(ChainRecord::placement)
+                .ifPresent(placement -> {
+                    ChainVersion version = account.inForce();
+                    version.traffic.stream()
+                            .filter(i -> isDue(account, placement, i))
+                            .forEach(i -> {
+                                Probe probe = Probe.ALL.get(i);
+                                List<Forwarding.Arrival> arrivals = walks.get(i).arrivals();
+                                if (arrivals.isEmpty()
+                                        || !arrivals.stream()
+                                                .allMatch(one -> one.fate == Forwarding.Fate.DELIVERED
+                                                        && version.allows(probe, one))) {
+                                    throw new AssertionError(Dice.brief(name + " does not carry " + probe + ": "
+                                            + arrivals + " by way of " + walks.get(i)));
+                                }
+                            });
+                }));
     }
 
     private boolean isDue(Account account, Placement placement, int i) {
         return !Probe.ALL.get(i).fragment
-                && placement.mapping().attachments().stream().anyMatch(end -> end.in().equals(Probe.ALL.get(i).port))
+                && placement.mapping().attachments().stream()
+                        .anyMatch(end -> end.in().equals(Probe.ALL.get(i).port))
                 && accounts.values().stream()
                         .filter(other -> other != account && other.record.isPresent())
                         .map(Account::inForce)
-                        .noneMatch(other -> other.traffic.get(i) && other.chain.priority() > placement.chain().priority());
+                        .noneMatch(other -> other.traffic.get(i)
+                                && other.chain.priority() > placement.chain().priority());
     }
 }

@@ -33,7 +33,7 @@ final class NoOverload {
     private final List<Network> networks = new ArrayList<>();
 
     private final Set<DeviceId> troubled = new HashSet<>();
-private final Set<ConnectPoint> shrunk = new HashSet<>();
+    private final Set<ConnectPoint> shrunk = new HashSet<>();
     private boolean recordsChanged;
     private boolean stale;
 
@@ -51,12 +51,12 @@ private final Set<ConnectPoint> shrunk = new HashSet<>();
     }
 
     void ruleChanged() {
- stale = true;
-}
+        stale = true;
+    }
 
-void networkChanged() {
+    void networkChanged() {
         networks.add(sim.network);
-shrunk.addAll(sim.plant.others.keySet());
+        shrunk.addAll(sim.plant.others.keySet());
     }
 
     void switchFailed(DeviceId device) {
@@ -66,29 +66,32 @@ shrunk.addAll(sim.plant.others.keySet());
     void rest() {
         networks.clear();
         troubled.clear();
-shrunk.clear();
+        shrunk.clear();
         networkChanged();
     }
 
     void check() {
         if (recordsChanged) {
             recordsChanged = false;
-stale = true;
+            stale = true;
             tight = overloaded(ChainRecord::placements).isPresent();
         }
         if (tight && stale) {
-stale = false;
+            stale = false;
             overloaded(this::carrying)
-                    .flatMap(any -> overloaded(record -> List.copyOf(Collections2.filter(carrying(record), placement -> !isBroken(placement)))))
+                    .flatMap(any -> overloaded(record ->
+                            List.copyOf(Collections2.filter(carrying(record), placement -> !isBroken(placement)))))
                     .ifPresent(full -> {
-                throw new AssertionError(Dice.brief("overload: " + full));
-            });
+                        throw new AssertionError(Dice.brief("overload: " + full));
+                    });
         }
     }
 
     private List<Placement> carrying(ChainRecord record) {
         return Lists.reverse(record.placements()).stream()
-                .filter(placement -> sim.compiler.recompile(placement).stream().filter(Rule::classifies).allMatch(forwarding::holds))
+                .filter(placement -> sim.compiler.recompile(placement).stream()
+                        .filter(Rule::classifies)
+                        .allMatch(forwarding::holds))
                 .limit(1)
                 .collect(Collectors.toList());
     }
@@ -96,7 +99,9 @@ stale = false;
     private boolean isBroken(Placement placement) {
         LiveMapping mapping = placement.mapping();
         return troubled.stream().anyMatch(mapping::crosses)
-                || mapping.load().keySet().stream().flatMap(resource -> resource.port().stream()).anyMatch(shrunk::contains)
+                || mapping.load().keySet().stream()
+                        .flatMap(resource -> resource.port().stream())
+                        .anyMatch(shrunk::contains)
                 || networks.stream().anyMatch(network -> mapping.damage(network).isPresent());
     }
 
@@ -104,9 +109,16 @@ stale = false;
         Map<Resource, Double> load = new HashMap<>();
         for (ChainRecord record : sim.store.records().all()) {
             Map<Resource, Double> most = new HashMap<>();
-            placements.apply(record).forEach(placement -> placement.mapping().load().forEach((resource, amount) -> most.merge(resource, amount, Math::max)));
+            placements
+                    .apply(record)
+                    .forEach(placement -> placement
+                            .mapping()
+                            .load()
+                            .forEach((resource, amount) -> most.merge(resource, amount, Math::max)));
             most.forEach((resource, amount) -> load.merge(resource, amount, Double::sum));
         }
-        return load.entrySet().stream().filter(one -> one.getValue() > whole.capacity(one.getKey())).findFirst();
+        return load.entrySet().stream()
+                .filter(one -> one.getValue() > whole.capacity(one.getKey()))
+                .findFirst();
     }
 }

@@ -22,10 +22,16 @@ final class Operator {
     static final int TAGS = 12;
 
     private static final List<List<String>> THROUGH = List.of(
-            List.of(), List.of("firewall"), List.of("firewall"), List.of("ids"), List.of("firewall", "ids"), List.of("ids", "firewall"));
+            List.of(),
+            List.of("firewall"),
+            List.of("firewall"),
+            List.of("ids"),
+            List.of("firewall", "ids"),
+            List.of("ids", "firewall"));
     private static final List<End> SENDERS = ends("h1", "s1/1", "h3");
     private static final List<End> RECEIVERS = ends("h2", "s6/1", "h4");
-    private static final List<String> DRAINABLE = List.of("fw1", "fw2", "ids1", "ids2", Shorthand.expand("s3"), Shorthand.expand("s4"));
+    private static final List<String> DRAINABLE =
+            List.of("fw1", "fw2", "ids1", "ids2", Shorthand.expand("s3"), Shorthand.expand("s4"));
 
     /** The last version of each chain that has been acknowledged, and not removed. */
     final Map<String, Chain> wanted = new TreeMap<>();
@@ -67,7 +73,9 @@ final class Operator {
     }
 
     void putBatch() {
-        put(names.stream().filter(name -> dice.oneIn(wanted.containsKey(name) ? 8 : 2)).collect(Collectors.toList()));
+        put(names.stream()
+                .filter(name -> dice.oneIn(wanted.containsKey(name) ? 8 : 2))
+                .collect(Collectors.toList()));
     }
 
     /** As the chain service does, but by the virtual clock. */
@@ -87,13 +95,18 @@ final class Operator {
     private Chain version(String name) {
         Optional<Chain> before = Optional.ofNullable(wanted.get(name));
         List<ChainNode> through = dice.any(THROUGH).stream()
-                .map(type -> ChainNode.function(type).withSpread(dice.oneIn(8) ? dice.any(List.of(2, ChainNode.AUTO)) : 1).withOptional(dice.oneIn(8)))
+                .map(type -> ChainNode.function(type)
+                        .withSpread(dice.oneIn(8) ? dice.any(List.of(2, ChainNode.AUTO)) : 1)
+                        .withOptional(dice.oneIn(8)))
                 .collect(Collectors.toList());
         return Chain.builder(name)
                 .line(
                         mostly(before, chain -> chain.nodes().get(0).at().orElseThrow(), dice.any(SENDERS)),
                         through,
-                        mostly(before, chain -> Iterables.getLast(chain.nodes()).at().orElseThrow(), dice.any(RECEIVERS)),
+                        mostly(
+                                before,
+                                chain -> Iterables.getLast(chain.nodes()).at().orElseThrow(),
+                                dice.any(RECEIVERS)),
                         10 + dice.random.nextInt(widest))
                 .match(mostly(before, Chain::match, match()))
                 .symmetric(mostly(before, Chain::symmetric, dice.oneIn(3)))

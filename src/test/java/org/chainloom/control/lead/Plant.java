@@ -109,9 +109,16 @@ final class Plant implements Switches, Bandwidth {
     }
 
     boolean hasNeedsOf(SwitchEntry entry) {
-        return entry.needs().stream().allMatch(need -> groups.values().stream().anyMatch(group -> group.key().equals(need))
-                || meters.entrySet().stream().anyMatch(meter -> meter.getValue()
-                        && new MeterEntry(meter.getKey().getKey(), meter.getKey().getValue()).key().equals(need)));
+        return entry.needs().stream()
+                .allMatch(need ->
+                        groups.values().stream().anyMatch(group -> group.key().equals(need))
+                                || meters.entrySet().stream()
+                                        .anyMatch(meter -> meter.getValue()
+                                                && new MeterEntry(
+                                                                meter.getKey().getKey(),
+                                                                meter.getKey().getValue())
+                                                        .key()
+                                                        .equals(need)));
     }
 
     /** Changes a switch at once. With a meter or a group it loses the rules that use it. */
@@ -127,7 +134,8 @@ final class Plant implements Switches, Bandwidth {
             groups.compute(Map.entry(group.device(), group.number()), (same, before) -> adds ? group : null);
             onWrite.accept(entry, adds);
         } else {
-            meters.compute(Map.entry(entry.device(), ((MeterEntry) entry).number()), (same, before) -> adds ? true : null);
+            meters.compute(
+                    Map.entry(entry.device(), ((MeterEntry) entry).number()), (same, before) -> adds ? true : null);
         }
         for (FlowRule flow : List.copyOf(table(entry.device()).values())) {
             if (!adds && found(flow).needs().contains(entry.key())) {
@@ -176,7 +184,9 @@ final class Plant implements Switches, Bandwidth {
         List<HeldEntry> held = new ArrayList<>();
         HeldEntry.State state = silent.contains(device) ? HeldEntry.State.UNHEARD : HeldEntry.State.LISTED;
         table(device).values().forEach(rule -> held.add(new HeldEntry(found(rule), state)));
- groups.values().stream().filter(group -> group.device().equals(device)).forEach(group -> held.add(new HeldEntry(group, HeldEntry.State.LISTED)));
+        groups.values().stream()
+                .filter(group -> group.device().equals(device))
+                .forEach(group -> held.add(new HeldEntry(group, HeldEntry.State.LISTED)));
         Maps.filterKeys(meters, meter -> meter.getKey().equals(device))
                 .forEach((meter, listed) -> held.add(new HeldEntry(
                         new MeterEntry(device, meter.getValue()),

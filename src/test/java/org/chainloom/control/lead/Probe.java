@@ -37,12 +37,15 @@ final class Probe {
 
     private static List<Probe> all() {
         List<Probe> all = new ArrayList<>();
-        for (List<Object> parts : Lists.<Object>cartesianProduct(List.of("h1", "h3"), List.of("h2", "h4"), SERVERS, SERVICES)) {
+        for (List<Object> parts :
+                Lists.<Object>cartesianProduct(List.of("h1", "h3"), List.of("h2", "h4"), SERVERS, SERVICES)) {
             boolean v6 = parts.get(2).toString().contains(":");
             String addresses = String.format(
                     "'ethSrc':'%s', 'ethDst':'%s', 'ipDst':'%s', 'ipSrc':'%s'",
                     parts.get(0), parts.get(1), parts.get(2), v6 ? "fd00::9" : "10.0.0.9");
-            Match request = Shorthand.match("%s, 'ipProto':'udp', 'srcPort':%d, 'dstPort':%s", addresses, 4000 + all.size() * 7 / 2, parts.get(3));
+            Match request = Shorthand.match(
+                    "%s, 'ipProto':'udp', 'srcPort':%d, 'dstPort':%s",
+                    addresses, 4000 + all.size() * 7 / 2, parts.get(3));
             // A switch reads no ports in a fragment, and in the later ones of IPv6 not even the protocol.
             Match piece = Shorthand.match("%s, 'ipProto':%d", addresses, v6 ? 44 : Match.UDP);
             // No chain names the receiver of a request, so one will do.

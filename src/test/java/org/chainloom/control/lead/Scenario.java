@@ -43,7 +43,8 @@ final class Scenario {
     private static final int ROUNDS = 4;
     private static final List<Integer> ODDS = List.of(0, 8, 2, 1);
     private static final List<Chain> CROWD = IntStream.rangeClosed(0, Operator.TAGS)
-            .mapToObj(one -> Shorthand.chain("t" + one, "'from':'s1/2', 'to':'s2/1', 'bandwidth':1, 'match':{'ipDst':'10.1.0.%d'}", one))
+            .mapToObj(one -> Shorthand.chain(
+                    "t" + one, "'from':'s1/2', 'to':'s2/1', 'bandwidth':1, 'match':{'ipDst':'10.1.0.%d'}", one))
             .collect(Collectors.toList());
 
     final Dice dice;
@@ -56,7 +57,7 @@ final class Scenario {
     private final FaultyStore store;
     private final Operator operator;
     private final Failures failures;
- private final Changes changes = new Changes();
+    private final Changes changes = new Changes();
 
     Scenario(long seed) {
         this(seed, (sim, switches) -> switches);
@@ -91,7 +92,8 @@ final class Scenario {
             task.run();
         });
         sim.nanos = () -> 0;
-        sim.embedders = method -> (problem, run) -> Embedders.of(method).embed(problem, new Run(Duration.ofDays(1), run.seed()));
+        sim.embedders = method ->
+                (problem, run) -> Embedders.of(method).embed(problem, new Run(Duration.ofDays(1), run.seed()));
         sim.store.addListener(changes);
         sim.clock.afterEachStep = this::check;
         sim.set("ruleTimeout", RULE_TIMEOUT_MILLIS + "ms");
@@ -164,14 +166,20 @@ final class Scenario {
         Set<Map.Entry<DeviceId, Long>> meters = new HashSet<>();
         sim.tables.contents(MemoryTables.RECORDS).forEach((name, json) -> {
             ChainRecord record = Records.readRecord(json);
-            assertThat(record).as("%s as another node reads it", name).isEqualTo(sim.store.records().get(name).orElseThrow());
+            assertThat(record)
+                    .as("%s as another node reads it", name)
+                    .isEqualTo(sim.store.records().get(name).orElseThrow());
             assertIsAnswered(record);
             record.placement().ifPresent(placement -> {
-                assertThat(placement.unpoliced()).as("meters that %s lacks", name).isEmpty();
+                assertThat(placement.unpoliced())
+                        .as("meters that %s lacks", name)
+                        .isEmpty();
                 placement.policers().forEach((port, meter) -> meters.add(Map.entry(port.deviceId(), meter.meterId())));
             });
         });
-        assertThat(Sets.filter(sim.plant.meters.keySet(), meter -> sim.plant.isReachable(meter.getKey()))).as("meters").isEqualTo(meters);
+        assertThat(Sets.filter(sim.plant.meters.keySet(), meter -> sim.plant.isReachable(meter.getKey())))
+                .as("meters")
+                .isEqualTo(meters);
     }
 
     private void assertIsAnswered(ChainRecord record) {
@@ -210,14 +218,14 @@ final class Scenario {
         assertThat(sim.plant.reserved).isEmpty();
         assertThat(sim.tables.contents(MemoryTables.RECORDS)).isEmpty();
         if (seed % 4 == 0) {
- assertEveryTagIsFree();
-}
+            assertEveryTagIsFree();
+        }
     }
 
     /** With one way out of the first switch, there is room for just as many chains as there are tags. */
     private void assertEveryTagIsFree() {
         sim.clock.afterEachStep = () -> {};
-sim.store.removeListener(changes);
+        sim.store.removeListener(changes);
         sim.set("encapsulation", dice.any(List.of("vlan", "mpls")));
         sim.set("tagRange", "100-" + (99 + Operator.TAGS));
         sim.link("s1/23", "s3/21", false);
@@ -238,7 +246,10 @@ sim.store.removeListener(changes);
         @Override
         public void recordChanged(String name) {
             Optional<ChainRecord> record = sim.store.records().get(name);
-            dice.note(record.map(known -> known.state().ordinal()).orElse(-1), () -> "STORED " + name + " " + record.map(Scenario::describe).orElse("gone"));
+            dice.note(
+                    record.map(known -> known.state().ordinal()).orElse(-1),
+                    () -> "STORED " + name + " "
+                            + record.map(Scenario::describe).orElse("gone"));
             noBypass.recordChanged(name);
             noOverload.recordChanged();
         }
@@ -253,7 +264,10 @@ sim.store.removeListener(changes);
                 record.writer(),
                 record.gates().basePriority(),
                 record.yields() ? "yields, " : "",
-                record.placement().map(placement -> Lists.transform(placement.mapping().attachments(), Attachment::in) + " " + placement.policers().keySet()).orElse("no place"),
+                record.placement()
+                        .map(placement -> Lists.transform(placement.mapping().attachments(), Attachment::in) + " "
+                                + placement.policers().keySet())
+                        .orElse("no place"),
                 record.retiring().size(),
                 Iterables.getLast(record.history(), null));
     }

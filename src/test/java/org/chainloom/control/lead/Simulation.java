@@ -110,17 +110,17 @@ final class Simulation implements Observer {
     private final Properties properties = new Properties();
     private final Map<String, String> given = new HashMap<>(Map.of("algorithm", "greedy", "timeLimit", "60s"));
     private Set<String> drained = Set.of();
- private int terms;
+    private int terms;
 
     Simulation(Networks start) {
         this(start.build(), new Random(1));
     }
 
     Simulation(Network start, Random random) {
- network = start;
+        network = start;
         plant = new Plant(clock, random, () -> network);
- switches = plant;
- tables = new MemoryTables(write -> clock.after(1 + random.nextInt(3), write));
+        switches = plant;
+        tables = new MemoryTables(write -> clock.after(1 + random.nextInt(3), write));
         properties.update(given);
         store = new ChainStore(this::table, Runnable::run);
         store.open();
@@ -150,12 +150,15 @@ final class Simulation implements Observer {
 
     private ReplicatedTable table(String name) {
         ReplicatedTable table = tables.apply(name);
-        return !name.equals(MemoryTables.RECORDS) ? table : Reflection.newProxy(ReplicatedTable.class, (proxy, method, given) -> {
-            if (!method.getName().equals("swap")) {
-                return method.invoke(table, given);
-            }
-            return recordWrites.make((String) given[0], () -> table.swap((String) given[0], text(given[1]), text(given[2])));
-        });
+        return !name.equals(MemoryTables.RECORDS)
+                ? table
+                : Reflection.newProxy(ReplicatedTable.class, (proxy, method, given) -> {
+                    if (!method.getName().equals("swap")) {
+                        return method.invoke(table, given);
+                    }
+                    return recordWrites.make(
+                            (String) given[0], () -> table.swap((String) given[0], text(given[1]), text(given[2])));
+                });
     }
 
     private static Optional<String> text(Object optional) {
@@ -223,7 +226,8 @@ final class Simulation implements Observer {
     }
 
     private boolean isSettled() {
-        return store.names().stream().allMatch(name -> store.state(name).orElseThrow().settled());
+        return store.names().stream()
+                .allMatch(name -> store.state(name).orElseThrow().settled());
     }
 
     private BooleanSupplier busy(int eventsBefore, int writesBefore) {
@@ -386,12 +390,12 @@ final class Simulation implements Observer {
         @Override
         public void abort(String cause) {
             if (end.isPresent()) {
-return;
-}
-end = Optional.of(cause);
+                return;
+            }
+            end = Optional.of(cause);
             controller.close();
             if (isLeading() && !cause.equals("it crashed")) {
- election.execute(Simulation.this::elect);
+                election.execute(Simulation.this::elect);
             }
         }
 

@@ -1,7 +1,7 @@
 package org.chainloom.control.lead;
 
-import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import com.google.common.collect.Multiset;
 import com.google.common.collect.TreeMultiset;
@@ -40,7 +40,9 @@ class SimulationTest {
             kept += scenario.noBypass.kept;
             excused += scenario.noBypass.excused;
         }
-        System.out.printf("%d faults in %d seeds; %d packets in order, %d excused: %s%n", faults.size(), seed - FIRST_SEED, kept, excused, faults);
+        System.out.printf(
+                "%d faults in %d seeds; %d packets in order, %d excused: %s%n",
+                faults.size(), seed - FIRST_SEED, kept, excused, faults);
         assertThat(excused).as("the exceptions are narrow").isLessThanOrEqualTo(kept);
     }
 
@@ -57,7 +59,8 @@ class SimulationTest {
                         SimulationTest.class.getName())
                 .redirectErrorStream(true)
                 .start();
-        assertThat(new String(other.getInputStream().readAllBytes(), StandardCharsets.UTF_8)).contains(digests.toString());
+        assertThat(new String(other.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
+                .contains(digests.toString());
     }
 
     /** The other JVM. */
@@ -66,7 +69,9 @@ class SimulationTest {
     }
 
     private static List<Long> digests() {
-        return LongStream.range(0, REPLAYED).mapToObj(seed -> new Scenario(seed).run().dice.digest()).collect(Collectors.toList());
+        return LongStream.range(0, REPLAYED)
+                .mapToObj(seed -> new Scenario(seed).run().dice.digest())
+                .collect(Collectors.toList());
     }
 
     @Test
@@ -82,7 +87,8 @@ class SimulationTest {
     /** Rules of a role are confirmed at once, and land later. Other checks may fail first in some seeds. */
     private static void assertBypassIsFound(Rule.Role role, long lateMillis) {
         Stream<String> failures = LongStream.range(0, 50)
-                .mapToObj(seed -> new Scenario(seed, (sim, switches) -> new Hasty(sim.clock, switches, role, lateMillis)))
+                .mapToObj(
+                        seed -> new Scenario(seed, (sim, switches) -> new Hasty(sim.clock, switches, role, lateMillis)))
                 .flatMap(scenario -> Stream.ofNullable(catchThrowable(scenario::run)))
                 .map(Throwable::getMessage);
         assertThat(failures.filter(message -> message.contains("ms: bypass:")).findFirst())
@@ -108,7 +114,8 @@ class SimulationTest {
         @Override
         public void apply(List<SwitchEntry> add, List<SwitchEntry> remove, Consumer<Set<SwitchEntry.Key>> refused) {
             Map<Boolean, List<SwitchEntry>> late = add.stream()
-                    .collect(Collectors.partitioningBy(entry -> entry instanceof Rule && ((Rule) entry).role() == role));
+                    .collect(
+                            Collectors.partitioningBy(entry -> entry instanceof Rule && ((Rule) entry).role() == role));
             if (!late.get(true).isEmpty()) {
                 clock.after(lateMillis, () -> real.apply(late.get(true), List.of(), failed -> {}));
             }
