@@ -6,7 +6,8 @@ import struct
 from contextlib import suppress
 from typing import Optional
 
-from packets import ICMP, TCP, UDP, Packet, arp_reply, is_discovery, untag
+from packets import ICMP, TCP, UDP, End, Packet, arp_reply, is_discovery, untag
+from tracking import Tracker
 
 _EVERY_PROTOCOL = 3
 _SOL_PACKET, _PACKET_AUXDATA, _SO_RCVBUFFORCE = 263, 8, 33
@@ -15,8 +16,6 @@ _BUFFER_BYTES = 8 << 20
 _GATEWAY = bytes.fromhex("0200000000fe")
 _NO_ROUTE = bytes([192, 0, 2])
 _LINK_LOCAL = bytes.fromhex("0180c20000")
-
-End = tuple[bytes, int]
 
 
 def raw_socket(interface: str, listening: bool) -> socket.socket:
@@ -44,6 +43,7 @@ class Sink:
         self.name = name
         self.packets = 0
         self.hung = False
+        self.tracker: Optional[Tracker] = None
 
     def handle(self, frame: bytes) -> Optional[bytes]:
         """Returns the frame to send on, if any."""
@@ -140,7 +140,7 @@ class Forwarder:
 
     def attach(self, function: Sink, arms: list[socket.socket]) -> None:
         for arm, other in zip(arms, reversed(arms)):
-            self._arms.register(arm, selectors.EVENT_READ, (function, arm, other, arm is arms[-1]))
+            self._arms.register(arm, selectors.EVENT_READ, (function, arm, other, arm is arms[0], arm is arms[-1]))
 
     def run(self) -> None:
         while True:
@@ -150,7 +150,7 @@ class Forwarder:
                     self._forward(*key.data)
 
     @staticmethod
-    def _forward(function: Sink, arm: socket.socket, other: socket.socket, addressed: bool) -> None:
+    def _forward(function: Sink, arm: socket.socket, other: socket.socket, first: bool, last: bool) -> None:
         frame, outer = received(arm)
         if not frame or function.hung:
             return
@@ -161,8 +161,10 @@ class Forwarder:
                 through.send(result[:12] + outer + inner + result[12:])
 
         if not is_discovery(frame):
-            send(other, function.handle(frame))
+            tracker = function.tracker
+            for released in tracker.release(frame, outbound=first) if tracker else [frame]:
+                send(other, function.handle(released))
         elif function.passes(frame):
             send(other, frame)
-        elif addressed:
+        elif last:
             send(arm, function.answer(frame))

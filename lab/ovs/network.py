@@ -87,6 +87,7 @@ class Network:
             returns = station in moved or not station.present
             station.set_present(True)
             station.set_hung(False)
+            station.set_stateful(False)
             if returns:
                 station.announce()
 
@@ -101,11 +102,13 @@ class Network:
                 self._switches.set_cable(arm, event == "up")
         elif event == "hang":
             station.set_hung(True)
+        elif event == "stateful":
+            station.set_stateful(True)
         elif event in ("vanish", "return"):
             station.set_present(event == "return")
         else:
             self._move(station, event)
-        if event not in ("down", "hang", "vanish"):
+        if event not in ("down", "hang", "stateful", "vanish"):
             self._arrive(station)
 
 

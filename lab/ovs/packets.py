@@ -17,6 +17,8 @@ _ARP_REQUEST, _ARP_REPLY = bytes.fromhex("0806 0001 0800 06 04 0001"), bytes.fro
 _IP = 14
 _CHECKSUM_AT = {ICMP: 2, TCP: 16, UDP: 6}
 
+End = tuple[bytes, int]
+
 
 def numbered(number: int, size: int = 0) -> bytes:
     return (MARK + struct.pack("!I", number)).ljust(size, b"\0")
@@ -82,16 +84,20 @@ class Packet:
         self._destination = slice(_IP + 16, _IP + 20) if self.v4 else slice(_IP + 24, _IP + 40)
         self._transport = _IP + (4 * (frame[_IP] & 0xF) if self.v4 else 40)
         self.fragment = self.v4 and bool(self._word(_IP + 6) & 0x3FFF)
-        self._first = not (self.v4 and self._word(_IP + 6) & 0x1FFF)
+        self.offset = 8 * (self._word(_IP + 6) & 0x1FFF) if self.v4 else 0
+        self.last = not (self.v4 and self._word(_IP + 6) & 0x2000)
+        self._id = frame[_IP + 4 : _IP + 6]
         del self.frame[_IP + self._word(_IP + 2) if self.v4 else self._transport + self._word(_IP + 4) :]
         if not self.v4 and self.protocol == _FRAGMENT and len(self.frame) >= self._transport + 8:
-            self.fragment, self._first = True, self._word(self._transport + 2) < 8
+            position = self._word(self._transport + 2)
+            self.fragment, self.offset, self.last = True, position & ~7, not position & 1
+            self._id = frame[self._transport + 4 : self._transport + 8]
             self.protocol = frame[self._transport]
             self._transport += 8
 
     @staticmethod
     def of(frame: bytes) -> Optional["Packet"]:
-        return Packet(frame) if len(frame) >= {IPV4: 42, IPV6: 62}.get(frame[12:14], 1 << 16) else None
+        return Packet(frame) if len(frame) >= {IPV4: 35, IPV6: 62}.get(frame[12:14], 1 << 16) else None
 
     def _word(self, at: int) -> int:
         return int.from_bytes(self.frame[at : at + 2], "big")
@@ -109,6 +115,18 @@ class Packet:
         address, port = self._end(source)
         return bytes(self.frame[address]), self._word(port)
 
+    def datagram(self) -> bytes:
+        """Returns what the fragments of one datagram have in common."""
+        return bytes(self.frame[self._source] + self.frame[self._destination] + self._id)
+
+    def size(self) -> int:
+        """Returns the number of bytes behind the headers of IP."""
+        return len(self.frame) - self._transport
+
+    def opens(self) -> bool:
+        """Tells whether a connection can begin with it: it is UDP, or TCP with SYN and without ACK."""
+        return self.protocol == UDP or self._word(self._transport + 12) & 0x12 == 0x02
+
     def set_end(self, source: bool, value: tuple[bytes, int]) -> None:
         address, port = self._end(source)
         self.frame[address] = value[0]
@@ -117,7 +135,7 @@ class Packet:
     def stamp(self, name: str) -> bool:
         """Adds a function's name to a numbered packet, and tells whether this is one."""
         payload = self._transport + 8
-        if not (self.protocol == UDP and self._first and self.frame.startswith(MARK, payload)):
+        if not (self.protocol == UDP and self.offset == 0 and self.frame.startswith(MARK, payload)):
             return False
         signature = name.encode() + b","
         room = self.frame.find(bytes(len(signature)), payload + len(numbered(0)))

@@ -9,7 +9,7 @@ import threading
 from contextlib import suppress
 from functools import partial
 
-_ERROR, _FLOW_MOD, _STATISTICS, _BARRIER, _METER_MOD = 1, 14, 18, 20, 29
+_ERROR, _FLOW_MOD, _GROUP_MOD, _STATISTICS, _BARRIER, _METER_MOD = 1, 14, 15, 18, 20, 29
 _COMMAND_AT, _FIRST_DELETE = 25, 3
 _METER_COMMAND_AT, _METER_DELETE = 9, 2
 _TABLE_FULL, _OUT_OF_METERS = struct.pack("!HH", 5, 1), struct.pack("!HH", 12, 10)
@@ -77,6 +77,6 @@ class Relay:
                     controller.write(_refusal(order, _TABLE_FULL))
                 elif fault == "meterless" and order[1] == _METER_MOD and order[_METER_COMMAND_AT] != _METER_DELETE:
                     controller.write(_refusal(order, _OUT_OF_METERS))
-                elif fault != "silent" or order[1] not in (_FLOW_MOD, _METER_MOD, _BARRIER, _STATISTICS):
+                elif fault != "silent" or order[1] not in (_FLOW_MOD, _GROUP_MOD, _METER_MOD, _BARRIER, _STATISTICS):
                     switch.write(order)
         switch.close()

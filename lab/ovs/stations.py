@@ -10,6 +10,7 @@ import namespaces
 import packets
 from functions import Bridge, Forwarder, Nat, Router, Sink, Wire, raw_socket
 from switches import ROOM_FOR_TAGS, Switches, run
+from tracking import Tracker
 
 _QUIET_SECONDS = 2
 _IGNORE_ALL = 8
@@ -93,6 +94,10 @@ class Station:
     def set_hung(self, hung: bool) -> None:
         if self.function:
             self.function.hung = hung
+
+    def set_stateful(self, stateful: bool) -> None:
+        if self.function:
+            self.function.tracker = Tracker() if stateful else None
 
     def announce(self) -> None:
         if self.present and "mac" in self._description:

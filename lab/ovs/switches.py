@@ -101,7 +101,17 @@ class Switches:
             self.change(name, "up")
         for port in list(self._cut):
             self.set_cable(port, up=True)
+        for name in list(self._relay.faults):
+            self._set_fault(name, "heal")
         self._relay.faults.clear()
+
+    def _set_fault(self, name: str, fault: str) -> None:
+        if fault == "full":
+            limit = ["create", "flow_table", f"flow_limit={len(self._table(name))}", "overflow_policy=refuse"]
+            run("ovs-vsctl", "--", "--id=@table", *limit, "--", "set", "bridge", name, "flow_tables=0=@table")
+        elif self._relay.faults.get(name) == "full":
+            run("ovs-vsctl", "clear", "bridge", name, "flow_tables")
+        self._relay.faults[name] = fault
 
     def move(self, old: str, new: str) -> None:
         if new in self._ports - {old}:
@@ -120,9 +130,10 @@ class Switches:
             self._relay.unreachable.add(name)
             self._relay.disconnect(name)
         if event not in ("down", "disconnect", "up"):
-            self._relay.faults[name] = event
+            self._set_fault(name, event)
         if event == "restart":
             run("ovs-ofctl", "-O", "OpenFlow13", "del-flows", name)
+            run("ovs-ofctl", "-O", "OpenFlow13", "del-groups", name)
         if event in ("restart", "meterless"):
             run("ovs-ofctl", "-O", "OpenFlow13", "del-meters", name)
         if event == "down":

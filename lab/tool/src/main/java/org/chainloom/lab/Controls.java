@@ -25,7 +25,8 @@ abstract class Controls {
     enum FunctionEvent {
         DOWN,
         UP,
-        HANG
+        HANG,
+        STATEFUL
     }
 
     /** What can happen to a host. */
@@ -66,21 +67,31 @@ abstract class Controls {
                 "refuse: answer every new rule with an error.",
                 "silent: stay connected, but ignore rules, barriers and polls.",
                 "meterless: lose its meters, and refuse new ones.",
-                "heal: end refuse, silent and meterless."
+                "full: have room for no more rules than it holds now.",
+                "heal: end refuse, silent, meterless and full."
             })
     void changeSwitch(
             @Parameters(paramLabel = "SWITCH") String name,
-            @Parameters(paramLabel = "down|up|disconnect|restart|refuse|silent|meterless|heal") SwitchEvent event)
+            @Parameters(paramLabel = "down|up|disconnect|restart|refuse|silent|meterless|full|heal") SwitchEvent event)
             throws IOException {
         lab().network().changeSwitch(name, event);
     }
 
-    @Command(description = "Take a function's ports down or up, or have it stop passing packets with its ports up.")
+    @Command(
+            description = {
+                "Change a function.",
+                "down, up: lose or regain its ports.",
+                "hang: pass nothing, with its ports up.",
+                "stateful: pass TCP and UDP only of connections that begin on its in arm from now on (with --ovs)."
+            })
     void function(
-            @Parameters(paramLabel = "ID") String id, @Parameters(paramLabel = "down|up|hang") FunctionEvent event)
+            @Parameters(paramLabel = "ID") String id,
+            @Parameters(paramLabel = "down|up|hang|stateful") FunctionEvent event)
             throws IOException {
         if (event == FunctionEvent.HANG) {
             lab().network().hang(id);
+        } else if (event == FunctionEvent.STATEFUL) {
+            lab().network().makeStateful(id);
         } else {
             lab().network().setStation(id, event == FunctionEvent.UP);
         }

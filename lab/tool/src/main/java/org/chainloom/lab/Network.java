@@ -126,6 +126,18 @@ public final class Network {
         ask("station", function.name(), "hang");
     }
 
+    /** Has a function pass TCP and UDP only of connections that begin on its first arm from now on. */
+    public void makeStateful(String id) throws IOException {
+        Station function = topology().station(id);
+        if (function.kind() != Station.Kind.INLINE || function.arms().size() != 2) {
+            throw new LabException(id + " cannot be stateful: only an inline function with two arms can");
+        }
+        if (!isReal()) {
+            throw new LabException("Simulated functions keep no state: use 'bin/lab up --ovs'");
+        }
+        ask("station", function.name(), "stateful");
+    }
+
     /** Plugs a host, or a routed function with one arm, into a free port. */
     public void move(String name, Port to) throws IOException {
         Topology topology = topology();

@@ -12,10 +12,12 @@ public enum SwitchEvent {
     REFUSE,
     /** It stays connected, but ignores rules, barriers and polls. */
     SILENT,
-    /** It stops refusing, being silent or being meterless. */
+    /** It stops refusing, and being silent, meterless or full. */
     HEAL,
     /** It loses its controllers, and goes on forwarding by its rules. */
     DISCONNECT,
     /** It loses its meters, and with them the rules that use them, and refuses new ones. */
-    METERLESS
+    METERLESS,
+    /** It has room for no more rules than it holds now. */
+    FULL
 }

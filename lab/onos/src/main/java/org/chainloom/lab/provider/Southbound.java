@@ -11,6 +11,7 @@ import org.onosproject.net.device.DeviceService;
 import org.onosproject.net.edge.EdgePortService;
 import org.onosproject.net.flow.FlowRuleProviderRegistry;
 import org.onosproject.net.flow.FlowRuleService;
+import org.onosproject.net.group.GroupProviderRegistry;
 import org.onosproject.net.host.HostProviderRegistry;
 import org.onosproject.net.host.HostService;
 import org.onosproject.net.link.LinkProviderRegistry;
@@ -82,6 +83,9 @@ public final class Southbound {
     private MeterStore meterStore;
 
     @Reference
+    private GroupProviderRegistry groupRegistry;
+
+    @Reference
     private PacketProviderRegistry packetRegistry;
 
     @Reference
@@ -119,6 +123,7 @@ public final class Southbound {
         ApplicationId app = core.registerApplication(APP);
         new Flows(controller).start(flowRegistry, lifetime);
         new Meters(controller, meterStore, app).start(meterRegistry, lifetime);
+        new Groups(controller).start(groupRegistry, lifetime);
         new Packets(controller).start(packetRegistry, lifetime);
         PortSettings settings = new PortSettings(config, lifetime);
         new LinkDiscovery(devices, links, mastership, packets, settings).start(linkRegistry, app, lifetime);

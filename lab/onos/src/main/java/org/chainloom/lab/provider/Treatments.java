@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.onlab.packet.MplsLabel;
 import org.onlab.packet.VlanId;
+import org.onosproject.core.GroupId;
 import org.onosproject.net.PortNumber;
 import org.onosproject.net.flow.DefaultTrafficTreatment;
 import org.onosproject.net.flow.TrafficTreatment;
@@ -19,6 +20,7 @@ import org.onosproject.net.flow.instructions.L2ModificationInstruction.ModVlanId
 import org.onosproject.net.meter.MeterId;
 import org.projectfloodlight.openflow.protocol.OFFactory;
 import org.projectfloodlight.openflow.protocol.action.OFAction;
+import org.projectfloodlight.openflow.protocol.action.OFActionGroup;
 import org.projectfloodlight.openflow.protocol.action.OFActionOutput;
 import org.projectfloodlight.openflow.protocol.action.OFActionPopMpls;
 import org.projectfloodlight.openflow.protocol.action.OFActionPushVlan;
@@ -32,12 +34,13 @@ import org.projectfloodlight.openflow.protocol.oxm.OFOxm;
 import org.projectfloodlight.openflow.protocol.oxm.OFOxms;
 import org.projectfloodlight.openflow.types.EthType;
 import org.projectfloodlight.openflow.types.MacAddress;
+import org.projectfloodlight.openflow.types.OFGroup;
 import org.projectfloodlight.openflow.types.OFPort;
 import org.projectfloodlight.openflow.types.OFVlanVidMatch;
 import org.projectfloodlight.openflow.types.TableId;
 import org.projectfloodlight.openflow.types.U32;
 
-/** Turns treatments into OpenFlow instructions and back: output, meters, MAC addresses, and VLAN and MPLS tags. */
+/** Turns treatments into OpenFlow instructions and back: output, groups, meters, MAC addresses and tags. */
 final class Treatments {
     private static final int WHOLE_PACKET = 0xffff;
 
@@ -77,6 +80,11 @@ final class Treatments {
         if (action instanceof Instructions.OutputInstruction) {
             PortNumber port = ((Instructions.OutputInstruction) action).port();
             return factory.actions().output(OFPort.of((int) port.toLong()), WHOLE_PACKET);
+        }
+        if (action instanceof Instructions.GroupInstruction) {
+            return factory.actions()
+                    .group(OFGroup.of(
+                            ((Instructions.GroupInstruction) action).groupId().id()));
         }
         if (action instanceof L2ModificationInstruction) {
             return rewrite(factory.actions(), factory.oxms(), (L2ModificationInstruction) action);
@@ -143,11 +151,20 @@ final class Treatments {
         return treatment.build();
     }
 
+    static TrafficTreatment readActions(List<OFAction> actions) {
+        TrafficTreatment.Builder treatment = DefaultTrafficTreatment.builder();
+        actions.forEach(action -> treatment.add(read(action)));
+        return treatment.build();
+    }
+
     private static Instruction read(OFAction action) {
         switch (action.getType()) {
             case OUTPUT:
                 return Instructions.createOutput(PortNumber.portNumber(
                         ((OFActionOutput) action).getPort().getPortNumber()));
+            case GROUP:
+                return Instructions.createGroup(
+                        new GroupId(((OFActionGroup) action).getGroup().getGroupNumber()));
             case PUSH_VLAN:
                 return Instructions.pushVlan(ethType(((OFActionPushVlan) action).getEthertype()));
             case POP_VLAN:

@@ -18,9 +18,12 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import org.projectfloodlight.openflow.exceptions.OFParseError;
+import org.projectfloodlight.openflow.protocol.OFBadActionCode;
 import org.projectfloodlight.openflow.protocol.OFBadMatchCode;
+import org.projectfloodlight.openflow.protocol.OFCapabilities;
 import org.projectfloodlight.openflow.protocol.OFControllerRole;
 import org.projectfloodlight.openflow.protocol.OFEchoRequest;
 import org.projectfloodlight.openflow.protocol.OFFactories;
@@ -30,7 +33,7 @@ import org.projectfloodlight.openflow.protocol.OFFlowDeleteStrict;
 import org.projectfloodlight.openflow.protocol.OFFlowMod;
 import org.projectfloodlight.openflow.protocol.OFFlowModFailedCode;
 import org.projectfloodlight.openflow.protocol.OFFlowModify;
-import org.projectfloodlight.openflow.protocol.OFFlowStatsEntry;
+import org.projectfloodlight.openflow.protocol.OFGroupMod;
 import org.projectfloodlight.openflow.protocol.OFMessage;
 import org.projectfloodlight.openflow.protocol.OFMeterMod;
 import org.projectfloodlight.openflow.protocol.OFMeterModCommand;
@@ -55,11 +58,11 @@ final class Connection extends SimpleChannelInboundHandler<ByteBuf> {
     static final OFFactory OF = OFFactories.getFactory(OFVersion.OF_13);
 
     private static final int MAX_MESSAGE_BYTES = 0xffff;
-    private static final int RULES_PER_REPLY = 200;
+    private static final int ENTRIES_PER_REPLY = 200;
     private static final int QUOTED_BYTES = 64;
     private static final int MAX_METERS = 65_536;
     private static final Set<OFType> IGNORED_WHEN_SILENT =
-            Set.of(OFType.FLOW_MOD, OFType.METER_MOD, OFType.BARRIER_REQUEST, OFType.STATS_REQUEST);
+            Set.of(OFType.FLOW_MOD, OFType.METER_MOD, OFType.GROUP_MOD, OFType.BARRIER_REQUEST, OFType.STATS_REQUEST);
 
     private final SimulatedSwitch sw;
     private final Channel channel;
@@ -147,6 +150,8 @@ final class Connection extends SimpleChannelInboundHandler<ByteBuf> {
                 send(OF.buildFeaturesReply()
                         .setXid(xid)
                         .setDatapathId(DatapathId.of(sw.dpid()))
+                        .setCapabilities(Set.of(
+                                OFCapabilities.FLOW_STATS, OFCapabilities.PORT_STATS, OFCapabilities.GROUP_STATS))
                         .build());
                 break;
             case GET_CONFIG_REQUEST:
@@ -192,12 +197,21 @@ final class Connection extends SimpleChannelInboundHandler<ByteBuf> {
             write((OFFlowMod) request);
         } else if (request instanceof OFMeterMod) {
             write((OFMeterMod) request);
+        } else if (request instanceof OFGroupMod) {
+            sw.groups()
+                    .write((OFGroupMod) request)
+                    .ifPresent(code -> send(OF.errorMsgs()
+                            .buildGroupModFailedErrorMsg()
+                            .setCode(code)
+                            .setXid(request.getXid())
+                            .setData(quote(request))
+                            .build()));
         }
     }
 
     private void write(OFFlowMod mod) {
         OFErrorMsgs errors = OF.errorMsgs();
-        if (sw.isRefusing()) {
+        if (sw.refuses(mod)) {
             send(errors.buildFlowModFailedErrorMsg()
                     .setCode(OFFlowModFailedCode.TABLE_FULL)
                     .setXid(mod.getXid())
@@ -211,6 +225,12 @@ final class Connection extends SimpleChannelInboundHandler<ByteBuf> {
                     .build());
         } else if (!SimulatedSwitch.meterIds(mod.getInstructions()).allMatch(sw.meters()::contains)) {
             refuse(mod, OFMeterModFailedCode.INVALID_METER);
+        } else if (!sw.groups().hasAllOf(mod.getInstructions())) {
+            send(errors.buildBadActionErrorMsg()
+                    .setCode(OFBadActionCode.BAD_OUT_GROUP)
+                    .setXid(mod.getXid())
+                    .setData(quote(mod))
+                    .build());
         } else if (mod instanceof OFFlowAdd) {
             sw.table().add(mod);
         } else {
@@ -283,8 +303,32 @@ final class Connection extends SimpleChannelInboundHandler<ByteBuf> {
                         .setEntries(sw.meters().stream().map(Connection::meter).collect(Collectors.toList()))
                         .build());
                 break;
+            case GROUP:
+                report(
+                        sw.groups().statistics(),
+                        (part, flags) -> OF.buildGroupStatsReply()
+                                .setXid(xid)
+                                .setFlags(flags)
+                                .setEntries(part)
+                                .build());
+                break;
+            case GROUP_DESC:
+                report(
+                        sw.groups().descriptions(),
+                        (part, flags) -> OF.buildGroupDescStatsReply()
+                                .setXid(xid)
+                                .setFlags(flags)
+                                .setEntries(part)
+                                .build());
+                break;
             case FLOW:
-                reportRules(xid);
+                report(
+                        sw.table().rules().map(FlowTable.Rule::statistics).collect(Collectors.toList()),
+                        (part, flags) -> OF.buildFlowStatsReply()
+                                .setXid(xid)
+                                .setFlags(flags)
+                                .setEntries(part)
+                                .build());
                 break;
             default:
                 throw new UnsupportedOperationException("A simulated switch has no statistics of type " + type);
@@ -298,17 +342,12 @@ final class Connection extends SimpleChannelInboundHandler<ByteBuf> {
                 .build();
     }
 
-    private void reportRules(long xid) {
-        Iterator<List<OFFlowStatsEntry>> parts = Iterators.partition(
-                sw.table().rules().map(FlowTable.Rule::statistics).iterator(), RULES_PER_REPLY);
+    /** Sends entries in as many replies as they need. */
+    private <E> void report(List<E> entries, BiFunction<List<E>, Set<OFStatsReplyFlags>, OFMessage> reply) {
+        Iterator<List<E>> parts = Iterators.partition(entries.iterator(), ENTRIES_PER_REPLY);
         do {
-            List<OFFlowStatsEntry> part = Iterators.getNext(parts, List.of());
-            Set<OFStatsReplyFlags> flags = parts.hasNext() ? Set.of(OFStatsReplyFlags.REPLY_MORE) : Set.of();
-            send(OF.buildFlowStatsReply()
-                    .setXid(xid)
-                    .setFlags(flags)
-                    .setEntries(part)
-                    .build());
+            List<E> part = Iterators.getNext(parts, List.of());
+            send(reply.apply(part, parts.hasNext() ? Set.of(OFStatsReplyFlags.REPLY_MORE) : Set.of()));
         } while (parts.hasNext());
     }
 }

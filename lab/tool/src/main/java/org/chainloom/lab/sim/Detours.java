@@ -31,12 +31,15 @@ final class Detours {
     }
 
     byte[] toController(Frame frame) {
-        if (frame.isControl()) {
-            return frame.bytes();
+        ByteBuffer out = ByteBuffer.allocate(frame.hasBytes() ? frame.bytes().length : LARGEST);
+        if (frame.hasBytes()) {
+            out.put(frame.bytes()).rewind();
         }
-        ByteBuffer out = ByteBuffer.allocate(LARGEST)
-                .put(frame.get(MatchField.ETH_DST).orElseThrow().getBytes())
+        out.put(frame.get(MatchField.ETH_DST).orElseThrow().getBytes())
                 .put(frame.get(MatchField.ETH_SRC).orElseThrow().getBytes());
+        if (frame.hasBytes()) {
+            return out.array();
+        }
         frame.get(MatchField.VLAN_VID)
                 .filter(OFVlanVidMatch::isPresentBitSet)
                 .ifPresent(tag ->

@@ -52,6 +52,14 @@ final class FlowTable {
         sameRank(mod).computeIfAbsent(mod.getMatch(), match -> new Rule()).mod = mod;
     }
 
+    boolean holds(OFFlowMod mod) {
+        return sameRank(mod).containsKey(mod.getMatch());
+    }
+
+    int size() {
+        return ranks.values().stream().mapToInt(Map::size).sum();
+    }
+
     /** Gives new instructions to every rule of the table, at any priority, whose match includes this one's fields. */
     void modify(OFFlowMod mod) {
         rules().filter(rule -> rule.mod.getTableId().equals(mod.getTableId()))

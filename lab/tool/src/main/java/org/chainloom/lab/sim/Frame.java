@@ -25,8 +25,8 @@ import org.projectfloodlight.openflow.types.U32;
 import org.projectfloodlight.openflow.types.U8;
 
 /**
- * A packet, as the header fields that rules can see. Those of link and host discovery also keep their bytes, for the
- * controller and for stations. Immutable.
+ * A packet, as the header fields that rules can see. Those of discovery, and any other from a controller, also keep
+ * their bytes. Immutable.
  */
 @SuppressWarnings("ByteBufferBackingArray") // Every buffer here is newly allocated.
 final class Frame {
@@ -35,7 +35,7 @@ final class Frame {
     private static final short SOLICITATION = 135;
     private static final int NEXT_HEADER_AT = 20;
     private static final int ICMPV6_TYPE_AT = 54;
-    private static final int ARP_HEADER_AT = 14;
+    private static final int PAYLOAD_AT = 14;
     private static final int ARP_SENDER_AT = 22;
     private static final int ARP_SENDER_BYTES = 10;
     private static final int ARP_TARGET_ADDRESS_AT = 38;
@@ -58,7 +58,7 @@ final class Frame {
         this.bytes = bytes;
     }
 
-    /** Reads as much of a packet from or for the controller as discovery's rules look at. */
+    /** Reads as much of a packet from or for the controller as rules look at. */
     static Frame of(byte[] bytes) {
         Frame frame = new Frame(
                 Map.of(
@@ -74,7 +74,29 @@ final class Frame {
             return frame.with(MatchField.IP_PROTO, IpProtocol.IPv6_ICMP)
                     .with(MatchField.ICMPV6_TYPE, U8.ofRaw(bytes[ICMPV6_TYPE_AT]));
         }
-        return frame;
+        return frame.has(MatchField.ETH_TYPE, EthType.IPv4) && frame.hasBytes() ? frame.withIpv4() : frame;
+    }
+
+    /** Tells whether its bytes are those of a real packet, and not only an Ethernet header. */
+    boolean hasBytes() {
+        return bytes[PAYLOAD_AT] != 0 || !untagged().has(MatchField.ETH_TYPE, EthType.IPv4);
+    }
+
+    private Frame withIpv4() {
+        ByteBuffer ip = ByteBuffer.wrap(bytes).position(PAYLOAD_AT).slice();
+        int transport = 4 * (ip.get(0) & 0xf);
+        Frame frame = with(MatchField.IP_DSCP, IpDscp.of((byte) ((ip.get(1) & 0xff) >> 2)))
+                .with(MatchField.IP_PROTO, IpProtocol.of((short) (ip.get(9) & 0xff)))
+                .with(MatchField.IPV4_SRC, IPv4Address.of(ip.getInt(12)))
+                .with(MatchField.IPV4_DST, IPv4Address.of(ip.getInt(16)));
+        TransportPort source = TransportPort.of(ip.getChar(transport));
+        TransportPort destination = TransportPort.of(ip.getChar(transport + 2));
+        if (frame.has(MatchField.IP_PROTO, IpProtocol.UDP)) {
+            return frame.with(MatchField.UDP_SRC, source).with(MatchField.UDP_DST, destination);
+        }
+        return frame.has(MatchField.IP_PROTO, IpProtocol.TCP)
+                ? frame.with(MatchField.TCP_SRC, source).with(MatchField.TCP_DST, destination)
+                : frame;
     }
 
     static Frame udp(MacAddress from, MacAddress to, IPv4Address source, IPv4Address destination, int port) {
@@ -102,7 +124,7 @@ final class Frame {
         ByteBuffer question = ByteBuffer.wrap(bytes);
         if (!has(MatchField.ETH_TYPE, EthType.ARP)
                 || has(MatchField.ETH_SRC, mac)
-                || question.getLong(ARP_HEADER_AT) != ARP_REQUEST
+                || question.getLong(PAYLOAD_AT) != ARP_REQUEST
                 || question.getInt(ARP_TARGET_ADDRESS_AT) != ip.getInt()) {
             return Optional.empty();
         }
@@ -143,7 +165,7 @@ final class Frame {
     }
 
     boolean isControl() {
-        return !untagged().fields.containsKey(MatchField.UDP_DST);
+        return !untagged().fields.containsKey(MatchField.IPV4_DST);
     }
 
     boolean isTagged() {

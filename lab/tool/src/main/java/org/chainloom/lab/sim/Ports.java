@@ -69,7 +69,7 @@ final class Ports {
                 Connection.OF.buildPortStatus().setReason(reason).setDesc(port).build());
     }
 
-    private boolean isUp(int number) {
+    boolean isUp(int number) {
         return ports.containsKey(number) && ports.get(number).getState().isEmpty();
     }
 

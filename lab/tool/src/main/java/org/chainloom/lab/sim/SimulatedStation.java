@@ -10,11 +10,15 @@ import org.chainloom.lab.topology.Port;
 import org.chainloom.lab.topology.Station;
 import org.projectfloodlight.openflow.protocol.match.MatchField;
 import org.projectfloodlight.openflow.types.IPv4Address;
+import org.projectfloodlight.openflow.types.IPv4AddressWithMask;
 import org.projectfloodlight.openflow.types.IPv6Address;
 import org.projectfloodlight.openflow.types.MacAddress;
 
 /** A host or function at the end of simulated cables. */
 final class SimulatedStation {
+    private static final MacAddress GATEWAY = MacAddress.of("02:00:00:00:00:fe");
+    private static final IPv4AddressWithMask NO_ROUTE = IPv4AddressWithMask.of("192.0.2.0/24");
+
     private final Station station;
     private final Map<IPv4Address, MacAddress> neighbours;
     private final Fabric fabric;
@@ -151,7 +155,8 @@ final class SimulatedStation {
 
     private void route(Port out, Frame frame) {
         frame.get(MatchField.IPV4_DST)
-                .map(neighbours::get)
+                .filter(destination -> !NO_ROUTE.contains(destination))
+                .map(destination -> neighbours.getOrDefault(destination, GATEWAY))
                 .ifPresent(next -> fabric.toSwitch(
                         out, frame.with(MatchField.ETH_SRC, mac()).with(MatchField.ETH_DST, next)));
     }

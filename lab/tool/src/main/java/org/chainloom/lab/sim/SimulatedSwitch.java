@@ -4,14 +4,19 @@ import com.google.common.collect.Iterables;
 import com.google.common.collect.Streams;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.chainloom.lab.topology.Port;
+import org.projectfloodlight.openflow.protocol.OFBucket;
+import org.projectfloodlight.openflow.protocol.OFFlowAdd;
+import org.projectfloodlight.openflow.protocol.OFFlowMod;
 import org.projectfloodlight.openflow.protocol.OFMessage;
 import org.projectfloodlight.openflow.protocol.OFPacketInReason;
 import org.projectfloodlight.openflow.protocol.OFPacketOut;
 import org.projectfloodlight.openflow.protocol.action.OFAction;
+import org.projectfloodlight.openflow.protocol.action.OFActionGroup;
 import org.projectfloodlight.openflow.protocol.action.OFActionOutput;
 import org.projectfloodlight.openflow.protocol.action.OFActionPopMpls;
 import org.projectfloodlight.openflow.protocol.action.OFActionSetField;
@@ -32,6 +37,8 @@ final class SimulatedSwitch {
     private final FlowTable table = new FlowTable();
     private final Set<Long> meters = new TreeSet<>();
     private final Ports ports;
+    private final GroupTable groups;
+    private OptionalInt room = OptionalInt.empty();
     private boolean up = true;
     private boolean connected = true;
     private boolean meterless;
@@ -42,6 +49,7 @@ final class SimulatedSwitch {
         this.dpid = dpid;
         this.fabric = fabric;
         this.ports = new Ports(dpid, status -> connections.forEach(connection -> connection.tell(status)));
+        this.groups = new GroupTable(table, ports);
     }
 
     int dpid() {
@@ -54,6 +62,10 @@ final class SimulatedSwitch {
 
     FlowTable table() {
         return table;
+    }
+
+    GroupTable groups() {
+        return groups;
     }
 
     /** Returns the ids of its meters, which are kept and reported but police nothing. */
@@ -78,8 +90,12 @@ final class SimulatedSwitch {
         return meterless;
     }
 
-    boolean isRefusing() {
-        return refusing;
+    boolean refuses(OFFlowMod mod) {
+        return refusing
+                || (room.isPresent()
+                        && mod instanceof OFFlowAdd
+                        && !table.holds(mod)
+                        && table.size() >= room.getAsInt());
     }
 
     boolean isSilent() {
@@ -96,10 +112,12 @@ final class SimulatedSwitch {
             refusing = "refuse".equals(event);
             silent = "silent".equals(event);
             meterless = "meterless".equals(event);
+            room = "full".equals(event) ? OptionalInt.of(table.size()) : OptionalInt.empty();
         }
         if ("restart".equals(event)) {
             table.removeIf(rule -> true);
             meters.clear();
+            groups.clear();
         }
         if (meterless) {
             List.copyOf(meters).forEach(this::deleteMeter);
@@ -155,6 +173,10 @@ final class SimulatedSwitch {
         for (OFAction action : actions) {
             if (action instanceof OFActionOutput) {
                 output(((OFActionOutput) action).getPort(), inPort, current);
+            } else if (action instanceof OFActionGroup) {
+                for (OFBucket bucket : groups.hit(((OFActionGroup) action).getGroup(), current)) {
+                    apply(bucket.getActions(), inPort, current);
+                }
             } else {
                 current = rewrite(action, current);
             }
@@ -195,6 +217,8 @@ final class SimulatedSwitch {
                     .setTotalLen(bytes.length)
                     .setData(bytes)
                     .build());
+        } else if (port.equals(OFPort.TABLE)) {
+            process(0, inPort, frame);
         } else if (port.equals(OFPort.FLOOD) || port.equals(OFPort.ALL)) {
             ports.numbers().forEach(number -> output(OFPort.of(number), inPort, frame));
         } else if (port.getPortNumber() != inPort) {

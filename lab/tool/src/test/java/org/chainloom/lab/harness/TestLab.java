@@ -3,6 +3,8 @@ package org.chainloom.lab.harness;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.collect.Lists;
 import java.io.File;
 import java.nio.file.Files;
@@ -17,6 +19,7 @@ import java.util.stream.Collectors;
 import org.chainloom.lab.Lab;
 import org.chainloom.lab.host.Home;
 import org.chainloom.lab.host.Output;
+import org.chainloom.lab.topology.Station;
 import org.chainloom.lab.topology.Topology;
 
 /** A lab, as a test uses it. */
@@ -133,6 +136,26 @@ public final class TestLab implements AutoCloseable {
 
     public Tables tables() {
         return tables;
+    }
+
+    /**
+     * Turns lb1 on s2, lb2 on s3 and cache1 on s4 into the instances of the type {@code stateful}, of 200, 300 and 500
+     * Mbit/s, until the next test. It needs real switches.
+     */
+    public void declareStateful() {
+        Map<String, Integer> capacities = Map.of("lb1", 200, "lb2", 300, "cache1", 500);
+        ArrayNode functions = Json.object().putArray("functions");
+        for (Station function : topology().functions()) {
+            ObjectNode entry = function.declaration();
+            if (capacities.containsKey(function.name())) {
+                Io.run(() -> lab.network().makeStateful(function.name()));
+                entry.put("type", "stateful").put("capacity", capacities.get(function.name()));
+            }
+            functions.add(entry);
+        }
+        rest().put("chainloom/functions", functions).ok();
+        Eventually.eventually(() -> assertThat(Json.each(chains().substrate().path("functions"), "type"))
+                .contains("stateful"));
     }
 
     /** Returns real traffic from one host to another; it needs real switches. */
