@@ -99,6 +99,13 @@ public final class Reason {
         RESTORED,
         /** A link of a protected chain has no way round. The subject is the link. */
         UNPROTECTED,
+        /**
+         * A link of a protected chain has a way round, but none with room that the chain may take. The subject is the
+         * link.
+         */
+        NO_BACKUP_ROOM,
+        /** A backup of the chain has lost a link, or its room. */
+        BACKUP_LOST,
         /** A switch has no room for the chain's rules. The subject is the switch. */
         TABLE_FULL,
         /** The release that stored the reason gave it no code. */

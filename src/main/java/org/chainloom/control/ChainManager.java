@@ -269,7 +269,7 @@ public final class ChainManager {
                 dryRuns,
                 new SubstrateViews(store, conditions, bandwidth, () -> warnings(solver)),
                 compiler,
-                switches::rules);
+                switches);
         teardown.add(context.registerService(ChainInsightService.class, insights, null)::unregister);
         offerCheck(context, network::snapshot, store, copy, bandwidth);
         teardown.add(context.registerService(ChainBackupService.class, backups, null)::unregister);

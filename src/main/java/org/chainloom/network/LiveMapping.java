@@ -2,14 +2,23 @@ package org.chainloom.network;
 
 import com.google.common.base.Supplier;
 import com.google.common.base.Suppliers;
+import com.google.common.collect.HashBasedTable;
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
+import com.google.common.collect.Table;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.chainloom.api.Chain;
 import org.chainloom.api.ChainNode;
 import org.chainloom.api.End;
@@ -28,9 +37,20 @@ public final class LiveMapping {
     private final List<Attachment> attachments;
     private final List<List<Hop>> hops;
     private final double latency;
+    private final BackupPaths backups;
     private final Supplier<Map<Resource, Double>> load = Suppliers.memoize(this::sumLoad);
 
     public LiveMapping(CarriedChain carried, List<Attachment> attachments, List<List<Hop>> hops, double latency) {
+        this(carried, attachments, hops, latency, BackupPaths.NONE);
+    }
+
+    public LiveMapping(
+            CarriedChain carried,
+            List<Attachment> attachments,
+            List<List<Hop>> hops,
+            double latency,
+            BackupPaths backups) {
+        this.backups = backups;
         this.carried = carried;
         this.chain = carried.asked();
         this.segments = carried.segments();
@@ -89,6 +109,76 @@ public final class LiveMapping {
         return latency;
     }
 
+    public BackupPaths backups() {
+        return backups;
+    }
+
+    public LiveMapping unbacked() {
+        return backups.equals(BackupPaths.NONE) ? this : new LiveMapping(carried, attachments, hops, latency);
+    }
+
+    /** This, with a way round each of its links, by segment and hop. The network must have all their links. */
+    public LiveMapping backedBy(List<List<List<Hop>>> ways, Network network) {
+        LiveMapping backed = new LiveMapping(carried, attachments, hops, latency, new BackupPaths(ways, 0));
+        double worst = hops.stream()
+                .flatMap(List::stream)
+                .map(BackupPaths::cable)
+                .distinct()
+                .mapToDouble(cable -> on(network, carried, attachments, backed.pathsWithout(cable)).latency)
+                .max()
+                .orElse(latency);
+        return new LiveMapping(carried, attachments, hops, latency, new BackupPaths(ways, Math.max(latency, worst)));
+    }
+
+    private List<List<Hop>> pathsWithout(Set<ConnectPoint> cable) {
+        List<List<Hop>> paths = new ArrayList<>(hops);
+        for (int segment = 0; segment < paths.size(); segment++) {
+            int hop = Lists.transform(hops(segment), BackupPaths::cable).indexOf(cable);
+            if (hop >= 0 && !backups.way(segment, hop).isEmpty()) {
+                paths.set(
+                        segment,
+                        ImmutableList.copyOf(
+                                Iterables.concat(hops(segment).subList(0, hop), backups.way(segment, hop))));
+            }
+        }
+        return paths;
+    }
+
+    /** The links of a chain that asks for protection, and has no way round them. */
+    public List<Hop> unprotected() {
+        Set<Hop> links = new LinkedHashSet<>();
+        for (int segment = 0; chain.protect() && segment < hops.size(); segment++) {
+            for (int hop = 0; hop < hops(segment).size(); hop++) {
+                if (backups.way(segment, hop).isEmpty()) {
+                    links.add(hops(segment).get(hop));
+                }
+            }
+        }
+        return List.copyOf(links);
+    }
+
+    /** By resource and by the cable that fails, what the chain then takes beyond its {@link #load}. */
+    public Table<Resource, Set<ConnectPoint>, Double> backupLoad() {
+        Table<Resource, Set<ConnectPoint>, Double> extra = HashBasedTable.create();
+        for (int segment = 0; chain.protect() && segment < hops.size(); segment++) {
+            List<Hop> path = hops(segment);
+            for (int hop = 0; hop < path.size(); hop++) {
+                for (Hop link : backups.way(segment, hop)) {
+                    // Beyond the failure, the segment leaves its own path free.
+                    for (Resource port :
+                            path.subList(hop, path.size()).contains(link) ? List.<Resource>of() : Resource.of(link)) {
+                        extra.row(port)
+                                .merge(
+                                        BackupPaths.cable(path.get(hop)),
+                                        segments.get(segment).bandwidth(),
+                                        Double::sum);
+                    }
+                }
+            }
+        }
+        return extra;
+    }
+
     /** What the chain takes of each resource. */
     public Map<Resource, Double> load() {
         return load.get();
@@ -127,8 +217,7 @@ public final class LiveMapping {
 
     public boolean crosses(DeviceId device) {
         return attachments.stream().anyMatch(attachment -> attachment.touches(device))
-                || hops.stream()
-                        .flatMap(List::stream)
+                || Stream.concat(hops.stream().flatMap(List::stream), backups.hops())
                         .anyMatch(hop -> hop.src().deviceId().equals(device));
     }
 
@@ -241,7 +330,10 @@ public final class LiveMapping {
             return false;
         }
         LiveMapping that = (LiveMapping) other;
-        return sameWay(that) && carried.equals(that.carried) && Double.compare(latency, that.latency) == 0;
+        return sameWay(that)
+                && carried.equals(that.carried)
+                && backups.equals(that.backups)
+                && Double.compare(latency, that.latency) == 0;
     }
 
     @Override

@@ -60,7 +60,7 @@ public final class LiveSubstrate {
     }
 
     private void addLink(Hop hop, LiveLink link) {
-        List<Resource> ports = List.of(Resource.outbound(hop.src()), Resource.inbound(hop.dst()));
+        List<Resource> ports = Resource.of(hop);
         double free = Math.min(capacity.applyAsDouble(ports.get(0)), capacity.applyAsDouble(ports.get(1)));
         hops.add(hop);
         resources.add(ports);

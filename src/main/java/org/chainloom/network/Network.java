@@ -154,13 +154,14 @@ public final class Network {
         return Collections.unmodifiableSet(facts.cutOff);
     }
 
-    /** The switches that can be reached from one, over links that are up and never through an avoided switch. */
-    public Set<DeviceId> reachableFrom(DeviceId start, Predicate<DeviceId> avoided) {
+    /** The switches that can be reached from one, over links that are up and not avoided. */
+    public Set<DeviceId> reachableFrom(DeviceId start, Predicate<Hop> avoided) {
         Set<DeviceId> reached = new HashSet<>(Set.of(start));
         for (Deque<DeviceId> open = new ArrayDeque<>(reached); !open.isEmpty(); ) {
             leaving(open.remove()).stream()
+                    .filter(avoided.negate())
                     .map(hop -> hop.dst().deviceId())
-                    .filter(next -> !avoided.test(next) && reached.add(next))
+                    .filter(reached::add)
                     .forEach(open::add);
         }
         return reached;
@@ -169,6 +170,10 @@ public final class Network {
     /** The links that are up from a switch. */
     public List<Hop> leaving(DeviceId device) {
         return Collections.unmodifiableList(leaving.get(device));
+    }
+
+    public RuleLimits ruleLimits() {
+        return facts.ruleLimits;
     }
 
     public boolean hasTaggedHosts() {
@@ -319,6 +324,8 @@ public final class Network {
         private final Map<ConnectPoint, Double> reserved = new HashMap<>();
         private final List<String> warnings = new ArrayList<>();
 
+        private RuleLimits ruleLimits = RuleLimits.NONE;
+
         private Builder() {}
 
         private List<Object> all() {
@@ -334,7 +341,8 @@ public final class Network {
                     functions,
                     functionFaults,
                     reserved,
-                    warnings);
+                    warnings,
+                    ruleLimits);
         }
 
         private Builder copy() {
@@ -351,6 +359,7 @@ public final class Network {
             copy.functionFaults.putAll(functionFaults);
             copy.reserved.putAll(reserved);
             copy.warnings.addAll(warnings);
+            copy.ruleLimits = ruleLimits;
             return copy;
         }
 
@@ -424,6 +433,11 @@ public final class Network {
         public Builder reserved(Map<ConnectPoint, Double> byPort) {
             reserved.clear();
             reserved.putAll(byPort);
+            return this;
+        }
+
+        public Builder ruleLimits(RuleLimits limits) {
+            ruleLimits = limits;
             return this;
         }
 

@@ -1,6 +1,8 @@
 package org.chainloom.network;
 
+import java.util.List;
 import java.util.Optional;
+import org.chainloom.api.Hop;
 import org.onosproject.net.ConnectPoint;
 
 /** Something with a capacity, named so that it is the same thing in every snapshot of the network. */
@@ -29,6 +31,11 @@ public final class Resource {
     /** What a switch receives on a port. */
     public static Resource inbound(ConnectPoint port) {
         return new Resource(Kind.INBOUND, port);
+    }
+
+    /** The two that a link takes. */
+    public static List<Resource> of(Hop link) {
+        return List.of(outbound(link.src()), inbound(link.dst()));
     }
 
     public static Resource function(String instance) {

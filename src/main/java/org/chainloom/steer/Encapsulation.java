@@ -45,8 +45,13 @@ public enum Encapsulation {
                         .matchMplsLabel(MplsLabel.mplsLabel(tag));
     }
 
-    void push(TrafficTreatment.Builder actions, int tag) {
-        set(this == VLAN ? actions.pushVlan() : actions.pushMpls(), tag);
+    /** The new tag has yet to be {@link #set}. */
+    void push(TrafficTreatment.Builder actions) {
+        if (this == VLAN) {
+            actions.pushVlan();
+        } else {
+            actions.pushMpls();
+        }
     }
 
     void set(TrafficTreatment.Builder actions, int tag) {
@@ -57,11 +62,11 @@ public enum Encapsulation {
         }
     }
 
-    void pop(TrafficTreatment.Builder actions, SegmentTags tagSet) {
+    void pop(TrafficTreatment.Builder actions, int ethType) {
         if (this == VLAN) {
             actions.popVlan();
         } else {
-            actions.popMpls(new EthType(tagSet.ethType()));
+            actions.popMpls(new EthType(ethType));
         }
     }
 }

@@ -53,6 +53,7 @@ final class Fences {
         for (int segment = 0; segment < mapping.segments().size(); segment++) {
             mapping.hops(segment).forEach(hop -> action.accept(hop.dst(), use));
         }
+        mapping.backups().hops().forEach(hop -> action.accept(hop.dst(), use));
     }
 
     private static void forEachUse(Attachment attachment, boolean sealed, BiConsumer<ConnectPoint, Use> action) {

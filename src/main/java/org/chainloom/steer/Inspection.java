@@ -1,5 +1,7 @@
 package org.chainloom.steer;
 
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ListMultimap;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -43,16 +45,23 @@ public final class Inspection {
             Optional<Placement> placement,
             List<Rule> rules,
             Network network,
-            Function<DeviceId, Collection<? extends FlowRule>> tables) {
+            Function<DeviceId, Collection<? extends FlowRule>> tables,
+            Function<DeviceId, Collection<GroupEntry>> groups) {
         this.traffic = placement.map(Placement::traffic).orElse(traffic);
         this.placement = placement;
-        this.held = new Tracer(network, tables, this::pass);
+        this.held = new Tracer(network, tables, groups, this::pass);
+        ListMultimap<DeviceId, GroupEntry> plannedGroups = ArrayListMultimap.create();
+        placement.ifPresent(known -> Tunnels.visit(
+                known,
+                (step, tag) -> {},
+                (failover, number) -> plannedGroups.put(failover.device(), failover.entry(number))));
         this.planned = new Tracer(
                 network,
                 device -> rules.stream()
                         .map(Rule::flow)
                         .filter(flow -> flow.deviceId().equals(device))
                         .collect(Collectors.toList()),
+                plannedGroups::get,
                 this::pass);
     }
 

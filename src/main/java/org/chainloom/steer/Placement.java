@@ -4,6 +4,7 @@ import com.google.common.base.Supplier;
 import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Maps;
+import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -14,6 +15,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.chainloom.api.Chain;
+import org.chainloom.api.Hop;
+import org.chainloom.api.Protection;
 import org.chainloom.api.Route;
 import org.chainloom.api.Segment;
 import org.chainloom.api.Stop;
@@ -35,12 +38,16 @@ public final class Placement {
     private final Set<ConnectPoint> flipped;
     private final Map<ConnectPoint, Policer> policers;
     private final int hash;
+
+    /** Installing a placement asks for this several times within moments. */
+    private volatile WeakReference<Traffic> traffic = new WeakReference<>(null);
+
     private final Supplier<List<Claim>> claims = Suppliers.memoize(() -> Claims.of(mapping(), traffic()));
 
     /**
      * Holds the parts as they are.
      *
-     * @param tag sets for each segment; none for a segment without hops
+     * @param tagSets for each segment; none for a segment without hops
      * @param flipped the ports whose classification rules take the upper of their two priorities
      * @param policers by the port where traffic enters
      */
@@ -67,7 +74,12 @@ public final class Placement {
     }
 
     Traffic traffic() {
-        return traffic(mapping);
+        Traffic known = traffic.get();
+        if (known == null) {
+            known = traffic(mapping);
+            traffic = new WeakReference<>(known);
+        }
+        return known;
     }
 
     public Chain chain() {
@@ -181,7 +193,22 @@ public final class Placement {
                     spreadTo(stops.get(segment.from())),
                     spreadTo(stops.get(segment.to()))));
         }
-        return new Route(stops, segments, mapping.latency());
+        return new Route(
+                stops, segments, mapping.latency(), chain().protect() ? Optional.of(protection()) : Optional.empty());
+    }
+
+    /** Of a link that several segments cross, this shows the first one's backup. */
+    private Protection protection() {
+        Map<Hop, List<Hop>> backups = new LinkedHashMap<>();
+        for (int segment = 0; segment < tagSets.size(); segment++) {
+            for (int hop = 0; hop < mapping.hops(segment).size(); hop++) {
+                if (!mapping.backups().way(segment, hop).isEmpty()) {
+                    backups.putIfAbsent(
+                            mapping.hops(segment).get(hop), mapping.backups().way(segment, hop));
+                }
+            }
+        }
+        return new Protection(backups, mapping.unprotected(), mapping.backups().worstLatency());
     }
 
     @Override

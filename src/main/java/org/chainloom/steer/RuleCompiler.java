@@ -3,6 +3,7 @@ package org.chainloom.steer;
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
 import com.google.common.collect.Iterables;
+import com.google.common.collect.MapMaker;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -17,7 +18,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import org.chainloom.api.Chain;
 import org.chainloom.api.End;
-import org.chainloom.api.Hop;
 import org.chainloom.api.Match;
 import org.chainloom.api.Reason;
 import org.chainloom.model.Direction;
@@ -27,6 +27,7 @@ import org.chainloom.network.ChainSegment;
 import org.chainloom.network.LiveMapping;
 import org.onlab.packet.MacAddress;
 import org.onosproject.core.ApplicationId;
+import org.onosproject.core.GroupId;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.HostId;
 import org.onosproject.net.PortNumber;
@@ -53,6 +54,9 @@ public final class RuleCompiler {
             .weakKeys()
             .expireAfterWrite(1, TimeUnit.MINUTES)
             .build();
+
+    /** Thousands of chains may have one transit rule, which is then made and kept once. */
+    private final Map<Object, Rule> shared = new MapMaker().weakValues().makeMap();
 
     public RuleCompiler(ApplicationId app) {
         this.app = app;
@@ -129,9 +133,12 @@ public final class RuleCompiler {
         }
     }
 
-    /** The rules of a placement that has been compiled before, and the meters that they need. */
+    /** The rules of a placement that has been compiled before, and the groups and meters that they need. */
     public List<SwitchEntry> entries(Placement placement) {
         List<SwitchEntry> entries = new ArrayList<>(recompile(placement));
+        if (placement.chain().protect()) {
+            Tunnels.visit(placement, (step, tag) -> {}, (failover, number) -> entries.add(failover.entry(number)));
+        }
         placement.policers().forEach((port, meter) -> entries.add(new MeterEntry(port.deviceId(), meter.meterId())));
         return entries;
     }
@@ -158,6 +165,30 @@ public final class RuleCompiler {
         return host.filter(known -> traffic.behindRouter(segment.whole()))
                 .map(HostId::mac)
                 .or(() -> mapping.attachments().get(segment.to()).mac(segment.direction()));
+    }
+
+    private Rule transit(TunnelStep step, int tag, Scheme scheme) {
+        Encapsulation tags = scheme.encapsulation();
+        return shared.computeIfAbsent(List.of(step, tag, Priorities.transit(scheme), tags), first -> {
+            TrafficTreatment.Builder actions = DefaultTrafficTreatment.builder();
+            if (step.group.isPresent()) {
+                actions.group(GroupId.valueOf(step.group.getAsInt()));
+            } else {
+                if (step.link.isEmpty()) {
+                    tags.pop(actions, step.ethType);
+                    step.addressee.ifPresent(actions::setEthDst);
+                } else if (step.tag != tag) {
+                    tags.set(actions, step.tag);
+                }
+                output(actions, step.in, step.out);
+            }
+            return rule(
+                    Rule.Role.TRANSIT,
+                    step.in,
+                    Priorities.transit(scheme),
+                    tags.match(on(step.in), tag).build(),
+                    actions.build());
+        });
     }
 
     private Rule rule(
@@ -234,10 +265,13 @@ public final class RuleCompiler {
             if (placement.scheme().layout() != RuleLayout.V1) {
                 classifiers.stream().filter(Classifier::takesRest).forEach(this::unmask);
             }
-            for (int segment = 0; segment < mapping.segments().size(); segment++) {
-                for (SegmentTags tagSet : placement.tagSets(segment)) {
-                    transit(segment, tagSet);
-                }
+            List<Rule> transit = new ArrayList<>();
+            Tunnels.visit(
+                    placement,
+                    (step, tag) -> transit.add(transit(step, tag, placement.scheme())),
+                    (failover, number) -> {});
+            for (Rule rule : transit) {
+                add(rule);
             }
             return List.copyOf(rules.values());
         }
@@ -317,37 +351,19 @@ public final class RuleCompiler {
                                 || match.ethType().equals(Optional.of(one.ethType())))
                         .findFirst()
                         .orElseThrow();
-                tags.push(actions, tagSet.tags().get(0));
-                output(actions, in, mapping.hops(segment).get(0).src());
+                tags.push(actions);
+                SegmentTags.Backup backup = tagSet.backups().get(0);
+                if (backup == null) {
+                    tags.set(actions, tagSet.tags().get(0));
+                    output(actions, in, mapping.hops(segment).get(0).src());
+                } else {
+                    actions.group(GroupId.valueOf(backup.group()));
+                }
                 if (i < ordered.size() - 1) {
-                    tags.pop(actions, tagSet);
+                    tags.pop(actions, tagSet.ethType());
                 }
             }
             return actions.build();
-        }
-
-        private void transit(int segment, SegmentTags tagSet) throws Refusal {
-            List<Hop> hops = mapping.hops(segment);
-            for (int i = 0; i < hops.size(); i++) {
-                ConnectPoint in = hops.get(i).dst();
-                int tag = tagSet.tags().get(i);
-                TrafficTreatment.Builder actions = DefaultTrafficTreatment.builder();
-                if (i == hops.size() - 1) {
-                    tags.pop(actions, tagSet);
-                    deliver(actions, in, segment);
-                } else {
-                    if (tagSet.tags().get(i + 1) != tag) {
-                        tags.set(actions, tagSet.tags().get(i + 1));
-                    }
-                    output(actions, in, hops.get(i + 1).src());
-                }
-                add(rule(
-                        Rule.Role.TRANSIT,
-                        in,
-                        Priorities.transit(placement.scheme()),
-                        tags.match(on(in), tag).build(),
-                        actions.build()));
-            }
         }
 
         private void deliver(TrafficTreatment.Builder actions, ConnectPoint in, int segment) {

@@ -1,8 +1,6 @@
 package org.chainloom.steer;
 
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -17,29 +15,35 @@ import org.chainloom.network.LiveMapping;
 import org.chainloom.network.Network;
 import org.onosproject.net.ConnectPoint;
 
-/** The tags in use on each link. A tag need only be unique on its link, so a segment may change it from hop to hop. */
+/**
+ * The tags in use on each link and the groups on each switch, with what each stands for. A tag need only be unique on
+ * its link, so a tunnel may change it from hop to hop.
+ */
 public final class TagPool {
-    /** How many tags to try for one that is free along a whole segment, which spares its switches a rewrite. */
-    private static final int TRIES_FOR_ONE_TAG = 64;
+    /** Other applications' groups are numbered from 1, or by their ports and VLANs in a switch's own scheme. */
+    private static final int FIRST_GROUP = 0x6c00_0000;
 
-    private final Optional<TagPool> original;
+    /** By a port and a tag on it, or a switch and a group's number: what that stands for. MPLS labels are negated. */
+    private final Tally<Map.Entry<Object, Integer>, Object> meanings;
 
-    /** How often each is held, beyond the original's count, by the port that receives it. MPLS labels are negated. */
-    private final Map<ConnectPoint, Map<Integer, Integer>> used = new HashMap<>();
+    /** The other way round. */
+    private final Tally<Object, Integer> numbers;
 
-    /** Likewise. Only the tags of these placements are certain not to have gone to another chain. */
-    private final Map<Placement, Integer> held = new HashMap<>();
+    /** Searches start after the last taken, so that a freed tag or number rests for as long as it can. */
+    private int lastTag;
 
-    /** Searches start after the last tag taken, so that a freed tag rests for as long as it can. */
-    private int last;
+    private int lastGroup = FIRST_GROUP;
 
     public TagPool() {
-        original = Optional.empty();
+        meanings = new Tally<>();
+        numbers = new Tally<>();
     }
 
     private TagPool(TagPool original) {
-        this.original = Optional.of(original);
-        this.last = original.last;
+        meanings = original.meanings.draft();
+        numbers = original.numbers.draft();
+        lastTag = original.lastTag;
+        lastGroup = original.lastGroup;
     }
 
     /** A pool that starts as this one and changes on its own. It is good until this one changes. */
@@ -48,97 +52,91 @@ public final class TagPool {
     }
 
     public void hold(Placement placement) {
-        add(held, placement, 1);
-        forEachTag(placement, (port, key) -> {
-            last = isFree(port, key) ? Math.abs(key) : last;
-            add(port, key, 1);
-        });
+        forEachUse(placement, (slot, meaning) -> add(slot, meaning, 1));
     }
 
     public void release(Placement placement) {
-        add(held, placement, -1);
-        forEachTag(placement, (port, key) -> add(port, key, -1));
+        forEachUse(placement, (slot, meaning) -> add(slot, meaning, -1));
     }
 
-    /** Whether any tag of a held placement is held more than once. */
-    public boolean isShared(Placement placement) {
+    /** Whether a tag or group of a held placement also stands for something else. */
+    public boolean clashes(Placement placement) {
         Set<Integer> counts = new HashSet<>();
-        forEachTag(placement, (port, key) -> counts.add(count(port, key)));
+        forEachUse(
+                placement, (slot, meaning) -> counts.add(meanings.values(slot).size()));
         return counts.stream().anyMatch(count -> count > 1);
     }
 
-    /** Whether a link has no tag left. */
+    /** Whether a link has no tag left for a new tunnel. */
     public boolean isFull(ConnectPoint receiver, Scheme scheme, Network network) {
         return candidates(scheme, network).noneMatch(tag -> isFree(receiver, key(scheme, tag)));
     }
 
-    /**
-     * Chooses tags for a mapping, without holding them. A segment that runs as in the placement before keeps its tags,
-     * and so its transit rules.
-     */
+    /** How many tags and groups are held, on all links and switches together; not for a draft. */
+    public int size() {
+        return meanings.size();
+    }
+
+    /** Chooses tags for a mapping, without holding them. It joins every tunnel that goes its way. */
     public Placement tag(LiveMapping mapping, Scheme scheme, Network network, Optional<Placement> before)
             throws Refusal {
         Traffic traffic = Placement.traffic(mapping);
-        Optional<Placement> keepable =
-                before.filter(old -> count(old) > 0 && old.scheme().encapsulation() == scheme.encapsulation());
-        List<List<SegmentTags>> tagSets = new ArrayList<>();
-        Map<ConnectPoint, Set<Integer>> chosen = new HashMap<>();
-        for (int segment = 0; segment < mapping.segments().size(); segment++) {
-            List<Hop> hops = mapping.hops(segment);
-            List<SegmentTags> ofSegment = new ArrayList<>();
-            for (int ethType : hops.isEmpty()
-                    ? List.<Integer>of()
-                    : traffic.ethTypes(mapping.segments().get(segment).whole(), scheme.encapsulation())) {
-                Optional<SegmentTags> kept = keepable.isPresent()
-                        ? keep(keepable.get(), mapping, segment, ethType)
-                                .filter(tagSet -> tagSet.within(scheme, network))
-                        : Optional.empty();
-                ofSegment.add(
-                        kept.isPresent()
-                                ? kept.get()
-                                : new SegmentTags(ethType, choose(hops, scheme, network, chosen)));
+        TagPool chosen = draft();
+        Tunnels tunnels = new Tunnels(mapping, traffic, scheme.encapsulation(), new Tunnels.Numbers() {
+            @Override
+            public int tag(Hop link, TunnelStep step, OptionalInt stored) throws Refusal {
+                return chosen.takeTag(link, step, scheme, network);
             }
-            tagSets.add(ofSegment);
+
+            @Override
+            public int group(Failover failover, OptionalInt stored) {
+                return chosen.takeGroup(failover);
+            }
+        });
+        List<List<SegmentTags>> all = new ArrayList<>();
+        for (int segment = 0; segment < mapping.segments().size(); segment++) {
+            List<SegmentTags> ofSegment = new ArrayList<>();
+            if (!mapping.hops(segment).isEmpty()) {
+                for (int ethType :
+                        traffic.ethTypes(mapping.segments().get(segment).whole(), scheme.encapsulation())) {
+                    ofSegment.add(tunnels.walk(segment, ethType, Optional.empty()));
+                }
+            }
+            all.add(ofSegment);
         }
         return new Placement(
-                mapping, scheme, tagSets, before.map(Placement::flipped).orElse(Set.of()), Map.of());
+                mapping, scheme, all, before.map(Placement::flipped).orElse(Set.of()), Map.of());
     }
 
-    private static Optional<SegmentTags> keep(Placement before, LiveMapping next, int segment, int ethType) {
-        LiveMapping old = before.mapping();
-        boolean same = segment < old.segments().size()
-                && old.hops(segment).equals(next.hops(segment))
-                && old.exit(segment).equals(next.exit(segment))
-                && RuleCompiler.addressee(before.traffic(), old, segment)
-                        .equals(RuleCompiler.addressee(Placement.traffic(next), next, segment));
-        return same
-                ? before.tagSets(segment).stream()
-                        .filter(tagSet -> tagSet.ethType() == ethType)
-                        .findAny()
-                : Optional.empty();
-    }
-
-    private List<Integer> choose(List<Hop> hops, Scheme scheme, Network network, Map<ConnectPoint, Set<Integer>> chosen)
-            throws Refusal {
-        OptionalInt common = candidates(scheme, network)
-                .limit(TRIES_FOR_ONE_TAG)
-                .filter(tag -> hops.stream().allMatch(hop -> isOpen(hop, scheme, tag, chosen)))
-                .findFirst();
-        List<Integer> tags = new ArrayList<>();
-        for (Hop hop : hops) {
-            OptionalInt tag = common.isPresent()
-                    ? common
-                    : candidates(scheme, network)
-                            .filter(free -> isOpen(hop, scheme, free, chosen))
-                            .findFirst();
-            if (tag.isEmpty()) {
-                throw new Refusal(new Reason(Reason.Code.OUT_OF_TAGS, hop, exhausted(hop, scheme)), Optional.of(hop));
+    /** That of the tunnel, if there is one; else that of the next link, which spares the switch a rewrite; else any. */
+    private int takeTag(Hop link, TunnelStep step, Scheme scheme, Network network) throws Refusal {
+        for (int held : numbers.values(step)) {
+            if (held == key(scheme, Math.abs(held)) && scheme.offers(Math.abs(held), network)) {
+                return Math.abs(held);
             }
-            tags.add(tag.getAsInt());
-            chosen.computeIfAbsent(hop.dst(), port -> new HashSet<>()).add(tag.getAsInt());
         }
+        OptionalInt free = step.link.isPresent() && isFree(link.dst(), key(scheme, step.tag))
+                ? OptionalInt.of(step.tag)
+                : candidates(scheme, network)
+                        .filter(tag -> isFree(link.dst(), key(scheme, tag)))
+                        .findFirst();
+        if (free.isEmpty()) {
+            throw new Refusal(new Reason(Reason.Code.OUT_OF_TAGS, link, exhausted(link, scheme)), Optional.of(link));
+        }
+        add(Map.entry(link.dst(), key(scheme, free.getAsInt())), step, 1);
+        return free.getAsInt();
+    }
 
-        return Collections.unmodifiableList(tags);
+    private int takeGroup(Failover failover) {
+        if (numbers.values(failover).isEmpty()) {
+            int number = IntStream.iterate(lastGroup, last -> last == Integer.MAX_VALUE ? FIRST_GROUP : last + 1)
+                    .skip(1)
+                    .filter(next -> isFree(failover.device(), next))
+                    .findFirst()
+                    .orElseThrow();
+            add(Map.entry(failover.device(), number), failover, 1);
+        }
+        return numbers.values(failover).iterator().next();
     }
 
     private static String exhausted(Hop hop, Scheme scheme) {
@@ -149,59 +147,38 @@ public final class TagPool {
 
     private IntStream candidates(Scheme scheme, Network network) {
         int size = scheme.lastTag() - scheme.firstTag() + 1;
-        int start = last < scheme.firstTag() || last > scheme.lastTag() ? 0 : last + 1 - scheme.firstTag();
+        int start = scheme.covers(lastTag) ? lastTag + 1 - scheme.firstTag() : 0;
         return IntStream.range(0, size)
                 .map(step -> scheme.firstTag() + (start + step) % size)
                 .filter(tag -> scheme.offers(tag, network));
     }
 
-    private boolean isOpen(Hop hop, Scheme scheme, int tag, Map<ConnectPoint, Set<Integer>> chosen) {
-        return isFree(hop.dst(), key(scheme, tag))
-                && !chosen.getOrDefault(hop.dst(), Set.of()).contains(tag);
+    private boolean isFree(Object where, int key) {
+        return meanings.values(Map.entry(where, key)).isEmpty();
     }
 
-    private boolean isFree(ConnectPoint port, int key) {
-        return count(port, key) == 0;
-    }
-
-    private int count(ConnectPoint port, int key) {
-        return used.getOrDefault(port, Map.of()).getOrDefault(key, 0)
-                + (original.isPresent() ? original.get().count(port, key) : 0);
-    }
-
-    private int count(Placement placement) {
-        return held.getOrDefault(placement, 0)
-                + (original.isPresent() ? original.get().count(placement) : 0);
-    }
-
-    private void add(ConnectPoint port, int key, int times) {
-        add(used.computeIfAbsent(port, first -> new HashMap<>()), key, times);
-        used.remove(port, Map.of());
-    }
-
-    private static <T> void add(Map<T, Integer> counts, T key, int times) {
-        counts.merge(key, times, (before, more) -> before + more == 0 ? null : before + more);
-    }
-
-    /** How many tags are held, on all links together; not for a draft. */
-    public int size() {
-        return used.values().stream().mapToInt(Map::size).sum();
+    private void add(Map.Entry<Object, Integer> slot, Object meaning, int times) {
+        if (meanings.count(slot, meaning) == 0 && meaning instanceof Failover) {
+            lastGroup = slot.getValue();
+        } else if (meanings.count(slot, meaning) == 0) {
+            lastTag = Math.abs(slot.getValue());
+        }
+        meanings.add(slot, meaning, times);
+        numbers.add(meaning, slot.getValue(), times);
     }
 
     private static int key(Scheme scheme, int tag) {
         return scheme.encapsulation() == Encapsulation.VLAN ? tag : -tag;
     }
 
-    private static void forEachTag(Placement placement, BiConsumer<ConnectPoint, Integer> action) {
-        for (int segment = 0; segment < placement.mapping().segments().size(); segment++) {
-            List<Hop> hops = placement.mapping().hops(segment);
-            for (SegmentTags tagSet : placement.tagSets(segment)) {
-                for (int i = 0; i < hops.size(); i++) {
-                    action.accept(
-                            hops.get(i).dst(),
-                            key(placement.scheme(), tagSet.tags().get(i)));
-                }
-            }
-        }
+    /** In the first layout, a chain's tags are its own. */
+    private static void forEachUse(Placement placement, BiConsumer<Map.Entry<Object, Integer>, Object> action) {
+        boolean own = placement.scheme().layout() == RuleLayout.V1;
+        Tunnels.visit(
+                placement,
+                (step, tag) -> action.accept(
+                        Map.entry(step.in, key(placement.scheme(), tag)),
+                        own ? placement.chain().name() : step),
+                (failover, number) -> action.accept(Map.entry(failover.device(), number), failover));
     }
 }

@@ -16,6 +16,7 @@ import org.chainloom.api.TraceStep;
 import org.chainloom.network.Attachment;
 import org.chainloom.network.LiveInstance;
 import org.chainloom.network.Network;
+import org.onosproject.core.GroupId;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.PortNumber;
@@ -24,6 +25,7 @@ import org.onosproject.net.flow.FlowRule;
 import org.onosproject.net.flow.IndexTableId;
 import org.onosproject.net.flow.instructions.Instruction;
 import org.onosproject.net.flow.instructions.Instructions;
+import org.onosproject.net.group.GroupDescription;
 
 /** Follows a packet through table 0 of each switch, over the links and through the functions of a network. */
 public final class Tracer {
@@ -39,10 +41,23 @@ public final class Tracer {
 
     private final Function<DeviceId, Collection<? extends FlowRule>> tables;
     private final Functions functions;
+    private final Network network;
+    private final Function<DeviceId, Collection<GroupEntry>> groups;
     private final Map<ConnectPoint, ConnectPoint> peers = new HashMap<>();
     private final Map<ConnectPoint, Attachment> attachments = new HashMap<>();
 
+    /** For switches without groups. */
     public Tracer(Network network, Function<DeviceId, Collection<? extends FlowRule>> tables, Functions functions) {
+        this(network, tables, device -> List.of(), functions);
+    }
+
+    public Tracer(
+            Network network,
+            Function<DeviceId, Collection<? extends FlowRule>> tables,
+            Function<DeviceId, Collection<GroupEntry>> groups,
+            Functions functions) {
+        this.network = network;
+        this.groups = groups;
         this.tables = tables;
         this.functions = functions;
         network.links().keySet().forEach(hop -> peers.put(hop.src(), hop.dst()));
@@ -61,6 +76,18 @@ public final class Tracer {
         Journey journey = new Journey(packet.headers(), reverse);
         journey.arrive(in, packet, List.of(), List.of());
         return journey.traces;
+    }
+
+    /** The actions of a fast-failover group's first bucket whose port is up; unknown for any other group. */
+    private Optional<List<Instruction>> failover(DeviceId device, GroupId id) {
+        return groups.apply(device).stream()
+                .filter(group -> group.number() == id.id() && group.type() == GroupDescription.Type.FAILOVER)
+                .findFirst()
+                .map(group -> group.buckets().stream()
+                        .filter(bucket -> network.isUp(new ConnectPoint(device, bucket.watchPort())))
+                        .findFirst()
+                        .map(bucket -> bucket.treatment().allInstructions())
+                        .orElse(List.of()));
     }
 
     private static String describe(FlowRule rule) {
@@ -105,14 +132,27 @@ public final class Tracer {
             for (Instruction action :
                     rule.map(flow -> flow.treatment().allInstructions()).orElse(List.of())) {
                 packet = packet.after(action);
-                handedOn |= action.type() == Instruction.Type.GROUP;
-                PortNumber out = action instanceof Instructions.OutputInstruction
-                        ? ((Instructions.OutputInstruction) action).port()
-                        : in.port();
-                if (!out.equals(in.port())) {
-                    sent = true;
-                    PortNumber port = out.equals(PortNumber.IN_PORT) ? in.port() : out;
-                    leave(in, words, port, packet, steps, plus(seen, state));
+                Optional<List<Instruction>> taken = action instanceof Instructions.GroupInstruction
+                        ? failover(in.deviceId(), ((Instructions.GroupInstruction) action).groupId())
+                        : Optional.of(List.of(action));
+                handedOn |= taken.isEmpty();
+                // A group works on a copy of the packet.
+                Packet copy = packet;
+                for (Instruction one : taken.orElse(List.of())) {
+                    copy = one.equals(action) ? copy : copy.after(one);
+                    PortNumber out = one instanceof Instructions.OutputInstruction
+                            ? ((Instructions.OutputInstruction) one).port()
+                            : in.port();
+                    if (!out.equals(in.port())) {
+                        sent = true;
+                        leave(
+                                in,
+                                words,
+                                out.equals(PortNumber.IN_PORT) ? in.port() : out,
+                                copy,
+                                steps,
+                                plus(seen, state));
+                    }
                 }
             }
             if (!sent) {

@@ -34,7 +34,8 @@ class InspectionTest {
                         Optional.of(placement),
                         deployment.rules("c"),
                         now,
-                        deployment.fabric::rules)
+                        deployment.fabric::rules,
+                        device -> List.of())
                 .from(
                         placement.chain().nodes().get(end).id(),
                         placement.mapping().attachments().get(end).in(),

@@ -15,6 +15,7 @@ import org.chainloom.network.Network;
 import org.chainloom.network.Networks;
 import org.chainloom.network.Shorthand;
 import org.junit.jupiter.api.Test;
+import org.onosproject.net.ConnectPoint;
 
 class TagPoolTest {
     private static final Scheme TWO_TAGS = new Scheme(Encapsulation.VLAN, 10, 11, 5000);
@@ -24,14 +25,14 @@ class TagPoolTest {
     private final TagPool pool = new TagPool();
     private Network network = Networks.ladder().build();
 
-    private Placement hold(Optional<Placement> before, Hop... hops) throws Refusal {
-        return hold("c", before, hops);
-    }
+    private int exits;
 
-    private Placement hold(String name, Optional<Placement> before, Hop... hops) throws Refusal {
+    /** For a chain that ends where the one before did, or else on a port of its own. */
+    private Placement hold(Optional<Placement> before, Hop... hops) throws Refusal {
+        ConnectPoint exit = before.map(old -> old.mapping().exit(0)).orElseGet(() -> Shorthand.port("s4/" + ++exits));
         LiveMapping mapping = new LiveMapping(
-                CarriedChain.whole(chain(name, "'from':'s1/1', 'to':'s4/1', 'bandwidth':1")),
-                List.of(Attachment.end(Shorthand.port("s1/1")), Attachment.end(Shorthand.port("s4/1"))),
+                CarriedChain.whole(chain("c", "'from':'s1/1', 'to':'%s', 'bandwidth':1", exit)),
+                List.of(Attachment.end(Shorthand.port("s1/1")), Attachment.end(exit)),
                 List.of(List.of(hops)),
                 0);
         Placement placement = pool.tag(mapping, TWO_TAGS, network, before);
@@ -78,6 +79,15 @@ class TagPoolTest {
     }
 
     @Test
+    void segmentsThatEndAlikeShareTheirTagsFromWhereTheyMeet() throws Refusal {
+        Placement near = hold(SECOND);
+        Placement far = hold(Optional.of(near), FIRST, SECOND);
+        assertThat(tags(far)).endsWith(tags(near).get(0));
+        assertThat(pool.size()).isEqualTo(2);
+        assertThat(pool.clashes(far)).isFalse();
+    }
+
+    @Test
     void aSegmentThatStaysKeepsItsTagUntilBothVersionsHaveGone() throws Refusal {
         Placement old = hold(FIRST);
         Placement next = hold(Optional.of(old), FIRST);
@@ -93,7 +103,7 @@ class TagPoolTest {
         Placement failed = hold(FIRST);
         pool.release(failed);
         pool.release(hold(FIRST));
-        Placement other = hold("other", Optional.empty(), FIRST);
+        Placement other = hold(FIRST);
         assertThat(tags(other)).isEqualTo(tags(failed));
         assertThat(tags(hold(Optional.of(failed), FIRST))).isNotEqualTo(tags(other));
     }

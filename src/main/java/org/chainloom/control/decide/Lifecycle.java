@@ -175,7 +175,7 @@ final class Lifecycle {
         ManagedChain next = chain.rolling(chain.generation(), Optional.empty())
                 .carriedBy(chain.placement().map(List::of).orElse(List.of()));
         if (chain.state() == ChainState.INSTALLING) {
-            List<Reason> caveats = Shortfalls.of(chain.placement().orElseThrow().mapping());
+            List<Reason> caveats = Shortfalls.of(chain.placement().orElseThrow().mapping(), decision.network());
             Policing.awaited(chain.placement().orElseThrow()).ifPresent(caveats::add);
             unknownId(chain.chain()).ifPresent(caveats::add);
             next = because(next, Reason.Code.CONFIRMED, "the switches have confirmed its rules")

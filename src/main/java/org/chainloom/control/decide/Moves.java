@@ -7,9 +7,9 @@ import org.chainloom.api.Reason;
 import org.chainloom.control.plan.Drains;
 import org.chainloom.control.plan.PlacementRequest;
 import org.chainloom.control.plan.Placer;
-import org.chainloom.control.plan.Shortfalls;
 import org.chainloom.control.store.RefusedChange;
 import org.chainloom.control.store.Submission;
+import org.chainloom.network.LiveMapping;
 import org.chainloom.steer.Gates;
 import org.chainloom.steer.Placement;
 import org.chainloom.steer.Priorities;
@@ -43,6 +43,7 @@ final class Moves implements Placer.Verdicts {
             if (chain.isSteady()
                     && (chain.isUnsatisfied()
                             || isOutdated(chain)
+                            || lacksBackups(chain)
                             || drains.usedBy(chain.placement().orElseThrow().mapping())
                                     .isPresent())) {
                 decision.post(Event.of(Event.Kind.MOVE, chain.name()));
@@ -57,6 +58,11 @@ final class Moves implements Placer.Verdicts {
 
     private boolean isOutdated(ManagedChain chain) {
         return !chain.placement().orElseThrow().follows(lifecycle.schemeFor(chain.chain()), decision.network());
+    }
+
+    private boolean lacksBackups(ManagedChain chain) {
+        LiveMapping mapping = chain.placement().orElseThrow().mapping();
+        return !mapping.unprotected().isEmpty() || !decision.ledger().hasSoundBackups(mapping, decision.network());
     }
 
     /** A chain that is not steady comes back when it is. */
@@ -85,7 +91,7 @@ final class Moves implements Placer.Verdicts {
     /** Thousands of chains may skip one function, and none of them needs planning while it has no instance. */
     private boolean mayBeMadeUp(ManagedChain chain, Reason caveat) {
         if (caveat.code() != Reason.Code.FUNCTION_SKIPPED) {
-            return Shortfalls.isMadeUp(caveat);
+            return caveat.code() == Reason.Code.BANDWIDTH_REDUCED;
         }
         Drains drains = decision.view().conditions.drains();
         String type = chain.chain()
@@ -151,35 +157,47 @@ final class Moves implements Placer.Verdicts {
         }
     }
 
-    /** Gives a chain the tags, priorities and layout that it should have, on the way that it has. */
+    /** Gives a chain the tags, priorities, layout and backups that it should have, on the way that it has. */
     private void renewRules(ManagedChain chain, Optional<Reason> stuck) {
-        if (!isOutdated(chain)) {
+        if (!isOutdated(chain) && !lacksBackups(chain)) {
             lifecycle.remark(chain, Moves::isStuck, stuck);
             return;
         }
-        ManagedChain outdated = lifecycle.because(
-                chain, Reason.Code.RULES_OUTDATED, "its tags, priorities or rule layout were out of date");
-        decision.placer(decision.view().conditions)
-                .adopt(chain.request(), chain.placement().orElseThrow().mapping(), new Placer.Verdicts() {
-                    @Override
-                    public void placed(PlacementRequest request, Placement placement) {
-                        lifecycle.carry(outdated, chain.record().submission(), placement);
-                    }
+        LiveMapping before = chain.placement().orElseThrow().mapping();
+        Optional<Reason> fault = isOutdated(chain)
+                ? Optional.of(
+                        new Reason(Reason.Code.RULES_OUTDATED, "its tags, priorities or rule layout were out of date"))
+                : Optional.of(new Reason(Reason.Code.BACKUP_LOST, "a backup has lost a link, or its room"))
+                        .filter(lost -> !decision.ledger().hasSoundBackups(before, decision.network()));
+        ManagedChain outdated = chain.because(
+                fault.orElse(new Reason(Reason.Code.RESTORED, "more of its links can be protected")), decision.now());
+        decision.placer(decision.view().conditions).adopt(chain.request(), before, new Placer.Verdicts() {
+            @Override
+            public void placed(PlacementRequest request, Placement placement) {
+                if (fault.isPresent()
+                        || placement.mapping().unprotected().size()
+                                < before.unprotected().size()) {
+                    lifecycle.carry(outdated, chain.record().submission(), placement);
+                } else {
+                    lifecycle.remark(chain, Moves::isStuck, stuck);
+                }
+            }
 
-                    @Override
-                    public void rejected(PlacementRequest request, Reason reason) {
-                        if (reason.code() == Reason.Code.PRIORITY_TOO_HIGH) {
-                            // Left at its earlier priorities, it would lie below chains that it outranks.
-                            lifecycle.park(outdated, reason);
-                        } else {
-                            lifecycle.remark(
-                                    chain,
-                                    Moves::isStuck,
-                                    stuck.or(() -> Optional.of(new Reason(
-                                            Reason.Code.RULES_OUTDATED,
-                                            "it keeps its earlier tags and priorities: " + reason))));
-                        }
-                    }
-                });
+            @Override
+            public void rejected(PlacementRequest request, Reason reason) {
+                if (reason.code() == Reason.Code.PRIORITY_TOO_HIGH) {
+                    // Left at its earlier priorities, it would lie below chains that it outranks.
+                    lifecycle.park(outdated, reason);
+                } else {
+                    lifecycle.remark(
+                            chain,
+                            Moves::isStuck,
+                            stuck.or(() -> Optional.of(new Reason(
+                                    Reason.Code.RULES_OUTDATED,
+                                    "it keeps its earlier "
+                                            + (isOutdated(chain) ? "tags and priorities: " : "backups: ") + reason))));
+                }
+            }
+        });
     }
 }

@@ -1,6 +1,7 @@
 package org.chainloom.control.decide;
 
 import com.google.common.collect.Maps;
+import com.google.common.collect.Sets;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
@@ -8,8 +9,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.chainloom.api.ChainState;
 import org.chainloom.api.Reason;
 import org.chainloom.control.plan.PlacementRequest;
@@ -20,6 +23,7 @@ import org.chainloom.network.LiveMapping;
 import org.chainloom.network.Resource;
 import org.chainloom.steer.Placement;
 import org.chainloom.steer.Policer;
+import org.chainloom.steer.RuleCounts;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DeviceId;
 
@@ -51,6 +55,9 @@ final class Repairs implements Placer.Verdicts {
         if (!decision.settings().overloads()) {
             displace(intact);
         }
+        if (!decision.network().ruleLimits().isEmpty()) {
+            makeRoomForRules(intact);
+        }
         decision.chains(intact).filter(ManagedChain::isInherited).forEach(chain -> {
             if (chain.state() == ChainState.INSTALLED
                     && chain.record().retiring().isEmpty()) {
@@ -76,10 +83,7 @@ final class Repairs implements Placer.Verdicts {
                 .filter(overloaded)
                 .sorted(Comparator.comparing(Resource::toString))
                 .collect(Collectors.toList());
-        decision.chains(full.isEmpty() ? List.of() : intact)
-                .sorted(Comparator.comparingDouble(
-                                (ManagedChain chain) -> chain.chain().profit())
-                        .thenComparingLong(chain -> -chain.record().submission().submitted()))
+        cheapestFirst(full.isEmpty() ? List.of() : intact)
                 .forEach(chain -> full.stream()
                         .filter(chain.placement().orElseThrow().mapping().load()::containsKey)
                         .filter(overloaded)
@@ -90,6 +94,36 @@ final class Repairs implements Placer.Verdicts {
                                         Reason.Code.CAPACITY_LOST,
                                         resource,
                                         resource + " has less capacity than it had"))));
+    }
+
+    private Stream<ManagedChain> cheapestFirst(List<String> names) {
+        return decision.chains(names)
+                .filter(chain -> !broken.contains(chain.name()))
+                .sorted(Comparator.comparingDouble(
+                                (ManagedChain chain) -> chain.chain().profit())
+                        .thenComparingLong(chain -> -chain.record().submission().submitted()));
+    }
+
+    /** Likewise where a limit on rules has been lowered. What is leaving anyway does not count. */
+    private void makeRoomForRules(List<String> intact) {
+        RuleCounts counts = decision.ledger().ruleCounts(decision.view().compiler);
+        decision.chains()
+                .forEach(chain -> (broken.contains(chain.name())
+                                ? chain.record().placements()
+                                : chain.record().retiring())
+                        .forEach(old -> counts.add(old, -1)));
+        Function<Set<DeviceId>, Map<DeviceId, Reason>> over = devices -> counts.overLimit(
+                devices, decision.network(), decision.settings().scheme());
+        Set<DeviceId> full = over.apply(decision.network().devices()).keySet();
+        cheapestFirst(full.isEmpty() ? List.of() : intact).forEach(chain -> {
+            Placement placement = chain.placement().orElseThrow();
+            over.apply(Sets.filter(full, placement.mapping()::crosses)).values().stream()
+                    .findFirst()
+                    .ifPresent(reason -> {
+                        counts.add(placement, -1);
+                        breaks(chain, reason);
+                    });
+        });
     }
 
     /** A switch did not take a chain's rules. A planned move goes back; anything else needs repair. */

@@ -28,7 +28,7 @@ final class Takeover {
                         chain.placement().ifPresent(held -> inForce.set(chain.name(), Holding.NOTHING.placed(held))));
         return decision.chains()
                 .filter(chain -> chain.placement()
-                        .filter(held -> inForce.tags().isShared(held)
+                        .filter(held -> inForce.tags().clashes(held)
                                 || inForce.overlap(chain.name(), held.claims()).isPresent())
                         .isPresent())
                 .collect(Collectors.toList());

@@ -48,8 +48,12 @@ final class OnosGroups implements OnosSwitches.Polled {
     @Override
     public HeldEntry.State state(SwitchEntry entry) {
         Group held = groups.getGroup(entry.device(), key((GroupEntry) entry));
-        // ONOS keeps a group out of sight until it has audited the switch's groups.
-        return held == null || !entry(held).equals(entry) ? HeldEntry.State.PENDING : state(held);
+        // ONOS sends a group when it stores it, but confirms it only after a poll, up to 10 s later. The switch's
+        // answer
+        // to the first rule that uses it says as much. Until ONOS has audited a switch's groups, it stores none.
+        return held == null || !entry(held).equals(entry) || held.state() == Group.GroupState.PENDING_DELETE
+                ? HeldEntry.State.PENDING
+                : HeldEntry.State.LISTED;
     }
 
     @Override
@@ -58,6 +62,11 @@ final class OnosGroups implements OnosSwitches.Polled {
                 .filter(group -> group.state() != Group.GroupState.PENDING_DELETE)
                 .map(group -> new HeldEntry(entry(group), state(group)))
                 .collect(Collectors.toList());
+    }
+
+    /** Those of every application. */
+    List<GroupEntry> all(DeviceId device) {
+        return Streams.stream(groups.getGroups(device)).map(OnosGroups::entry).collect(Collectors.toList());
     }
 
     private static HeldEntry.State state(Group group) {

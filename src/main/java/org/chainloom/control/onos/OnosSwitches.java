@@ -16,6 +16,8 @@ import java.util.stream.Stream;
 import org.chainloom.api.ChainUnavailableException;
 import org.chainloom.control.install.HeldEntry;
 import org.chainloom.control.install.Switches;
+import org.chainloom.control.serve.HeldRules;
+import org.chainloom.steer.GroupEntry;
 import org.chainloom.steer.Rule;
 import org.chainloom.steer.SwitchEntry;
 import org.onosproject.core.ApplicationId;
@@ -33,7 +35,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The switches behind ONOS's flow rule service, and its services for groups and meters. */
-public final class OnosSwitches implements Switches, AutoCloseable {
+public final class OnosSwitches implements Switches, HeldRules, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(OnosSwitches.class);
 
     /** ONOS polls every 5 s by default. */
@@ -41,6 +43,7 @@ public final class OnosSwitches implements Switches, AutoCloseable {
 
     private static final Duration LOOK_EVERY = Duration.ofMillis(100);
     private static final int LOOKS = 3000;
+    private static final int GROUP_RETRIES = 15;
 
     /** A kind of entry of which ONOS learns only by polling. */
     interface Polled {
@@ -48,6 +51,7 @@ public final class OnosSwitches implements Switches, AutoCloseable {
 
         void remove(SwitchEntry entry);
 
+        /** Listed, once entries that need it may follow it. */
         HeldEntry.State state(SwitchEntry entry);
 
         List<HeldEntry> held(DeviceId device);
@@ -86,7 +90,7 @@ public final class OnosSwitches implements Switches, AutoCloseable {
     public void apply(List<SwitchEntry> add, List<SwitchEntry> remove, Consumer<Set<SwitchEntry.Key>> refused) {
         SwitchEntry.Kind kind = Iterables.concat(add, remove).iterator().next().kind();
         if (kind == SwitchEntry.Kind.RULE) {
-            applyRules(add, remove, refused);
+            applyRules(add, remove, failed -> retry(add, failed, refused, GROUP_RETRIES));
             return;
         }
         Polled service = kind == SwitchEntry.Kind.METER ? meters : groups;
@@ -103,6 +107,23 @@ public final class OnosSwitches implements Switches, AutoCloseable {
             refused.accept(Set.copyOf(Lists.transform(states.get(HeldEntry.State.ABANDONED), SwitchEntry::key)));
         } else if (looks > 0) {
             thread.after(LOOK_EVERY, () -> await(service, added, refused, looks - 1));
+        }
+    }
+
+    /** A rule may overtake its group on the way to the switch, which then refuses it. */
+    private void retry(
+            List<SwitchEntry> added, Set<SwitchEntry.Key> failed, Consumer<Set<SwitchEntry.Key>> refused, int tries) {
+        List<SwitchEntry> again =
+                added.stream().filter(rule -> failed.contains(rule.key())).collect(Collectors.toList());
+        if (tries == 0
+                || again.size() < failed.size()
+                || again.stream()
+                        .flatMap(rule -> rule.needs().stream())
+                        .noneMatch(need -> need.kind() == SwitchEntry.Kind.GROUP)) {
+            refused.accept(failed);
+        } else {
+            thread.after(
+                    LOOK_EVERY, () -> applyRules(again, List.of(), still -> retry(again, still, refused, tries - 1)));
         }
     }
 
@@ -131,7 +152,12 @@ public final class OnosSwitches implements Switches, AutoCloseable {
         }));
     }
 
-    /** The rules that ONOS holds for a switch, of every application. */
+    @Override
+    public List<GroupEntry> groups(DeviceId device) {
+        return groups.all(device);
+    }
+
+    @Override
     public List<FlowEntry> rules(DeviceId device) {
         try {
             return Lists.newArrayList(flows.getFlowEntries(device));

@@ -95,7 +95,7 @@ final class Eligibility {
         Map<Integer, List<String>> allowed = new HashMap<>();
         IntStream.range(0, hosts.size()).forEach(stop -> allowed.put(stop, hosts.get(stop)));
         try {
-            return Requests.of(carried, network, allowed, avoided());
+            return Requests.of(carried, network, allowed, request.avoided(network, drains));
         } catch (IllegalArgumentException e) {
             throw new Refusal(Reason.Code.TOO_COMPLEX, "", e.getMessage());
         }
@@ -206,11 +206,13 @@ final class Eligibility {
 
     /** Those of some instances that the chain's traffic can reach, each with the room that it and its ports have. */
     private List<Shares.Candidate> candidates(int position, List<String> open) {
-        Set<String> avoided = avoided();
+        Set<String> avoided = request.avoided(network, drains);
         Set<DeviceId> reachable = chain.nodes().stream()
                 .flatMap(node -> node.at().flatMap(network::locate).stream())
                 .findFirst()
-                .map(end -> network.reachableFrom(end.deviceId(), device -> avoided.contains(device.toString())))
+                .map(end -> network.reachableFrom(
+                        end.deviceId(),
+                        link -> avoided.contains(link.dst().deviceId().toString())))
                 .orElse(network.devices());
         double arriving = carried.segments().stream()
                 .filter(one -> one.to() == position && !one.reverse())
@@ -259,19 +261,6 @@ final class Eligibility {
                 .findFirst()
                 .or(() -> bookings.rival(chain.name(), Claims.at(traffic, position, attachment))
                         .map(rival -> "serves chain \"" + rival.getKey() + "\", whose match overlaps this one's"));
-    }
-
-    private Set<String> avoided() {
-        Set<String> devices = new LinkedHashSet<>();
-        if (!chain.avoid().isEmpty()) {
-            network.devices().stream()
-                    .map(Object::toString)
-                    .filter(device -> chain.avoid().stream().anyMatch(device::equalsIgnoreCase))
-                    .forEach(devices::add);
-        }
-        drains.devicesClosedTo(chain).forEach(device -> devices.add(device.toString()));
-        request.faults().keySet().forEach(device -> devices.add(device.toString()));
-        return devices;
     }
 
     private static String some(List<String> clauses) {

@@ -1,7 +1,9 @@
 package org.chainloom.control.plan;
 
+import com.google.common.collect.HashBasedTable;
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Table;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -13,6 +15,8 @@ import org.chainloom.network.Resource;
 import org.chainloom.steer.Claim;
 import org.chainloom.steer.Gates;
 import org.chainloom.steer.Placement;
+import org.chainloom.steer.RuleCounts;
+import org.onosproject.net.ConnectPoint;
 
 /** What one chain holds in the ledger. */
 public final class Holding {
@@ -108,5 +112,19 @@ public final class Holding {
         carrying.forEach(
                 one -> one.mapping().load().forEach((resource, amount) -> most.merge(resource, amount, Math::max)));
         return most;
+    }
+
+    Table<Resource, Set<ConnectPoint>, Double> backupLoad() {
+        Table<Resource, Set<ConnectPoint>, Double> most = HashBasedTable.create();
+        carrying.forEach(one -> one.mapping()
+                .backupLoad()
+                .cellSet()
+                .forEach(cell -> most.row(cell.getRowKey()).merge(cell.getColumnKey(), cell.getValue(), Math::max)));
+        return most;
+    }
+
+    void count(RuleCounts counts, int times) {
+        gates.ifPresent(shut -> counts.add(shut, times));
+        reserved.forEach(placement -> counts.add(placement, times));
     }
 }

@@ -4,6 +4,7 @@ import com.google.common.collect.HashMultiset;
 import com.google.common.collect.ImmutableMultiset;
 import com.google.common.collect.Maps;
 import com.google.common.collect.Multiset;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -19,6 +20,8 @@ import org.chainloom.network.LiveMapping;
 import org.chainloom.network.Network;
 import org.chainloom.network.Resource;
 import org.chainloom.steer.Claim;
+import org.chainloom.steer.RuleCompiler;
+import org.chainloom.steer.RuleCounts;
 import org.chainloom.steer.Scheme;
 import org.chainloom.steer.TagPool;
 import org.onosproject.net.ConnectPoint;
@@ -32,6 +35,9 @@ public final class Ledger {
 
     /** By chain priority, the base priorities that such chains have rules above. */
     private NavigableMap<Integer, Multiset<Integer>> bases;
+
+    /** Kept only from the time when somebody asks, since few networks have limits. */
+    private Optional<RuleCounts> ruleCounts = Optional.empty();
 
     public Ledger() {
         original = Optional.empty();
@@ -66,11 +72,15 @@ public final class Ledger {
         }
         holdings.compute(name, (same, old) -> next.isEmpty() && original.isEmpty() ? null : next);
         if (!before.carrying().equals(next.carrying())) {
-            bookings.add(before.load(), -1);
-            bookings.add(next.load(), 1);
+            bookings.add(before, -1);
+            bookings.add(next, 1);
         }
         if (!before.hasSameRules(next)) {
             bookings.claim(name, before.claims(), next.claims());
+            ruleCounts.ifPresent(counts -> {
+                next.count(counts, 1);
+                before.count(counts, -1);
+            });
             next.reserved().stream()
                     .filter(one -> !before.reserved().contains(one))
                     .forEach(tags::hold);
@@ -115,25 +125,58 @@ public final class Ledger {
         return tags;
     }
 
-    Map<Resource, Double> loadOf(String name) {
-        return holding(name).load();
+    /** A copy of the bookings, without the loads of some chains. */
+    Bookings bookingsBesides(Collection<String> names) {
+        Bookings others = bookings.copy();
+        names.forEach(name -> others.add(holding(name), -1));
+        return others;
+    }
+
+    /** How many rules chains have on each switch. They are good until this changes, and are the caller's to change. */
+    public RuleCounts ruleCounts(RuleCompiler compiler) {
+        if (ruleCounts.isEmpty()) {
+            RuleCounts counts =
+                    original.map(first -> first.ruleCounts(compiler)).orElseGet(() -> new RuleCounts(compiler));
+            holdings.forEach((name, holding) -> {
+                holding.count(counts, 1);
+                original.ifPresent(first -> first.holding(name).count(counts, -1));
+            });
+            ruleCounts = Optional.of(counts);
+        }
+        return ruleCounts.get().draft();
     }
 
     /** The resources that could not take a mapping in place of what its chain has now. */
     public List<Resource> shortages(LiveMapping mapping, Network network) {
-        Map<Resource, Double> own = loadOf(mapping.chain().name());
+        Holding held = holding(mapping.chain().name());
+        Map<Resource, Double> own = held.load();
+        Bookings others = held.backupLoad().isEmpty() ? bookings : bookings.copy();
+        held.backupLoad()
+                .cellSet()
+                .forEach(cell -> others.addBackup(cell.getRowKey(), cell.getColumnKey(), -cell.getValue()));
         return mapping.load().entrySet().stream()
                 .filter(need -> {
                     double more = need.getValue() - own.getOrDefault(need.getKey(), 0.0);
                     return more > 0
-                            && !Loads.within(bookings.load(need.getKey()) + more, network.available(need.getKey()));
+                            && !Loads.within(others.load(need.getKey()) + more, network.available(need.getKey()));
                 })
                 .map(Map.Entry::getKey)
                 .collect(Collectors.toList());
     }
 
+    /** Whether traffic exceeds a capacity, backups aside. */
     public boolean isOverloaded(Resource resource, Network network) {
-        return !Loads.within(bookings.load(resource), network.available(resource));
+        return !Loads.within(bookings.traffic(resource), network.available(resource));
+    }
+
+    /** Whether every backup of a mapping that is held still has its links, and room on them. */
+    public boolean hasSoundBackups(LiveMapping mapping, Network network) {
+        return !mapping.chain().protect()
+                || (mapping.backups().hops().allMatch(network.links()::containsKey)
+                        && mapping.backupLoad().cellSet().stream()
+                                .allMatch(cell -> Loads.within(
+                                        bookings.loadWithout(cell.getColumnKey(), cell.getRowKey()),
+                                        network.available(cell.getRowKey()))));
     }
 
     /** Why a chain may not have these claims, if another chain's stand in the way. */

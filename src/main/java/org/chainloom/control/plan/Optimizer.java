@@ -109,8 +109,8 @@ public final class Optimizer {
     private double saving(LiveMapping target) {
         LiveMapping before = installed.get(name(target)).mapping();
         // Getting back the instances that a chain asks for is worth any cost.
-        boolean wider = target.carried().stops() > before.carried().stops()
-                && !Shortfalls.of(before).isEmpty();
+        boolean wider =
+                target.carried().stops() > before.carried().stops() && Shortfalls.lacksInstances(before.carried());
         return wider ? Double.MAX_VALUE : before.cost(network) - target.cost(network);
     }
 

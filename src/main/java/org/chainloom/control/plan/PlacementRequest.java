@@ -1,11 +1,15 @@
 package org.chainloom.control.plan;
 
 import com.google.common.collect.ImmutableMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.chainloom.api.Chain;
 import org.chainloom.api.Reason;
+import org.chainloom.network.Network;
 import org.chainloom.steer.Placement;
 import org.chainloom.steer.Refusal;
 import org.onosproject.net.DeviceId;
@@ -92,7 +96,24 @@ public final class PlacementRequest {
         return attempts.get(0);
     }
 
-    Optional<Refusal> outOfTags() {
+    /**
+     * The ids of the switches that it must keep off: those that it avoids, that are drained, or that have failed it.
+     */
+    Set<String> avoided(Network network, Drains drains) {
+        Set<String> devices = new LinkedHashSet<>();
+        if (!chain.avoid().isEmpty()) {
+            network.devices().stream()
+                    .map(Object::toString)
+                    .filter(device -> chain.avoid().stream().anyMatch(device::equalsIgnoreCase))
+                    .forEach(devices::add);
+        }
+        drains.devicesClosedTo(chain).forEach(device -> devices.add(device.toString()));
+        faults.keySet().forEach(device -> devices.add(device.toString()));
+        return devices;
+    }
+
+    /** The last lack of tags or of room for rules that kept it from a place. */
+    Optional<Refusal> setback() {
         return setback;
     }
 
@@ -109,7 +130,10 @@ public final class PlacementRequest {
     }
 
     PlacementRequest after(Refusal refusal) {
-        Optional<Refusal> tags = refusal.exhausted().isPresent() ? Optional.of(refusal) : setback;
-        return new PlacementRequest(chain, before, faults, need, attempts, tags, setbacks + 1);
+        boolean lasting = refusal.exhausted().isPresent() || !refusal.full().isEmpty();
+        Map<DeviceId, Reason> more = new LinkedHashMap<>(faults);
+        more.putAll(refusal.full());
+        return new PlacementRequest(
+                chain, before, more, need, attempts, lasting ? Optional.of(refusal) : setback, setbacks + 1);
     }
 }

@@ -1,21 +1,27 @@
 package org.chainloom.control.plan;
 
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.chainloom.api.Chain;
 import org.chainloom.api.Reason;
 import org.chainloom.model.Rejection;
 import org.chainloom.network.LiveMapping;
 import org.chainloom.network.Network;
 import org.chainloom.network.Resource;
+import org.chainloom.steer.Gates;
 import org.chainloom.steer.Placement;
 import org.chainloom.steer.Refusal;
 import org.chainloom.steer.RuleCompiler;
+import org.chainloom.steer.RuleCounts;
 import org.chainloom.steer.Scheme;
+import org.onosproject.net.DeviceId;
 
 /**
  * Turns requests into placements, round by round. What a round proposes is checked again, against the network and the
@@ -50,11 +56,11 @@ public final class Placer {
     /** Sets up a round, in which each chain may use what it holds now. */
     public Round prepare(List<PlacementRequest> requests) {
         Ledger now = ledger.get();
-        Bookings others = now.bookings().copy();
+        Bookings others = now.bookingsBesides(Lists.transform(requests, PlacementRequest::name));
         Set<Resource> closed = new HashSet<>();
         for (PlacementRequest request : requests) {
-            others.add(now.loadOf(request.name()), -1);
-            request.outOfTags().flatMap(Refusal::exhausted).ifPresent(hop -> closed.add(Resource.inbound(hop.dst())));
+
+            request.setback().flatMap(Refusal::exhausted).ifPresent(hop -> closed.add(Resource.inbound(hop.dst())));
         }
         if (!closed.isEmpty()) {
             network.links().keySet().stream()
@@ -90,7 +96,9 @@ public final class Placer {
                     verdicts.rejected(request, stale.get());
                 }
             } catch (Refusal refusal) {
-                if (refusal.exhausted().isPresent() && request.setbacks() < MAX_TAG_SETBACKS) {
+                if (!refusal.full().isEmpty() && request.setbacks() < MAX_SETBACKS) {
+                    again.add(request.after(refusal));
+                } else if (refusal.exhausted().isPresent() && request.setbacks() < MAX_TAG_SETBACKS) {
                     again.add(request.after(refusal));
                 } else {
                     verdicts.rejected(request, refusal.reason());
@@ -135,24 +143,59 @@ public final class Placer {
     private Optional<Reason> take(PlacementRequest request, LiveMapping mapping, Drains drains, Verdicts verdicts)
             throws Refusal {
         Ledger now = ledger.get();
-        Scheme scheme = now.schemeFor(mapping.chain(), conditions.settings().scheme());
-        Placement placement = now.tags().tag(mapping, scheme, network, request.before());
         Optional<Reason> stale = mapping.damage(network)
-                .or(() -> drains.usedBy(mapping))
+                .or(() -> drains.usedBy(mapping.unbacked()))
                 .or(() -> conditions.settings().overloads()
                         ? Optional.empty()
                         : now.shortages(mapping, network).stream()
                                 .findFirst()
-                                .map(full -> new Reason(Reason.Code.CAPACITY_LOST, full, full + " has become full")))
-                .or(() -> now.overlap(request.name(), placement.claims()));
-        if (stale.isEmpty()) {
-            try {
-                compiler.compile(placement);
-            } catch (RuntimeException e) {
-                throw new Refusal(Round.reason(Rejection.planningFailed(e)));
-            }
+                                .map(full -> new Reason(Reason.Code.CAPACITY_LOST, full, full + " has become full")));
+        if (stale.isPresent()) {
+            return stale;
+        }
+        Scheme scheme = now.schemeFor(mapping.chain(), conditions.settings().scheme());
+        Placement placement = now.tags().tag(withBackups(request, mapping, now), scheme, network, request.before());
+        Optional<Reason> overlap = now.overlap(request.name(), placement.claims());
+        if (overlap.isEmpty()) {
+            check(placement, now);
             verdicts.placed(request, placement);
         }
-        return stale;
+        return overlap;
+    }
+
+    private LiveMapping withBackups(PlacementRequest request, LiveMapping mapping, Ledger now) {
+        if (!mapping.chain().protect()) {
+            return mapping;
+        }
+        Set<String> avoided = request.avoided(network, conditions.drains());
+        BackupPlanner backups = new BackupPlanner(
+                network, now.bookingsBesides(List.of(request.name())), device -> avoided.contains(device.toString()));
+        return backups.protect(mapping);
+    }
+
+    /**
+     * Refuses a placement that cannot be compiled, or whose rules do not fit beside all that may be on its switches.
+     */
+    private void check(Placement placement, Ledger now) throws Refusal {
+        try {
+            compiler.compile(placement);
+        } catch (RuntimeException e) {
+            throw new Refusal(Round.reason(Rejection.planningFailed(e)));
+        }
+        if (!network.ruleLimits().isEmpty()) {
+            RuleCounts counts = now.ruleCounts(compiler);
+            Chain chain = placement.chain();
+            counts.add(
+                    Gates.of(
+                            chain,
+                            network,
+                            Gates.none(chain),
+                            placement.scheme().basePriority()),
+                    1);
+            Map<DeviceId, Reason> full = counts.overLimit(counts.add(placement, 1), network, placement.scheme());
+            if (!full.isEmpty()) {
+                throw new Refusal(full);
+            }
+        }
     }
 }

@@ -87,7 +87,12 @@ public final class Round {
             try {
                 requests.add(eligibility.get(one.name()).request());
             } catch (Refusal refusal) {
-                reasons.put(one.name(), refusal.reason());
+                reasons.put(
+                        one.name(),
+                        one.setback()
+                                .filter(earlier -> !earlier.full().isEmpty())
+                                .orElse(refusal)
+                                .reason());
             } catch (RuntimeException e) {
                 reasons.put(one.name(), reason(Rejection.planningFailed(e)));
             }
@@ -156,12 +161,12 @@ public final class Round {
         for (Request request : requests) {
             Rejection given = plan.rejections().get(request.id());
             if (given != null) {
-                Optional<Reason> outOfTags = asked.get(request.id()).outOfTags().map(Refusal::reason);
+                Optional<Reason> setback = asked.get(request.id()).setback().map(Refusal::reason);
                 reasons.put(
                         request.id(),
                         given.code() == Rejection.Code.PLANNING_FAILED
                                 ? reason(given)
-                                : outOfTags.orElseGet(() -> explain(why, request)));
+                                : setback.orElseGet(() -> explain(why, request)));
             }
         }
     }

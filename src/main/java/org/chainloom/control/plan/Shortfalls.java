@@ -1,19 +1,54 @@
 package org.chainloom.control.plan;
 
+import com.google.common.base.Joiner;
+import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.List;
 import org.chainloom.api.ChainNode;
+import org.chainloom.api.Hop;
 import org.chainloom.api.Reason;
 import org.chainloom.network.Buckets;
 import org.chainloom.network.CarriedChain;
 import org.chainloom.network.LiveMapping;
+import org.chainloom.network.Network;
 
 /** The ways in which a mapping gives its chain less than it asks for. */
 public final class Shortfalls {
+    private static final int MAX_NAMED = 4;
+
     private Shortfalls() {}
 
-    public static List<Reason> of(LiveMapping mapping) {
-        CarriedChain carried = mapping.carried();
+    /** Whether a function is on fewer instances than the chain asks for, or is skipped. */
+    static boolean lacksInstances(CarriedChain carried) {
+        return !of(carried).isEmpty();
+    }
+
+    public static List<Reason> of(LiveMapping mapping, Network network) {
+        List<Reason> found = of(mapping.carried());
+        List<Hop> bare = mapping.unprotected();
+        if (!bare.isEmpty()) {
+            String links = Joiner.on(", ").join(Iterables.limit(bare, MAX_NAMED))
+                    + (bare.size() > MAX_NAMED ? " and " + (bare.size() - MAX_NAMED) + " more" : "");
+            boolean anyWay = bare.stream()
+                    .anyMatch(link -> network.reachableFrom(link.src().deviceId(), other -> other.equals(link))
+                            .contains(link.dst().deviceId()));
+            found.add(
+                    anyWay
+                            ? new Reason(
+                                    Reason.Code.NO_BACKUP_ROOM,
+                                    bare.get(0),
+                                    "it is not protected on link " + links
+                                            + ", for lack of room on the ways that it may take")
+                            : new Reason(
+                                    Reason.Code.UNPROTECTED,
+                                    bare.get(0),
+                                    "it is not protected on link " + links + ", which has no way round"));
+        }
+        return found;
+    }
+
+    private static List<Reason> of(CarriedChain carried) {
+
         List<Reason> found = new ArrayList<>();
         carried.skipped()
                 .forEach(id -> found.add(new Reason(
@@ -42,6 +77,8 @@ public final class Shortfalls {
 
     /** Whether a chain that has this caveat gets what it lacks as soon as that can be had. */
     public static boolean isMadeUp(Reason caveat) {
-        return caveat.code() == Reason.Code.FUNCTION_SKIPPED || caveat.code() == Reason.Code.BANDWIDTH_REDUCED;
+        return caveat.code() == Reason.Code.FUNCTION_SKIPPED
+                || caveat.code() == Reason.Code.BANDWIDTH_REDUCED
+                || caveat.code() == Reason.Code.NO_BACKUP_ROOM;
     }
 }

@@ -214,7 +214,7 @@ public final class DryRun {
                         new ChainStatus(
                                 request.chain(),
                                 ChainState.INSTALLED,
-                                Reason.join(Shortfalls.of(placement.mapping())),
+                                Reason.join(Shortfalls.of(placement.mapping(), conditions.network())),
                                 Optional.of(placement.route()),
                                 Optional.empty(),
                                 MatchWarnings.of(request.chain(), Optional.of(placement))));

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.chainloom.api.Bottleneck;
 import org.chainloom.api.Chain;
@@ -27,8 +26,6 @@ import org.chainloom.format.ProblemWriter;
 import org.chainloom.network.Network;
 import org.chainloom.steer.Rule;
 import org.chainloom.steer.RuleCompiler;
-import org.onosproject.net.DeviceId;
-import org.onosproject.net.flow.FlowEntry;
 
 /** The insight service. */
 public final class Insights implements ChainInsightService {
@@ -36,7 +33,7 @@ public final class Insights implements ChainInsightService {
     private final Supplier<Network> network;
     private final Supplier<DryRun> dryRuns;
     private final RuleCompiler compiler;
-    private final Function<DeviceId, List<FlowEntry>> rules;
+    private final HeldRules rules;
     private final SubstrateViews views;
 
     /** The rules that count a chain's traffic, for as long as its record is the stored one. */
@@ -57,7 +54,7 @@ public final class Insights implements ChainInsightService {
             Supplier<DryRun> dryRuns,
             SubstrateViews views,
             RuleCompiler compiler,
-            Function<DeviceId, List<FlowEntry>> rules) {
+            HeldRules rules) {
         this.store = store;
         this.network = network;
         this.dryRuns = dryRuns;

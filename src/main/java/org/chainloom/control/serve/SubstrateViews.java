@@ -3,9 +3,7 @@ package org.chainloom.control.serve;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -19,8 +17,10 @@ import org.chainloom.api.PortView;
 import org.chainloom.api.SubstrateView;
 import org.chainloom.api.Usage;
 import org.chainloom.control.plan.Bandwidth;
+import org.chainloom.control.plan.Bookings;
 import org.chainloom.control.plan.Conditions;
 import org.chainloom.control.plan.Drains;
+import org.chainloom.control.plan.Holding;
 import org.chainloom.control.store.ChainRecord;
 import org.chainloom.control.store.ChainStore;
 import org.chainloom.network.Attachment;
@@ -71,17 +71,17 @@ public final class SubstrateViews {
 
     SubstrateView view() {
 
-        Map<Resource, Double> load = new HashMap<>();
+        Bookings bookings = new Bookings();
         List<Chain> chains = new ArrayList<>();
         for (ChainRecord record : store.records().all()) {
             record.placement().ifPresent(placement -> {
                 chains.add(placement.chain());
-                placement.mapping().load().forEach((resource, amount) -> load.merge(resource, amount, Double::sum));
+                bookings.add(Holding.NOTHING.placed(placement), 1);
             });
         }
         Network network = withReservations(conditions.get().network(), chains);
-        Function<Resource, Usage> usage = resource ->
-                new Usage(network.capacity(resource), load.getOrDefault(resource, 0.0), network.reserved(resource));
+        Function<Resource, Usage> usage =
+                resource -> new Usage(network.capacity(resource), bookings.load(resource), network.reserved(resource));
         Set<String> drained = store.drained();
         Drains drains = new Drains(network, drained);
         List<LinkView> links = new ArrayList<>();

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import org.chainloom.api.ChainUnavailableException;
 import org.chainloom.api.Counters;
 import org.chainloom.api.Match;
@@ -33,11 +32,11 @@ final class Tables {
     private static final String ENDS = "";
 
     private final RuleCompiler compiler;
-    private final Function<DeviceId, List<FlowEntry>> source;
+    private final HeldRules source;
     private final Map<DeviceId, Map<FlowRule, FlowEntry>> entries = new HashMap<>();
     private final Set<DeviceId> unanswered = new HashSet<>();
 
-    Tables(RuleCompiler compiler, Function<DeviceId, List<FlowEntry>> source) {
+    Tables(RuleCompiler compiler, HeldRules source) {
         this.compiler = compiler;
         this.source = source;
     }
@@ -45,7 +44,7 @@ final class Tables {
     private Map<FlowRule, FlowEntry> of(DeviceId device) {
         return entries.computeIfAbsent(device, first -> {
             Map<FlowRule, FlowEntry> held = new HashMap<>();
-            source.apply(device).stream().filter(Rule::isMeantToStay).forEach(entry -> held.put(entry, entry));
+            source.rules(device).stream().filter(Rule::isMeantToStay).forEach(entry -> held.put(entry, entry));
             return held;
         });
     }
@@ -65,7 +64,8 @@ final class Tables {
                 record.placement(),
                 rules(record),
                 network,
-                device -> of(device).values());
+                device -> of(device).values(),
+                source::groups);
         List<Trace> traces = new ArrayList<>();
         for (int node = 0; node < record.chain().nodes().size(); node++) {
             if (!gates.ports(node).isEmpty()) {

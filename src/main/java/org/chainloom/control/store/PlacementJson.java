@@ -2,7 +2,10 @@ package org.chainloom.control.store;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -17,6 +20,7 @@ import org.chainloom.codec.ChainJson;
 import org.chainloom.codec.StoredChainJson;
 import org.chainloom.codec.Trees;
 import org.chainloom.network.Attachment;
+import org.chainloom.network.BackupPaths;
 import org.chainloom.network.CarriedChain;
 import org.chainloom.network.LiveMapping;
 import org.chainloom.steer.Encapsulation;
@@ -45,6 +49,9 @@ final class PlacementJson {
         if (!placement.chain().equals(inForce)) {
             json.set("chain", ChainJson.write(placement.chain()));
         }
+        if (!mapping.backups().equals(BackupPaths.NONE)) {
+            json.put("worstLatency", mapping.backups().worstLatency());
+        }
         CarriedChain carried = mapping.carried();
         if (!carried.skipped().isEmpty() || !carried.shares().isEmpty()) {
             json.put("scale", carried.scale()).set("skipped", Trees.texts(carried.skipped()));
@@ -58,14 +65,10 @@ final class PlacementJson {
         ArrayNode segments = json.putArray("legs");
         for (int i = 0; i < mapping.segments().size(); i++) {
             ObjectNode segment = segments.addObject();
-            ArrayNode ports = segment.putArray("ports");
-            mapping.hops(i).forEach(hop -> ports.add(Addresses.write(hop.src())).add(Addresses.write(hop.dst())));
+            write(mapping.hops(i), segment.putArray("ports"));
             ArrayNode tagSets = segment.putArray("lanes");
             for (SegmentTags tagSet : placement.tagSets(i)) {
-                tagSet.tags()
-                        .forEach(tagSets.addObject()
-                                .put("ethType", tagSet.ethType())
-                                .putArray("tags")::add);
+                write(tagSet, mapping.backups(), i, tagSets.addObject());
             }
         }
         placement.flipped().stream().map(Addresses::write).sorted().forEach(json.putArray("flipped")::add);
@@ -77,6 +80,26 @@ final class PlacementJson {
                         .put("meter", meter.meterId())
                         .put("kbps", meter.kbps()));
         return json;
+    }
+
+    private static void write(SegmentTags tags, BackupPaths backups, int segment, ObjectNode json) {
+        tags.tags().forEach(json.put("ethType", tags.ethType()).putArray("tags")::add);
+        tags.backups().forEach((hop, backup) -> {
+            ObjectNode one =
+                    json.withArray("backups").addObject().put("hop", hop).put("group", backup.group());
+            write(backups.way(segment, hop), one.putArray("ports"));
+            backup.tags().forEach(one.putArray("tags")::add);
+        });
+    }
+
+    private static void write(List<Hop> path, ArrayNode ports) {
+        path.forEach(hop -> ports.add(Addresses.write(hop.src())).add(Addresses.write(hop.dst())));
+    }
+
+    private static List<Hop> path(Fields fields) {
+        return Lists.transform(
+                Lists.partition(each(fields.items("ports"), StoredChainJson::port), 2),
+                ends -> new Hop(ends.get(0), ends.get(1)));
     }
 
     private static void write(Attachment attachment, ObjectNode json) {
@@ -98,21 +121,21 @@ final class PlacementJson {
                 "lastTag",
                 "basePriority",
                 "latency",
+                "worstLatency",
                 "berths",
                 "legs",
                 "flipped",
                 "policers");
         List<List<Hop>> hops = new ArrayList<>();
+        List<List<List<Hop>>> ways = new ArrayList<>();
         List<List<SegmentTags>> tagSets = new ArrayList<>();
         for (Field item : fields.items("legs")) {
             Fields segment = item.fields("ports", "lanes");
-            List<ConnectPoint> ports = each(segment.items("ports"), StoredChainJson::port);
-            List<Hop> path = new ArrayList<>();
-            for (int i = 0; i < ports.size(); i += 2) {
-                path.add(new Hop(ports.get(i), ports.get(i + 1)));
-            }
-            hops.add(path);
-            tagSets.add(each(segment.items("lanes"), PlacementJson::tagSet));
+            hops.add(path(segment));
+            List<List<Hop>> round =
+                    new ArrayList<>(Collections.nCopies(Iterables.getLast(hops).size(), List.of()));
+            tagSets.add(each(segment.items("lanes"), lane -> tagSet(lane, round)));
+            ways.add(round);
         }
         Map<ConnectPoint, Policer> policers = new HashMap<>();
         for (Field item : fields.items("policers")) {
@@ -127,7 +150,10 @@ final class PlacementJson {
                         carried(fields, inForce),
                         each(fields.items("berths"), PlacementJson::attachment),
                         hops,
-                        fields.required("latency").number()),
+                        fields.required("latency").number(),
+                        fields.optional("worstLatency")
+                                .map(worst -> new BackupPaths(ways, worst.number()))
+                                .orElse(BackupPaths.NONE)),
                 new Scheme(
                         fields.required("encapsulation").keyword(Encapsulation.class),
                         whole(fields.required("firstTag")),
@@ -166,9 +192,21 @@ final class PlacementJson {
                 fields.optional("outMac").map(Addresses::mac));
     }
 
-    private static SegmentTags tagSet(Field json) {
-        Fields fields = json.fields("ethType", "tags");
-        return new SegmentTags(whole(fields.required("ethType")), each(fields.items("tags"), PlacementJson::whole));
+    /** Also notes the way round each hop that has one. */
+    private static SegmentTags tagSet(Field json, List<List<Hop>> ways) {
+        Fields fields = json.fields("ethType", "tags", "backups");
+        Map<Integer, SegmentTags.Backup> backups = new LinkedHashMap<>();
+        for (Field item : fields.items("backups")) {
+            Fields backup = item.fields("hop", "group", "ports", "tags");
+            int hop = whole(backup.required("hop"));
+            ways.set(hop, path(backup));
+            backups.put(
+                    hop,
+                    new SegmentTags.Backup(
+                            whole(backup.required("group")), each(backup.items("tags"), PlacementJson::whole)));
+        }
+        return new SegmentTags(
+                whole(fields.required("ethType")), each(fields.items("tags"), PlacementJson::whole), backups);
     }
 
     private static int whole(Field number) {

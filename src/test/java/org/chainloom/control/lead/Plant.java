@@ -20,6 +20,7 @@ import java.util.stream.Collectors;
 import org.chainloom.control.install.HeldEntry;
 import org.chainloom.control.install.Switches;
 import org.chainloom.control.plan.Bandwidth;
+import org.chainloom.control.serve.HeldRules;
 import org.chainloom.network.Network;
 import org.chainloom.steer.GroupEntry;
 import org.chainloom.steer.MeterEntry;
@@ -34,7 +35,7 @@ import org.onosproject.net.group.GroupBucket;
 import org.onosproject.net.group.GroupDescription;
 
 /** Switches with their rules, meters and reservations. They take a few milliseconds, and some can be made to fail. */
-final class Plant implements Switches, Bandwidth {
+final class Plant implements Switches, HeldRules, Bandwidth {
     final Set<DeviceId> refusing = new HashSet<>();
     final Set<DeviceId> silent = new HashSet<>();
     final Set<DeviceId> meterless = new HashSet<>();
@@ -173,7 +174,14 @@ final class Plant implements Switches, Bandwidth {
         });
     }
 
-    List<FlowEntry> entries(DeviceId device) {
+    @Override
+    public List<GroupEntry> groups(DeviceId device) {
+        return List.copyOf(
+                Maps.filterKeys(groups, group -> group.getKey().equals(device)).values());
+    }
+
+    @Override
+    public List<FlowEntry> rules(DeviceId device) {
         return table(device).values().stream()
                 .map(rule -> new DefaultFlowEntry(rule, FlowEntry.FlowEntryState.ADDED, 0, 1, 100))
                 .collect(Collectors.toList());

@@ -9,11 +9,14 @@ import static org.chainloom.network.Shorthand.host;
 import static org.chainloom.network.Shorthand.port;
 
 import java.util.List;
+import java.util.Optional;
 import org.chainloom.api.ChainStatus;
+import org.chainloom.api.Trace;
 import org.chainloom.embed.Algorithm;
 import org.chainloom.embed.methods.Embedders;
 import org.chainloom.network.Networks;
 import org.chainloom.network.Shorthand;
+import org.chainloom.steer.Rule;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -119,6 +122,12 @@ class RepairTest {
         sim.plant.table(device("s1")).clear();
         sim.leader.controller.connected(device("s1"));
         sim.run(100);
+        assertThat(sim.plant.table(device("s2")).values()).allMatch(Rule::drops);
+        assertThat(sim.insights.trace("web", Optional.empty()))
+                .extracting(Trace::outcome)
+                .containsOnly(Trace.Outcome.DELIVERED);
+        // A stray rule that drops stays until an audit finds no gate on its way.
+        sim.run(1500);
         sim.assertPlanHolds();
     }
 

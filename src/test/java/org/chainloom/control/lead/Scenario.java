@@ -44,7 +44,10 @@ final class Scenario {
     private static final List<Integer> ODDS = List.of(0, 8, 2, 1);
     private static final List<Chain> CROWD = IntStream.rangeClosed(0, Operator.TAGS)
             .mapToObj(one -> Shorthand.chain(
-                    "t" + one, "'from':'s1/2', 'to':'s2/1', 'bandwidth':1, 'match':{'ipDst':'10.1.0.%d'}", one))
+                    "t" + one,
+                    "'from':'s1/2', 'to':'s2/%d', 'bandwidth':1, 'match':{'ipDst':'10.1.0.%d'}",
+                    100 + one,
+                    one))
             .collect(Collectors.toList());
 
     final Dice dice;
@@ -229,6 +232,11 @@ final class Scenario {
         sim.set("encapsulation", dice.any(List.of("vlan", "mpls")));
         sim.set("tagRange", "100-" + (99 + Operator.TAGS));
         sim.link("s1/23", "s3/21", false);
+        sim.change(network -> {
+            CROWD.forEach(one ->
+                    network.port(one.nodes().get(1).at().orElseThrow().port().orElseThrow(), 1000));
+            return network;
+        });
         sim.chains.submit(CROWD);
         sim.settle();
         assertThat(sim.chains.chains())

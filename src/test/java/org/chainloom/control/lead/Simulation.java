@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.common.base.Ticker;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
+import com.google.common.collect.Maps;
 import com.google.common.collect.Sets;
 import com.google.common.reflect.Reflection;
 import java.time.Duration;
@@ -37,7 +38,9 @@ import org.chainloom.api.PlanSummary;
 import org.chainloom.codec.StatusJson;
 import org.chainloom.control.install.Loop;
 import org.chainloom.control.install.Switches;
+import org.chainloom.control.plan.Bookings;
 import org.chainloom.control.plan.Conditions;
+import org.chainloom.control.plan.Holding;
 import org.chainloom.control.plan.Properties;
 import org.chainloom.control.plan.Solver;
 import org.chainloom.control.serve.Chains;
@@ -55,12 +58,13 @@ import org.chainloom.embed.methods.Embedders;
 import org.chainloom.network.LiveMapping;
 import org.chainloom.network.Network;
 import org.chainloom.network.Networks;
-import org.chainloom.network.Resource;
 import org.chainloom.network.Shorthand;
 import org.chainloom.steer.Gates;
+import org.chainloom.steer.GroupEntry;
 import org.chainloom.steer.Rule;
 import org.chainloom.steer.RuleCompiler;
 import org.chainloom.steer.SharedRules;
+import org.chainloom.steer.SwitchEntry;
 import org.chainloom.steer.TagPool;
 import org.onosproject.core.DefaultApplicationId;
 import org.onosproject.event.ListenerRegistry;
@@ -144,7 +148,7 @@ final class Simulation implements Observer {
                 this::dryRun,
                 new SubstrateViews(store, this::conditions, plant, properties::warnings),
                 compiler,
-                plant::entries);
+                plant);
         elect();
     }
 
@@ -278,7 +282,8 @@ final class Simulation implements Observer {
         Network network = this.network.toBuilder()
                 .lastSeen(Gates.unreported(Lists.transform(store.records().all(), ChainRecord::gates), this.network))
                 .build();
-        Map<Resource, Double> load = new HashMap<>();
+        Bookings bookings = new Bookings();
+        Set<SwitchEntry> groups = new HashSet<>();
         for (String name : new TreeSet<>(store.records().keys())) {
             ChainRecord record = store.records().get(name).orElseThrow();
             assertThat(record.retiring()).isEmpty();
@@ -287,9 +292,12 @@ final class Simulation implements Observer {
             record.placement().ifPresent(placement -> {
                 assertThat(placement.mapping().damage(network)).isEmpty();
                 tags.hold(placement);
-                assertThat(tags.isShared(placement)).as("a tag of two chains").isFalse();
+                assertThat(tags.clashes(placement)).as("a tag of two chains").isFalse();
                 rules.addAll(compiler.recompile(placement));
-                placement.mapping().load().forEach((resource, amount) -> load.merge(resource, amount, Double::sum));
+                bookings.add(Holding.NOTHING.placed(placement), 1);
+                compiler.entries(placement).stream()
+                        .filter(GroupEntry.class::isInstance)
+                        .forEach(groups::add);
             });
             rules.forEach(rule -> chosen.putIfAbsent(rule.flow(), rule.flow()));
         }
@@ -301,7 +309,11 @@ final class Simulation implements Observer {
         assertThat(Sets.difference(held, planned)).as("strays").isEmpty();
         assertThat(Sets.difference(planned, held)).as("missing rules").isEmpty();
         Map<ConnectPoint, Double> ports = new HashMap<>();
-        load.forEach((resource, amount) -> {
+        assertThat(Set.<SwitchEntry>copyOf(Maps.filterKeys(plant.groups, group -> plant.isReachable(group.getKey()))
+                        .values()))
+                .as("groups")
+                .isEqualTo(groups);
+        Maps.asMap(bookings.loaded(), bookings::load).forEach((resource, amount) -> {
             assertThat(amount).as("%s", resource).isLessThanOrEqualTo(network.capacity(resource));
             resource.port().ifPresent(port -> ports.merge(port, amount, Math::max));
         });

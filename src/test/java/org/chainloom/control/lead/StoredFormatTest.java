@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.chainloom.api.Chain;
 import org.chainloom.api.ChainState;
 import org.chainloom.api.ChainStatus;
 import org.chainloom.api.ChainUnavailableException;
@@ -77,7 +78,12 @@ class StoredFormatTest {
         sim.elect();
         sim.settle();
 
-        assertThat(sim.status("graph")).isEqualTo(graph);
+        assertThat(sim.status("graph"))
+                .as("but for the tags of its tunnels")
+                .usingRecursiveComparison()
+                .withEqualsForType(Chain::equals, Chain.class)
+                .ignoringFieldsMatchingRegexes(".*tags")
+                .isEqualTo(graph);
         assertThat(sim.instances("moving")).containsExactly("fw2");
         assertThat(sim.chains.chains())
                 .filteredOn(status -> status.state() == ChainState.INSTALLED)
