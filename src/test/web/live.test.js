@@ -137,6 +137,28 @@ test("a chain's warnings are shown as text, apart from its definition", async (t
     assert.doesNotMatch(await page.textContent("#detail pre"), /warnings/);
 });
 
+test("a function is spread and another made optional in the form, and each branch is shown", async (t) => {
+    const page = await open(t, browser, `${APP}ui`, ADMIN);
+    await page.click("#add");
+    const fields = { name: "wide", from: "of:1/1", to: "of:6/1", bandwidth: "800", through: "firewall, nothing" };
+    for (const [name, value] of Object.entries(fields)) {
+        await page.fill(`[name=${name}]`, value);
+    }
+    await page.getByLabel("Instances of firewall").selectOption("auto");
+    await page.getByLabel("nothing is optional").check();
+    await page.click("#submit");
+
+    await page.locator("#detail .reason code", { hasText: "function-skipped" }).waitFor();
+    for (const instance of ["fw1", "fw2"]) {
+        await page
+            .locator(".steps li", { hasText: `firewall · 50%${instance} at` })
+            .first()
+            .waitFor();
+        await page.locator(".facts dt", { hasText: `Via ${instance}` }).waitFor();
+    }
+    assert.equal(await page.locator(".marks g").count(), 4);
+});
+
 test("when ONOS stops answering, the page says so, keeps its picture and recovers", async (t) => {
     await rest("POST", "chains", chain("web", 5000));
     const page = await open(t, browser, `${APP}ui`, VIEWER);

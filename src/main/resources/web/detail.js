@@ -61,6 +61,16 @@ class ChainDetail {
                       ["Traffic", show.bytes(chain.bytes)],
                   ]),
             ...(chain.dropped ? [["Dropped", show.number(chain.dropped)]] : []),
+            ...Object.entries(chain.branches ?? {}).map(([id, { packets }]) => [
+                `Via ${id}`,
+                show.count(packets, "packet"),
+            ]),
+            ...(chain.protection
+                ? [
+                      ["Protected", `${chain.protection.links} of ${show.count(chain.protection.of, "link")}`],
+                      ["On a backup", `≤ ${show.latency(chain.protection.latency)}`],
+                  ]
+                : []),
         ];
         refill(this.#facts, facts, () =>
             facts.map(([name, value]) => element("div", "", element("dt", "", name), element("dd", "", value))),
@@ -97,7 +107,7 @@ class ChainDetail {
 
             row.append(
                 element("i", "", String(number)),
-                element("b", "", stop.label),
+                element("b", "", stop.share ? `${stop.label} · ${show.percent(stop.share)}` : stop.label),
                 element("small", "", `${which}at ${index.label(stop.at)}${stop.port ?? ""}${note}`),
             );
         } else if (arc) {

@@ -3,6 +3,8 @@
 
 const MATCH_FIELDS = ["ipSrc", "ipDst", "ipProto", "dstPort"];
 
+const SPREADS = [...d3.range(1, 9).map(String), "auto"];
+
 class Editor {
     #form = /** @type {HTMLFormElement} */ (byId("editor"));
     #json = /** @type {HTMLTextAreaElement} */ (byId("json"));
@@ -29,7 +31,7 @@ class Editor {
             this.#send(false);
         };
         // A preview is of the chain as it was when it was asked for.
-        this.#form.oninput = () => this.#page.choose(undefined);
+        this.#form.oninput = () => this.#changed();
     }
 
     /** @param {RestSubstrate} substrate whose hosts and function types the form suggests */
@@ -54,7 +56,40 @@ class Editor {
     /** @param {string} type */
     #append(type) {
         this.#input("through").value = [...this.#through(), type].join(", ");
+        this.#changed();
+    }
+
+    /** Each function has a row of options, which keeps its choices for as long as its type keeps its place. */
+    #changed() {
+        d3.select("#functions")
+            .selectAll("div")
+            .data(this.#through().entries(), (entry) => String(entry))
+            .join((enter) => enter.append(([, type]) => Editor.#optionsOf(type)));
         this.#page.choose(undefined);
+    }
+
+    /** @param {string} type */
+    static #optionsOf(type) {
+        const spread = element("select", "", ...SPREADS.map((count) => new Option(count)));
+        spread.setAttribute("aria-label", `Instances of ${type}`);
+        const optional = element("input", "");
+        optional.type = "checkbox";
+        optional.setAttribute("aria-label", `${type} is optional`);
+        const labels = [
+            element("label", "check", "Instances", spread),
+            element("label", "check", optional, "Optional"),
+        ];
+        return element("div", "", element("b", "", type), ...labels);
+    }
+
+    #functions() {
+        return this.#through().map((type, i) => {
+            const row = byId("functions").children.item(i);
+            const count = row?.querySelector("select")?.value ?? "1";
+            const spread = count === "1" ? undefined : Number(count) || count;
+            const optional = row?.querySelector("input")?.checked || undefined;
+            return spread || optional ? { type, spread, optional } : type;
+        });
     }
 
     /** @param {boolean} open */
@@ -84,9 +119,10 @@ class Editor {
         const match = given(MATCH_FIELDS);
         const chain = {
             ...Object.fromEntries(values(["name", "from", "to", "bandwidth"])),
-            through: this.#through(),
+            through: this.#functions(),
             match: Object.keys(match).length > 0 ? match : undefined,
             symmetric: this.#input("symmetric").checked || undefined,
+            protect: this.#input("protect").checked || undefined,
             ...given(["profit", "maxLatency"]),
         };
         return JSON.stringify(chain, null, 2);
@@ -109,6 +145,7 @@ class Editor {
             } else {
                 await this.#refresh();
                 this.#form.reset();
+                this.#changed();
                 this.#copied = "";
                 this.#useJson(false);
                 this.#setOpen(false);

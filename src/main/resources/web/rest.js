@@ -26,6 +26,15 @@
  * @property {RestPlan} [lastPlan]
  * @property {string[]} warnings
  *
+ * @typedef {object} RestPath
+ * @property {string} from
+ * @property {string} to
+ * @property {string} [fromInstance]
+ * @property {string} [toInstance]
+ * @property {boolean} [reverse]
+ * @property {boolean} [copy]
+ * @property {RestHop[]} links
+ *
  * @typedef {object} RestChain
  * @property {string} name
  * @property {string} state
@@ -39,10 +48,11 @@
  * @property {(string | {type: string})[]} [through]
  * @property {{type?: string}[]} [nodes]
  * @property {{bandwidth: number}[]} [edges]
- * @property {{node: string, instance?: string, in: string, out: string}[]} [hosts]
- * @property {{from: string, to: string, reverse?: boolean, copy?: boolean, links: RestHop[]}[]} [paths]
+ * @property {{node: string, instance?: string, share?: number, in: string, out: string}[]} [hosts]
+ * @property {RestPath[]} [paths]
+ * @property {{backups: RestHop[], unprotected: RestHop[], worstLatency: number}} [protection]
  * @property {number} [latency]
- * @property {{packets: number, bytes: number, dropped: number}} [counters]
+ * @property {{packets: number, bytes: number, dropped: number, branches?: Record<string, {packets: number}>}} [counters]
  */
 
 /** Longer than the app waits for any plan, so only a controller that has hung runs into it. */
@@ -138,12 +148,13 @@ function planOf({ objective, algorithm, value, bound, scope, requests, admitted 
 /** @type {(status: RestChain) => Chain} */
 function chainOf(status) {
     const { state, reason, code, refusedChange, refusedChangeCode, warnings, ...others } = status;
-    const { hosts = [], paths = [], latency, counters, ...definition } = others;
-    /** @type {(node: string, arm: "in" | "out") => Stop} */
-    const stop = (node, arm) => {
-        const host = hosts.find((one) => one.node === node);
+    const { hosts = [], paths = [], latency, protection, counters, ...definition } = others;
+    /** @type {(node: string, instance: string | undefined, arm: "in" | "out") => Stop} */
+    const stop = (node, instance, arm) => {
+        const host = hosts.find((one) => one.node === node && (instance ?? one.instance) === one.instance);
         const port = host?.[arm] ?? "/";
-        return { label: node, at: deviceOf(port), port: port.slice(port.lastIndexOf("/")), instance: host?.instance };
+        const place = { at: deviceOf(port), port: port.slice(port.lastIndexOf("/")) };
+        return { label: node, ...place, instance: host?.instance, share: host?.share };
     };
     const functions = status.through ?? status.nodes ?? [];
     return {
@@ -159,9 +170,14 @@ function chainOf(status) {
         profit: status.profit,
         latency,
         ...counters,
+        protection: protection && {
+            links: protection.backups.length,
+            of: protection.backups.length + protection.unprotected.length,
+            latency: protection.worstLatency,
+        },
         segments: paths.map((path) => ({
-            from: stop(path.from, path.reverse ? "in" : "out"),
-            to: stop(path.to, path.reverse ? "out" : "in"),
+            from: stop(path.from, path.fromInstance, path.reverse ? "in" : "out"),
+            to: stop(path.to, path.toInstance, path.reverse ? "out" : "in"),
             arcs: path.links.map(arcId),
             note: path.reverse ? "way back" : path.copy ? "a copy" : undefined,
         })),

@@ -25,7 +25,7 @@
  * @property {number} load
  * @property {string} [outage] why it takes no chains, if so
  *
- * @typedef {{label: string, at: string, port?: string, instance?: string}} Stop An end or a function of a chain.
+ * @typedef {{label: string, at: string, port?: string, instance?: string, share?: number}} Stop An end or a function.
  * @typedef {{from: Stop, to: Stop, arcs: string[], note?: string}} Segment
  *
  * @typedef {object} Chain
@@ -41,6 +41,8 @@
  * @property {number} [packets]
  * @property {number} [bytes]
  * @property {number} [dropped] packets
+ * @property {Record<string, {packets: number}>} [branches] by instance of a spread function
+ * @property {{links: number, of: number, latency: number}} [protection] its links with a backup; its worst latency
  * @property {Segment[]} segments none unless it is placed
  * @property {object} [definition] as it was submitted
  *

@@ -37,10 +37,12 @@ final class Amounts {
         return count + " " + noun + (count == 1 ? "" : "s");
     }
 
+    static String percent(double part) {
+        return Math.round(PERCENT * part) + "%";
+    }
+
     /** How much of the capacity is taken, by chains or by other applications. */
     static String share(Usage usage) {
-        return usage.capacity() > 0
-                ? Math.round(PERCENT * (usage.load() + usage.reserved()) / usage.capacity()) + "%"
-                : NONE;
+        return usage.capacity() > 0 ? percent((usage.load() + usage.reserved()) / usage.capacity()) : NONE;
     }
 }

@@ -68,6 +68,16 @@ public final class ChainAddCommand extends SubmitCommand {
     @Option(name = "--apart", multiValued = true, description = "Functions that must not share a device: A,B,...")
     private List<String> apart;
 
+    @Option(name = "--spread", multiValued = true, description = "Share a function among instances: TYPE=2, TYPE=auto")
+    private List<String> spread;
+
+    @Option(name = "--optional", multiValued = true, description = "A function to skip while no instance can serve")
+    @Completion(Completers.FunctionTypes.class)
+    private List<String> optional;
+
+    @Option(name = "--protect", description = "The switches themselves go round any one failed link")
+    private boolean protect;
+
     @Option(name = "--police", description = "Hold the traffic to the bandwidth with a meter")
     private boolean police;
 
@@ -95,12 +105,16 @@ public final class ChainAddCommand extends SubmitCommand {
                 .put("priority", priority)
                 .put("maxLatency", maxLatency)
                 .put("police", police)
+                .put("protect", protect)
                 .put("onFailure", onFailure);
         chain.set("match", Arguments.headers(match));
         Arguments.items(through).forEach(chain.putArray("through")::add);
         Arguments.items(avoid).forEach(chain.putArray("avoid")::add);
         ArrayNode groups = chain.putArray("apart");
         Arguments.given(apart).forEach(group -> Arguments.items(List.of(group)).forEach(groups.addArray()::add));
+        FunctionOptions functions = new FunctionOptions(chain);
+        Arguments.items(spread).forEach(functions::spread);
+        Arguments.items(optional).forEach(functions::optional);
         submit(List.of(ChainJson.read(Json.of(chain))));
     }
 }

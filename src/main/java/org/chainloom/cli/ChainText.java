@@ -18,7 +18,9 @@ import org.chainloom.api.Hop;
 import org.chainloom.api.Impact;
 import org.chainloom.api.Match;
 import org.chainloom.api.Preview;
+import org.chainloom.api.Protection;
 import org.chainloom.api.Reason;
+import org.chainloom.api.Route;
 import org.chainloom.api.Segment;
 import org.chainloom.api.Stop;
 import org.chainloom.codec.Addresses;
@@ -75,9 +77,14 @@ final class ChainText {
 
     /** The instances that serve the chain, or the types that it asks for. */
     private static String through(ChainStatus status) {
-        Stream<String> functions = status.route()
-                .map(route -> route.stops().stream().flatMap(stop -> stop.instance().stream()))
-                .orElseGet(() -> status.chain().nodes().stream().flatMap(node -> node.type().stream()));
+        Stream<String> functions = status.chain().nodes().stream()
+                .filter(node -> node.type().isPresent())
+                .map(node -> status.route().isEmpty()
+                        ? node.type().orElseThrow()
+                        : stops(status, node).stream()
+                                .flatMap(stop -> stop.instance().stream())
+                                .collect(Collectors.joining("+")))
+                .filter(instances -> !instances.isEmpty());
         String joined = functions.collect(Collectors.joining(","));
         return joined.isEmpty() ? Amounts.NONE : joined;
     }
@@ -133,11 +140,23 @@ final class ChainText {
                         "Traffic",
                         traffic.packets() + " packets, " + traffic.bytes() + " bytes, " + traffic.dropped()
                                 + " dropped"));
+        Optional.ofNullable(counters.get(chain.name()))
+                .ifPresent(traffic -> traffic.branches()
+                        .forEach((instance, branch) -> summary.row(
+                                "Branch",
+                                instance + ": " + branch.packets() + " packets, " + branch.bytes() + " bytes")));
+        Optional<Protection> protection = status.route().flatMap(Route::protection);
+        protection.ifPresent(known ->
+                summary.row("Backups", "at worst " + Amounts.latency(known.worstLatency()) + " with one link down"));
         List<String> lines = summary.lines();
         lines.add("");
         lines.addAll(nodes(status));
         lines.add("");
         lines.addAll(edges(status));
+        protection.ifPresent(known -> {
+            lines.add("");
+            lines.addAll(backups(known));
+        });
         return lines;
     }
 
@@ -153,25 +172,56 @@ final class ChainText {
         if (chain.police()) {
             options.add("policed");
         }
+        if (chain.protect()) {
+            options.add("protected");
+        }
         chain.avoid().forEach(id -> options.add("avoids " + id));
         chain.apart().forEach(group -> options.add(String.join(" apart from ", group)));
         return String.join(", ", options);
     }
 
+    /** Several if the node is spread, and none if it is skipped or the chain has no place. */
+    private static List<Stop> stops(ChainStatus status, ChainNode node) {
+        return status.route().stream()
+                .flatMap(route -> route.stops().stream())
+                .filter(stop -> stop.node().equals(node.id()))
+                .collect(Collectors.toList());
+    }
+
     private static List<String> nodes(ChainStatus status) {
         Table table = new Table().row("NODE", "IS", "INSTANCE", "AT");
-        List<ChainNode> nodes = status.chain().nodes();
-        for (ChainNode node : nodes) {
-            Optional<Stop> stop = status.route().stream()
-                    .flatMap(route -> route.stops().stream())
-                    .filter(candidate -> candidate.node().equals(node.id()))
-                    .findFirst();
-            table.row(
-                    node.id(),
-                    node.type().orElseGet(() -> Addresses.write(node.at().orElseThrow())),
-                    stop.flatMap(Stop::instance).orElse(Amounts.NONE),
-                    stop.map(place -> NetworkText.arms(place.in(), place.out())).orElse(Amounts.NONE));
+        for (ChainNode node : status.chain().nodes()) {
+            List<Stop> stops = stops(status, node);
+            if (stops.isEmpty()) {
+                table.row(node.id(), kind(node), status.route().isPresent() ? "skipped" : Amounts.NONE, Amounts.NONE);
+            }
+            for (Stop stop : stops) {
+                String share = stop.share() < 1 ? " (" + Amounts.percent(stop.share()) + ")" : "";
+                table.row(
+                        node.id(),
+                        kind(node),
+                        stop.instance().orElse(Amounts.NONE) + share,
+                        NetworkText.arms(stop.in(), stop.out()));
+            }
         }
+        return table.lines();
+    }
+
+    private static String kind(ChainNode node) {
+        String spread = node.spread() == ChainNode.AUTO ? "auto" : String.valueOf(node.spread());
+        return node.type().orElseGet(() -> Addresses.write(node.at().orElseThrow()))
+                + (node.spread() == 1 ? "" : ", spread " + spread)
+                + (node.optional() ? ", optional" : "");
+    }
+
+    private static List<String> backups(Protection protection) {
+        Table table = new Table().row("LINK FROM", "TO", "BACKUP");
+        protection
+                .backups()
+                .forEach((link, way) -> table.row(Addresses.write(link.src()), Addresses.write(link.dst()), path(way)));
+        protection
+                .unprotected()
+                .forEach(link -> table.row(Addresses.write(link.src()), Addresses.write(link.dst()), "none"));
         return table.lines();
     }
 
@@ -188,7 +238,10 @@ final class ChainText {
         }
         for (Segment segment : status.route().get().segments()) {
             table.row(
-                    label(segment.from(), segment.to(), segment.copy()),
+                    label(
+                            segment.fromInstance().orElse(segment.from()),
+                            segment.toInstance().orElse(segment.to()),
+                            segment.copy()),
                     Amounts.number(segment.bandwidth()),
                     path(segment.hops()));
         }

@@ -17,6 +17,7 @@ import org.chainloom.api.End;
 import org.chainloom.api.Limits;
 import org.chainloom.text.Field;
 import org.chainloom.text.Fields;
+import org.chainloom.text.InputException;
 import org.chainloom.text.Words;
 
 /** The nodes and edges of a chain, in the short form and in the graph form. */
@@ -104,7 +105,11 @@ final class GraphJson {
     }
 
     private static int readSpread(Field spread) {
-        return spread.text().equalsIgnoreCase(AUTO) ? ChainNode.AUTO : spread.integer(1, Limits.SPREAD);
+        try {
+            return spread.text().equalsIgnoreCase(AUTO) ? ChainNode.AUTO : spread.integer(1, Limits.SPREAD);
+        } catch (InputException e) {
+            throw spread.invalid("is not a number of instances", "give 1 to " + Limits.SPREAD + ", or \"auto\"");
+        }
     }
 
     private static ChainEdge readEdge(Field edge, List<String> ids) {

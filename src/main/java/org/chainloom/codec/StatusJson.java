@@ -11,6 +11,7 @@ import java.util.Set;
 import org.chainloom.api.ChainStatus;
 import org.chainloom.api.Counters;
 import org.chainloom.api.Hop;
+import org.chainloom.api.Protection;
 import org.chainloom.api.Segment;
 import org.chainloom.api.Stop;
 
@@ -27,6 +28,7 @@ public final class StatusJson {
             "hosts",
             "paths",
             "latency",
+            "protection",
             "counters");
 
     private StatusJson() {}
@@ -39,10 +41,7 @@ public final class StatusJson {
     public static ObjectNode write(ChainStatus status, Map<String, Counters> counters) {
         ObjectNode json = write(status);
         Optional.ofNullable(counters.get(status.name()))
-                .ifPresent(traffic -> json.putObject("counters")
-                        .put("packets", traffic.packets())
-                        .put("bytes", traffic.bytes())
-                        .put("dropped", traffic.dropped()));
+                .ifPresent(traffic -> json.set("counters", writeCounters(traffic)));
         return json;
     }
 
@@ -62,6 +61,7 @@ public final class StatusJson {
             json.set("hosts", Trees.list(route.stops(), StatusJson::writeStop));
             json.set("paths", Trees.list(route.segments(), StatusJson::writeSegment));
             json.set("latency", Trees.number(route.latency()));
+            route.protection().ifPresent(protection -> json.set("protection", writeProtection(protection)));
         });
         return json;
     }
@@ -75,9 +75,37 @@ public final class StatusJson {
         return json.set("withdrawing", Trees.texts(withdrawing));
     }
 
+    private static ObjectNode writeCounters(Counters traffic) {
+        ObjectNode json = Trees.object()
+                .put("packets", traffic.packets())
+                .put("bytes", traffic.bytes())
+                .put("dropped", traffic.dropped());
+        traffic.branches()
+                .forEach((instance, branch) -> json.with("branches")
+                        .putObject(instance)
+                        .put("packets", branch.packets())
+                        .put("bytes", branch.bytes()));
+        return json;
+    }
+
+    private static ObjectNode writeProtection(Protection protection) {
+        ObjectNode json = Trees.object();
+        json.set(
+                "backups",
+                Trees.list(
+                        protection.backups().entrySet(),
+                        backup -> writeHop(backup.getKey())
+                                .set("links", Trees.list(backup.getValue(), StatusJson::writeHop))));
+        json.set("unprotected", Trees.list(protection.unprotected(), StatusJson::writeHop));
+        return json.set("worstLatency", Trees.number(protection.worstLatency()));
+    }
+
     private static ObjectNode writeStop(Stop stop) {
         ObjectNode json = Trees.object().put("node", stop.node());
         stop.instance().ifPresent(instance -> json.put("instance", instance));
+        if (stop.share() < 1) {
+            json.put("share", stop.share());
+        }
         return json.put("device", stop.in().deviceId().toString())
                 .put("in", Addresses.write(stop.in()))
                 .put("out", Addresses.write(stop.out()));
@@ -85,6 +113,8 @@ public final class StatusJson {
 
     private static ObjectNode writeSegment(Segment segment) {
         ObjectNode json = Trees.object().put("from", segment.from()).put("to", segment.to());
+        segment.fromInstance().ifPresent(instance -> json.put("fromInstance", instance));
+        segment.toInstance().ifPresent(instance -> json.put("toInstance", instance));
         json.set("bandwidth", Trees.number(segment.bandwidth()));
         if (segment.reverse()) {
             json.put("reverse", true);

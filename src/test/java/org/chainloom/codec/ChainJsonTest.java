@@ -105,6 +105,13 @@ class ChainJsonTest {
                 "'match': null                                | match             | would match anything",
                 "'match': ''                                  | match             | not an object",
                 "'match': {'ipProto': 6, 'dstPort': null}     | match.dstPort     | leave dstPort out",
+                "'through': [{'type': 'a', 'spread': 0}]      | through[0].spread | 1 to 8, or \"auto\"",
+                "'through': [{'type': 'a', 'spread': 9}]      | through[0].spread | 1 to 8, or \"auto\"",
+                "'through': [{'type': 'a', 'spread': 1.5}]    | through[0].spread | 1 to 8, or \"auto\"",
+                "'through': [{'type': 'a', 'spread': true}]   | through[0].spread | 1 to 8, or \"auto\"",
+                "'through': [{'type': 'a', 'spread': 'all'}]  | through[0].spread | 1 to 8, or \"auto\"",
+                "'through': [{'type': 'a', 'optional': 2}]    | through[0].optional | true nor false",
+                "'protect': 'links'                           | protect           | true nor false",
                 "'nodes': []                                  | from              | short form",
             })
     void aFaultIsRefusedAtItsFieldAndPosition(String more, String field, String words) {

@@ -10,6 +10,7 @@ import org.chainloom.api.Chain;
 import org.chainloom.api.ChainEdge;
 import org.chainloom.api.ChainNode;
 import org.chainloom.api.End;
+import org.chainloom.api.Limits;
 import org.chainloom.api.Match;
 import org.chainloom.api.PortRange;
 import org.onlab.packet.IpAddress;
@@ -50,7 +51,13 @@ final class RandomChains {
             chain.apart(List.of(
                     List.of(line.nodes().get(2).id(), line.nodes().get(1).id())));
         }
-        sometimes(() -> chain.match(match()));
+        Match match = random.nextBoolean() ? match() : Match.ANY;
+        if (match.equals(Match.ANY) && random.nextBoolean()) {
+            functions.replaceAll(function ->
+                    function.withSpread(random.nextInt(Limits.SPREAD + 1)).withOptional(random.nextBoolean()));
+            chain.line(end(), functions, end(), amount());
+        }
+        chain.match(match).protect(random.nextBoolean());
         sometimes(() -> chain.profit(amount()));
         sometimes(() -> chain.priority(random.nextInt(1001)));
         sometimes(() -> chain.maxLatency(amount()));
