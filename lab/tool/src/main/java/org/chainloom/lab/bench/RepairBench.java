@@ -123,7 +123,7 @@ final class RepairBench implements Callable<Integer> {
                     .filter(port -> probes.resumed(port).isPresent())
                     .count();
             disturbed += changed + lossy > 0 ? 1 : 0;
-            sinceReport.add(back - reported(cutAt));
+            sinceReport.add(back - reported(lab, cutAt));
             sinceCut.add(back - cutAt);
             System.out.printf(
                     "%3d  %22d  %16d  %13d  %7d  %24d%n",
@@ -170,7 +170,7 @@ final class RepairBench implements Callable<Integer> {
     }
 
     /** Returns numbers that are spread evenly from the first to the last. */
-    private static List<Integer> sample(int first, int last, int size) {
+    static List<Integer> sample(int first, int last, int size) {
         return IntStream.range(0, first > last ? 0 : size)
                 .mapToObj(i -> first + i * (last - first) / (size - 1))
                 .distinct()
@@ -204,7 +204,7 @@ final class RepairBench implements Callable<Integer> {
     }
 
     /** Returns when ONOS first logged a port as down after a moment. It reports the link as down only after that. */
-    private long reported(long since) throws IOException {
+    static long reported(Lab lab, long since) throws IOException {
         Path log = lab.home().logs().resolve(lab.cluster().anyNode().id()).resolve("karaf.log");
         return new String(Files.readAllBytes(log), StandardCharsets.UTF_8)
                 .lines()

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.collect.Maps;
 import com.google.common.collect.Streams;
 import com.google.common.math.Quantiles;
 import java.io.IOException;
@@ -11,8 +12,12 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -22,6 +27,7 @@ import org.chainloom.lab.host.Await;
 import org.chainloom.lab.host.Home;
 import org.chainloom.lab.host.LabException;
 import org.chainloom.lab.onos.Rest;
+import org.chainloom.lab.topology.Port;
 import org.chainloom.lab.topology.Station;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -54,6 +60,15 @@ final class ScaleBench implements Callable<Integer> {
     @Option(names = "--seed", defaultValue = "1", paramLabel = "N", description = "Chooses the chains' ends.")
     private long seed;
 
+    @Option(
+            names = "--sites",
+            paramLabel = "N",
+            description = "Keep to IPv4, between N hosts. Default: IPv4 and IPv6, between all.")
+    private int sites;
+
+    @Option(names = "--protect", description = "Protect the chains, and report the room that their backups take.")
+    private boolean protect;
+
     private Lab lab;
     private Rest rest;
     private List<Station> hosts;
@@ -68,6 +83,11 @@ final class ScaleBench implements Callable<Integer> {
         rest = lab.cluster().anyNode().rest();
         hosts = lab.network().topology().hosts();
         random = new Random(seed);
+        if (sites != 0) {
+            hosts = new ArrayList<>(hosts);
+            Collections.shuffle(hosts, random);
+            hosts = hosts.subList(0, Math.max(0, Math.min(sites, hosts.size())));
+        }
         if (hosts.size() < 2 || rest.get(CHAINS).path("chains").size() > 0) {
             throw new LabException("The benchmark needs a lab with two hosts or more, and no chains");
         }
@@ -76,8 +96,8 @@ final class ScaleBench implements Callable<Integer> {
                 lab.network().topology().switches().size(),
                 lab.network().topology().functions().size(),
                 heap());
-        System.out.println(
-                "chains  installed   rules  batch s  CPU s  planning s  single ms  p90 ms  heap MB  removal s");
+        System.out.println("chains  installed   rules  transit  batch s  CPU s  planning s  single ms  p90 ms  heap MB "
+                + " removal s");
         for (int size : sizes) {
             measure(size);
         }
@@ -106,7 +126,20 @@ final class ScaleBench implements Callable<Integer> {
         for (int i = 0; i < Math.min(PROBES, installed.size()); i++) {
             probe(installed.get(random.nextInt(installed.size())));
         }
-        long rules = appRules();
+        Map<String, Long> rules = appRules();
+        Set<String> stops = installed.stream()
+                .flatMap(status -> status.path("hosts").findValuesAsText("device").stream())
+                .collect(Collectors.toSet());
+        lab.network()
+                .topology()
+                .functions()
+                .forEach(function -> function.arms().forEach(arm -> stops.add(Port.deviceId(arm.dpid()))));
+        long transit = Maps.filterKeys(rules, device -> !stops.contains(device)).values().stream()
+                .max(Long::compare)
+                .orElse(0L);
+        if (protect) {
+            reportBackups(installed);
+        }
         List<Double> millis = new ArrayList<>();
         for (int number = size + 1; number <= size + singles; number++) {
             start = System.nanoTime();
@@ -123,10 +156,11 @@ final class ScaleBench implements Callable<Integer> {
                 "the chains to go",
                 () -> rest.peek(CHAINS).path("chains").toString().equals("[]"));
         System.out.printf(
-                "%6d  %9d  %6d  %7.1f  %5.1f  %10.1f  %9.0f  %6.0f  %7.0f  %9.1f%n",
+                "%6d  %9d  %6d  %7d    %7.1f  %5.1f  %10.1f  %9.0f  %6.0f  %7.0f  %9.1f%n",
                 size,
                 installed.size(),
-                rules,
+                rules.values().stream().mapToLong(Long::longValue).sum(),
+                transit,
                 seconds,
                 busy.toMillis() / 1e3,
                 planning,
@@ -147,8 +181,34 @@ final class ScaleBench implements Callable<Integer> {
                 .put("to", hosts.get(to).hostId())
                 .put("bandwidth", MEGABITS);
         chain.putArray("through").add("firewall").add("ids");
-        chain.putObject("match").put("ipProto", "udp").put("dstPort", number);
-        return chain;
+        ObjectNode match = chain.putObject("match").put("ipProto", "udp").put("dstPort", number);
+        if (sites != 0) {
+            match.put("ethType", "ipv4");
+        }
+        return protect ? chain.put("protect", true) : chain;
+    }
+
+    /**
+     * Unshared, each chain would hold its bandwidth on every link that one of its backups takes beside its own path.
+     */
+    private void reportBackups(List<JsonNode> statuses) throws IOException {
+        double carried = 0;
+        double unshared = 0;
+        for (JsonNode status : statuses) {
+            List<String> own = status.path("paths").findValuesAsText("src");
+            carried += own.size() * MEGABITS;
+            unshared += status.at("/protection/backups").findValuesAsText("src").stream()
+                            .distinct()
+                            .filter(link -> !own.contains(link))
+                            .count()
+                    * MEGABITS;
+        }
+        double reserved = Streams.stream(rest.get("chainloom/substrate").path("links"))
+                .mapToDouble(link -> link.findPath("load").asDouble())
+                .sum();
+        System.out.printf(
+                "Beside %.0f Mbit/s on links, backups hold %.0f shared, and would hold %.0f unshared%n",
+                carried, reserved - carried, unshared);
     }
 
     /** A chain counts as installed only if a packet agrees. */
@@ -165,11 +225,18 @@ final class ScaleBench implements Callable<Integer> {
     }
 
     /** Counts the switches' rules that are the app's: a cookie starts with the id of its app. */
-    private long appRules() throws IOException {
+    private Map<String, Long> appRules() throws IOException {
         long app = rest.get("v1/applications/org.chainloom").path("id").asLong();
-        return lab.network().tables().findValuesAsText("id").stream()
-                .filter(cookie -> Long.parseUnsignedLong(cookie) >>> (Long.SIZE - Short.SIZE) == app)
-                .count();
+        Map<String, Long> counts = new HashMap<>();
+        lab.network()
+                .tables()
+                .fields()
+                .forEachRemaining(table -> counts.put(
+                        table.getKey(),
+                        table.getValue().findValuesAsText("id").stream()
+                                .filter(cookie -> Long.parseUnsignedLong(cookie) >>> (Long.SIZE - Short.SIZE) == app)
+                                .count()));
+        return counts;
     }
 
     private ProcessHandle onos() {
