@@ -146,10 +146,11 @@ final class FragmentClaim {
 
     /**
      * Whether a fragment of both kinds could belong to either claim. It cannot if the upper one takes all that the
-     * lower wants. And either version of one chain will do for it, as will its gate.
+     * lower wants. And either version of one chain will do for a packet that both want, as will its gate.
      */
     boolean disputes(FragmentClaim other) {
-        boolean alternatives = chain.equals(other.chain) && !version.equals(other.version);
+        boolean alternatives =
+                chain.equals(other.chain) && !version.equals(other.version) && hidden.overlaps(other.hidden);
         return !alternatives && !hides(other) && !other.hides(this);
     }
 

@@ -1,6 +1,7 @@
 package org.chainloom.steer;
 
 import com.google.common.base.Suppliers;
+import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -78,7 +79,10 @@ public final class Gates {
      * is elsewhere. What comes out of a function is no end's traffic, and is fenced.
      */
     private static List<ConnectPoint> follow(End end, List<ConnectPoint> before, Network network) {
-        List<ConnectPoint> reported = network.reportedAt(end);
+        // A chain is placed where another has last seen its host, so it needs a gate there.
+        List<ConnectPoint> reported = ImmutableSet.copyOf(
+                        Iterables.concat(network.reportedAt(end), network.locations(end)))
+                .asList();
         if (reported.equals(before)) {
             return before;
         }

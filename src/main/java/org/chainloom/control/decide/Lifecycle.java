@@ -72,7 +72,15 @@ final class Lifecycle {
     }
 
     ManagedChain changed(ManagedChain chain) {
-        return chain.because(new Reason(Reason.Code.CHANGED, "it was changed"), chain.asked());
+        boolean same = chain.wanted()
+                .orElseThrow()
+                .origin()
+                .equals(chain.record().submission().origin());
+        return chain.because(
+                same
+                        ? new Reason(Reason.Code.CHANGED, "it was changed")
+                        : new Reason(Reason.Code.SUBMITTED, "it was added"),
+                chain.asked());
     }
 
     ManagedChain because(ManagedChain chain, Reason.Code code, String sentence) {

@@ -1,7 +1,6 @@
 package org.chainloom.control.install;
 
 import com.google.common.collect.Collections2;
-import com.google.common.collect.Maps;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -116,13 +115,9 @@ final class Rollout {
     void regate(List<Rule> gateRules) {
         Map<Key, Rule> before = gates;
         gates = byKey(gateRules);
-        Confirmation added = new Confirmation(
-                outcome -> Maps.filterKeys(before, key -> !gates.containsKey(key))
-                        .values()
-                        .forEach(old -> remove(old, Confirmation.unheard())),
-                true);
-        gateRules.stream().filter(gate -> !before.containsKey(gate.key())).forEach(gate -> add(gate, added));
-        added.close();
+        rules(gateRules, gate -> !before.containsKey(gate.key())).forEach(gate -> add(gate, Confirmation.unheard()));
+        rules(before.values(), old -> !gates.containsKey(old.key()))
+                .forEach(old -> removeGate(old, Confirmation.unheard()));
     }
 
     private void add(SwitchEntry entry, Confirmation confirmation) {
@@ -133,6 +128,30 @@ final class Rollout {
     private void remove(SwitchEntry entry, Confirmation confirmation) {
         held.remove(entry.key());
         tables.apply(entry.device()).remove(owner, entry, confirmation);
+    }
+
+    /**
+     * An old gate goes once the new ones on its port are there. If the switch does not take them, it is left for an
+     * audit. The confirmation waits only for a removal that can be made now.
+     */
+    private void removeGate(Rule old, Confirmation confirmation) {
+        SwitchTable table = tables.apply(old.device());
+        List<Rule> awaited = rules(gates.values(), gate -> gate.port().equals(old.port()) && !table.isConfirmed(gate));
+        if (awaited.isEmpty()) {
+            remove(old, confirmation);
+            return;
+        }
+        held.remove(old.key());
+        Confirmation replaced = new Confirmation(
+                fault -> {
+                    if (!gates.containsKey(old.key())) {
+                        fault.ifPresentOrElse(
+                                any -> table.disown(owner, old), () -> removeGate(old, Confirmation.unheard()));
+                    }
+                },
+                true);
+        awaited.forEach(gate -> add(gate, replaced));
+        replaced.close();
     }
 
     private static <T extends SwitchEntry> Map<Key, T> byKey(List<T> entries) {
@@ -234,7 +253,7 @@ final class Rollout {
                     change -> shut(any -> true, change),
                     () -> step(
                             change -> rules(held.values(), rule -> rule.role() == Role.GATE && isOld(rule))
-                                    .forEach(old -> remove(old, change)),
+                                    .forEach(old -> removeGate(old, change)),
                             next));
         }
 

@@ -18,6 +18,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.chainloom.api.Reason;
 import org.chainloom.control.plan.SwitchFault;
 import org.chainloom.steer.Rule;
@@ -119,6 +120,18 @@ final class SwitchTable {
         }
     }
 
+    /** Stops wanting an entry without removing it. If nobody else does, an audit finds it. */
+    void disown(String owner, SwitchEntry entry) {
+        wanted.computeIfPresent(entry.key(), (same, want) -> {
+            want.offers.remove(owner);
+            return want.offers.isEmpty() ? null : want;
+        });
+    }
+
+    boolean isConfirmed(SwitchEntry entry) {
+        return wanted.containsKey(entry.key()) && wanted.get(entry.key()).confirmed;
+    }
+
     private static void await(Change change, Confirmation confirmation) {
         change.waiting.add(confirmation);
         confirmation.expect();
@@ -150,17 +163,19 @@ final class SwitchTable {
         if (!rules.isEmpty()) {
             dispatch(rules, timeout.get());
         }
-        others.sort(Comparator.comparing(change -> change.entry.kind(), Comparator.reverseOrder()));
         for (Change change : others) {
-            if (!change.removes || underWay.keySet().stream().noneMatch(key -> mayNeed(key, change.entry))) {
+            if (!change.removes || !mayBeInUse(change.entry.key(), others)) {
                 dispatch(List.of(change), timeout.get().multipliedBy(POLLS));
             }
         }
     }
 
-    private boolean mayNeed(Key key, SwitchEntry entry) {
-        return key.kind().compareTo(entry.kind()) > 0
-                && (key.kind() == SwitchEntry.Kind.RULE || underWay.get(key).removes);
+    /** A rule or group that is being overwritten may use anything until then; one that is to go, what it needs. */
+    private boolean mayBeInUse(Key key, List<Change> ready) {
+        return Stream.concat(underWay.values().stream(), ready.stream())
+                .anyMatch(other -> other.entry.kind() == SwitchEntry.Kind.RULE
+                        || (other.entry.kind() == SwitchEntry.Kind.GROUP && !other.removes)
+                        || other.entry.needs().contains(key));
     }
 
     /** Brings a change up to date, and says whether all that it needs is in place; notes what nobody has asked for. */
@@ -256,6 +271,10 @@ final class SwitchTable {
                         && wanted.get(change.entry.key()).entry.needs().contains(need))
                 .collect(Collectors.toList());
         doomed.forEach(change -> queue.remove(change.entry.key()));
+        doomed.stream()
+                .map(change -> change.entry.key())
+                .filter(key -> key.kind() != SwitchEntry.Kind.RULE)
+                .forEach(key -> failDependents(key, fault));
         doomed.forEach(change -> change.waiting.forEach(one -> one.answer(Optional.of(fault))));
     }
 

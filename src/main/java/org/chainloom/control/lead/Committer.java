@@ -168,7 +168,7 @@ final class Committer implements View.State, AutoCloseable {
                 known -> installer.install(
                         name, known.generation(), known.record().footprint()),
                 () -> installer.forget(name));
-        unlogged.removeAll(name).forEach(entry -> LOG.info("Chain \"{}\" is {}", name, entry));
+        unlogged.removeAll(name).forEach(entry -> observer.changed(name, entry));
         if (chain.isEmpty()) {
             LOG.info("Chain \"{}\" is gone", name);
         }

@@ -36,6 +36,7 @@ final class EventQueue {
             return;
         } else {
             later.get(before).remove(key);
+            later.remove(before, Map.of());
         }
         times.put(key, time);
         later.computeIfAbsent(time, first -> new LinkedHashMap<>()).put(key, event);

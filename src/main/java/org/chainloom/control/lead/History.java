@@ -71,7 +71,7 @@ final class History {
     }
 
     static boolean hasMoved(Optional<ChainRecord> before, ChainRecord after) {
-        return before.flatMap(ChainRecord::placement).isPresent()
+        return sameChain(before, after).flatMap(ChainRecord::placement).isPresent()
                 && after.placement().isPresent()
                 && !way(before.get()).sameWay(way(after));
     }

@@ -12,17 +12,14 @@ import static org.chainloom.network.Shorthand.match;
 import static org.chainloom.network.Shorthand.port;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.chainloom.api.ChainStatus;
 import org.chainloom.api.Match;
-import org.chainloom.api.Trace;
 import org.chainloom.network.LiveLink;
 import org.chainloom.network.Networks;
 import org.chainloom.steer.Priorities;
 import org.chainloom.steer.Rule;
-import org.chainloom.steer.Tracer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -48,17 +45,7 @@ class BypassTest {
     }
 
     private String way(String from, Match packet) {
-        Trace trace = new Tracer(
-                        sim.network,
-                        device -> sim.plant.table(device).values(),
-                        (attachment, back, headers) -> Optional.of(headers))
-                .follow(port(from), packet, false)
-                .get(0);
-        return trace.steps().stream()
-                        .flatMap(step -> step.instance().stream())
-                        .map(id -> id + " ")
-                        .collect(Collectors.joining())
-                + trace.outcome();
+        return sim.way(from, packet);
     }
 
     private String way(String from, String packet) {

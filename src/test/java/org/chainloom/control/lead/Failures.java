@@ -99,7 +99,8 @@ final class Failures {
         damage.forEach(harm -> harm.accept(next));
         sim.change(before -> next);
         ROAMING.forEach((host, ports) -> {
-            if (sim.network.reportedAt(End.of(host)).stream().anyMatch(sim.network::isUp)) {
+            List<ConnectPoint> reported = sim.network.reportedAt(End.of(host));
+            if (reported.isEmpty() || reported.stream().anyMatch(port -> !sim.network.isReportedDown(port))) {
                 ports.stream().filter(sim.network::isReportedDown).forEach(noBypass::hostHasLeft);
             }
         });

@@ -170,7 +170,7 @@ final class NoBypass {
         });
     }
 
-    /** A host is elsewhere and this port is down, so its gates may go. */
+    /** A host may be elsewhere and this port is down, so its gates may go. */
     void hostHasLeft(ConnectPoint port) {
         if (left.add(port)) {
             accounts.keySet().forEach(this::recordChanged);

@@ -112,6 +112,7 @@ final class Operator {
                 .symmetric(mostly(before, Chain::symmetric, dice.oneIn(3)))
                 .priority(mostly(before, Chain::priority, dice.any(List.of(99, 100, 100, 101, 200))))
                 .police(mostly(before, Chain::police, dice.oneIn(4)))
+                .protect(mostly(before, Chain::protect, dice.oneIn(6)))
                 .onFailure(dice.oneIn(16) ? Chain.OnFailure.BYPASS : Chain.OnFailure.DROP)
                 .profit(1 + dice.random.nextInt(9) + ++versions / 1024.0)
                 .build();

@@ -20,10 +20,13 @@ import org.chainloom.api.Chain;
 import org.chainloom.api.ChainState;
 import org.chainloom.api.ChainStatus;
 import org.chainloom.control.install.Switches;
+import org.chainloom.control.plan.Solver;
 import org.chainloom.control.store.ChainRecord;
 import org.chainloom.control.store.ChainStore;
 import org.chainloom.control.store.MemoryTables;
 import org.chainloom.control.store.Records;
+import org.chainloom.embed.Algorithm;
+import org.chainloom.embed.Embedder;
 import org.chainloom.embed.Run;
 import org.chainloom.embed.methods.Embedders;
 import org.chainloom.network.Attachment;
@@ -36,6 +39,7 @@ import org.onosproject.net.DeviceId;
  */
 final class Scenario {
     static final long RULE_TIMEOUT_MILLIS = 2000;
+    static final Solver SOLVER = new Solver(Scenario::unhurried);
 
     /** Longer than a chain keeps off a switch that has failed it, and than a round of audits after that. */
     private static final long REST_MILLIS = 50_000;
@@ -95,12 +99,16 @@ final class Scenario {
             task.run();
         });
         sim.nanos = () -> 0;
-        sim.embedders = method ->
-                (problem, run) -> Embedders.of(method).embed(problem, new Run(Duration.ofDays(1), run.seed()));
+        sim.embedders = Scenario::unhurried;
         sim.store.addListener(changes);
         sim.clock.afterEachStep = this::check;
         sim.set("ruleTimeout", RULE_TIMEOUT_MILLIS + "ms");
         sim.crash();
+    }
+
+    /** A method that the time of day cannot stop. */
+    private static Embedder unhurried(Algorithm method) {
+        return (problem, run) -> Embedders.of(method).embed(problem, new Run(Duration.ofDays(1), run.seed()));
     }
 
     /** Lives it through, and says how to do so again if a promise is broken. */

@@ -3,7 +3,9 @@ package org.chainloom.control.lead;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.base.Ticker;
+import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.Iterables;
+import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import com.google.common.collect.Sets;
@@ -33,8 +35,11 @@ import org.chainloom.api.ChainListener;
 import org.chainloom.api.ChainService;
 import org.chainloom.api.ChainState;
 import org.chainloom.api.ChainStatus;
+import org.chainloom.api.HistoryEntry;
+import org.chainloom.api.Match;
 import org.chainloom.api.Optimization;
 import org.chainloom.api.PlanSummary;
+import org.chainloom.api.Trace;
 import org.chainloom.codec.StatusJson;
 import org.chainloom.control.install.Loop;
 import org.chainloom.control.install.Switches;
@@ -66,6 +71,7 @@ import org.chainloom.steer.RuleCompiler;
 import org.chainloom.steer.SharedRules;
 import org.chainloom.steer.SwitchEntry;
 import org.chainloom.steer.TagPool;
+import org.chainloom.steer.Tracer;
 import org.onosproject.core.DefaultApplicationId;
 import org.onosproject.event.ListenerRegistry;
 import org.onosproject.net.ConnectPoint;
@@ -88,6 +94,7 @@ final class Simulation implements Observer {
     final Chains chains;
     final Insights insights;
     final List<ChainEvent> events = new ArrayList<>();
+    final ListMultimap<String, HistoryEntry> logged = ArrayListMultimap.create();
     Function<Algorithm, Embedder> embedders = Embedders::of;
     RecordWrites recordWrites = (name, write) -> write.get();
 
@@ -112,7 +119,7 @@ final class Simulation implements Observer {
         }
     });
     private final Properties properties = new Properties();
-    private final Map<String, String> given = new HashMap<>(Map.of("algorithm", "greedy", "timeLimit", "60s"));
+    final Map<String, String> given = new HashMap<>(Map.of("algorithm", "greedy", "timeLimit", "60s"));
     private Set<String> drained = Set.of();
     private int terms;
 
@@ -169,7 +176,7 @@ final class Simulation implements Observer {
         return ((Optional<?>) optional).map(String.class::cast);
     }
 
-    private Conditions conditions() {
+    Conditions conditions() {
         return new Conditions(network, properties.get(), drained);
     }
 
@@ -258,6 +265,21 @@ final class Simulation implements Observer {
                 .collect(Collectors.toList());
     }
 
+    /** The instances that a packet passes, and how it ends. */
+    String way(String from, Match packet) {
+        Trace trace = new Tracer(
+                        network,
+                        device -> plant.table(device).values(),
+                        (attachment, back, headers) -> Optional.of(headers))
+                .follow(Shorthand.port(from), packet, false)
+                .get(0);
+        return trace.steps().stream()
+                        .flatMap(step -> step.instance().stream())
+                        .map(id -> id + " ")
+                        .collect(Collectors.joining())
+                + trace.outcome();
+    }
+
     /** The states that a chain's events have told of, without repeats. */
     List<ChainState> history(String name) {
         List<ChainState> states = new ArrayList<>();
@@ -329,7 +351,7 @@ final class Simulation implements Observer {
         return rules;
     }
 
-    private static String text(FlowRule flow) {
+    static String text(FlowRule flow) {
         return flow.deviceId() + " " + flow.priority() + " " + flow.selector().criteria() + " "
                 + flow.treatment().allInstructions();
     }
@@ -351,6 +373,11 @@ final class Simulation implements Observer {
     @Override
     public void moved() {
         moves++;
+    }
+
+    @Override
+    public void changed(String chain, HistoryEntry entry) {
+        logged.put(chain, entry);
     }
 
     /** A term on the virtual clock. */

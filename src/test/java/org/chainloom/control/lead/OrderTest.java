@@ -1,0 +1,161 @@
+package org.chainloom.control.lead;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.chainloom.api.ChainState;
+import org.chainloom.network.Networks;
+import org.chainloom.network.Shorthand;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** What must not be seen between one rule and the next. */
+class OrderTest {
+    private static final String UDP = "'from':'s1/1', 'to':'h2', 'bandwidth':1, 'match':{'ipProto':'udp'%s}, ";
+    private static final String FW1 = "{'type':'firewall', 'allowed':['fw1']}";
+    private static final int FRAGMENT = 0;
+
+    private final Simulation sim = new Simulation(Networks.ladder());
+    private final Set<String> seen = new TreeSet<>();
+
+    private void put(String name, int port, String more) {
+        sim.put(Shorthand.chain(name, UDP + more, port == FRAGMENT ? "" : ", 'dstPort':" + port));
+    }
+
+    private String way(int port) {
+        return sim.way("s1/1", Shorthand.match("'ipProto':'udp', 'srcPort':%d, 'dstPort':%d", port, port));
+    }
+
+    private void watch(int port) {
+        sim.plant.afterEachRule = () -> seen.add(way(port));
+    }
+
+    @Test
+    void aFenceStaysUntilTheOneBehindTheFunctionIsThere() {
+        sim.chains.drain("ids1");
+        put("short", 53, "'through':[" + FW1 + "]");
+        put("long", 123, "'through':[" + FW1 + ", {'type':'ids', 'allowed':['ids1']}]");
+        watch(FRAGMENT);
+        sim.plant.silent.add(Shorthand.device("s2"));
+        sim.chains.undrain("ids1");
+        sim.run(1000);
+
+        assertThat(sim.state("long")).isEqualTo(ChainState.INSTALLING);
+        assertThat(seen).containsOnly("DROPPED");
+    }
+
+    @Test
+    void aRuleThatTakesAnotherChainsFragmentsGoesBeforeItsTransitRules() {
+        sim.set("tagRange", "100-199");
+        put("z", 53, "'through':[" + FW1 + "]");
+        for (int time = 0; time < 5; time++) {
+            put("a", 123, "'through':[" + FW1 + "]");
+            watch(FRAGMENT);
+            sim.chains.withdraw("a");
+            sim.settle();
+            sim.plant.afterEachRule = () -> {};
+        }
+
+        assertThat(seen).containsOnly("fw1 DELIVERED");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"false, false", "true, false", "false, true"})
+    void aGateStaysWhileItsSuccessorIsRefused(boolean leaderChanges, boolean installedBefore) {
+        if (!installedBefore) {
+            sim.chains.drain("fw1");
+        }
+        put("web", 53, "'priority':200, 'through':[" + FW1 + "]");
+        sim.plant.refusing.add(Shorthand.device("s1"));
+        sim.set("rulePriority", "36000");
+        if (leaderChanges) {
+            sim.await(() -> sim.store.records().get("web").orElseThrow().gates().basePriority() == 36_000);
+            sim.crash();
+        }
+        sim.run(20_000);
+        assertThat(way(53)).isEqualTo("DROPPED");
+
+        sim.plant.refusing.clear();
+        watch(53);
+        sim.run(20_000);
+        assertThat(seen).containsOnly("DROPPED");
+        sim.assertPlanHolds();
+    }
+
+    @Test
+    void aGateOnAPortThatAHostHasLeftStaysUntilItsSuccessorIsThere() {
+        sim.put(Shorthand.chain("web", "'from':'h1', 'to':'h2', 'bandwidth':1, 'through':['firewall']"));
+        sim.change(network -> network.host(Shorthand.host("h1"), Shorthand.port("s2/1")));
+        sim.settle();
+        sim.plant.refusing.add(Shorthand.device("s1"));
+        sim.set("rulePriority", "9000");
+        sim.run(5000);
+
+        assertThat(sim.state("web")).isEqualTo(ChainState.INSTALLED);
+        assertThat(sim.way("s1/1", Shorthand.match("'ethSrc':'h1'"))).isEqualTo("DROPPED");
+    }
+
+    @Test
+    void aChainThatIsPlacedWhereAnotherLastSawItsHostIsGatedThere() {
+        sim.put(Web.chain("first", 1, ""));
+        sim.change(network -> network.host(Shorthand.host("h1"), List.of()));
+        sim.put(Shorthand.chain(
+                "web", "'from':'h1', 'to':'h2', 'bandwidth':1, 'match':{'ipProto':'tcp'}, 'through':[" + FW1 + "]"));
+        sim.link("s2/3", "s2/4", false);
+        sim.settle();
+
+        assertThat(sim.history("web")).containsSubsequence(ChainState.INSTALLED, ChainState.FAILED);
+        assertThat(sim.way("s1/1", Shorthand.match("'ethSrc':'h1', 'ipProto':'tcp'")))
+                .isEqualTo("DROPPED");
+    }
+
+    @Test
+    void theFragmentsOfAChainsNewMatchDoNotGoTheWayOfItsOld() {
+        String ids = "{'type':'ids', 'allowed':['ids1']}";
+        put("web", 53, "'through':[" + FW1 + "]");
+        sim.plant.afterEachRule = () -> {
+            if (way(123).endsWith("DELIVERED")) {
+                seen.add(way(FRAGMENT));
+            }
+        };
+        for (int time = 0; time < 5; time++) {
+            put("web", 123, "'through':[" + FW1 + ", " + ids + "]");
+            Runnable watch = sim.plant.afterEachRule;
+            sim.plant.afterEachRule = () -> {};
+            put("web", 53, "'through':[" + FW1 + "]");
+            sim.plant.afterEachRule = watch;
+        }
+
+        assertThat(seen).contains("fw1 ids1 DELIVERED").doesNotContain("fw1 DELIVERED");
+    }
+
+    static Stream<Arguments> rebases() {
+        return Stream.of(2000, 4990, 5016, 9000)
+                .flatMap(base -> IntStream.of(0, 8, 16, 30, 300).mapToObj(millis -> Arguments.of(base, millis)));
+    }
+
+    @ParameterizedTest
+    @MethodSource("rebases")
+    void noLowerChainTakesAHigherOnesPacketsWhileRulePriorityChanges(int base, int crashMillis) {
+        put("low", FRAGMENT, "'priority':99");
+        put("high", 53, "'priority':100, 'through':[" + FW1 + "]");
+        put("waiting", 123, "'priority':101, 'through':['absent']");
+        sim.plant.afterEachRule = () -> seen.addAll(List.of("53 " + way(53), "123 " + way(123)));
+        sim.set("rulePriority", Integer.toString(base));
+        sim.run(crashMillis);
+        sim.crash();
+        sim.run(20_000);
+
+        assertThat(seen).contains("53 fw1 DELIVERED").isSubsetOf("53 fw1 DELIVERED", "53 DROPPED", "123 DROPPED");
+        assertThat(sim.store.records().all()).allMatch(record -> record.gates().basePriority() == base);
+        assertThat(way(999)).isEqualTo("DELIVERED");
+        sim.assertPlanHolds();
+    }
+}
