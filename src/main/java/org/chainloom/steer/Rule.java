@@ -65,7 +65,10 @@ public final class Rule extends SwitchEntry {
 
     @Override
     public boolean equals(Object other) {
-        return other instanceof Rule && key().equals(((Rule) other).key()) && sameActions(flow, ((Rule) other).flow);
+        return other == this
+                || (other instanceof Rule
+                        && key().equals(((Rule) other).key())
+                        && sameActions(flow, ((Rule) other).flow));
     }
 
     @Override

@@ -111,7 +111,9 @@ public final class TagPool {
     /** That of the tunnel, if there is one; else that of the next link, which spares the switch a rewrite; else any. */
     private int takeTag(Hop link, TunnelStep step, Scheme scheme, Network network) throws Refusal {
         for (int held : numbers.values(step)) {
-            if (held == key(scheme, Math.abs(held)) && scheme.offers(Math.abs(held), network)) {
+            if (held == key(scheme, Math.abs(held))
+                    && scheme.offers(Math.abs(held), network)
+                    && isUnambiguous(link.dst(), held)) {
                 return Math.abs(held);
             }
         }
@@ -128,15 +130,23 @@ public final class TagPool {
     }
 
     private int takeGroup(Failover failover) {
-        if (numbers.values(failover).isEmpty()) {
-            int number = IntStream.iterate(lastGroup, last -> last == Integer.MAX_VALUE ? FIRST_GROUP : last + 1)
-                    .skip(1)
-                    .filter(next -> isFree(failover.device(), next))
-                    .findFirst()
-                    .orElseThrow();
-            add(Map.entry(failover.device(), number), failover, 1);
+        for (int held : numbers.values(failover)) {
+            if (isUnambiguous(failover.device(), held)) {
+                return held;
+            }
         }
-        return numbers.values(failover).iterator().next();
+        int number = IntStream.iterate(lastGroup, last -> last == Integer.MAX_VALUE ? FIRST_GROUP : last + 1)
+                .skip(1)
+                .filter(next -> isFree(failover.device(), next))
+                .findFirst()
+                .orElseThrow();
+        add(Map.entry(failover.device(), number), failover, 1);
+        return number;
+    }
+
+    /** Two leaders may have given one tag or number two meanings. */
+    private boolean isUnambiguous(Object where, int key) {
+        return meanings.values(Map.entry(where, key)).size() == 1;
     }
 
     private static String exhausted(Hop hop, Scheme scheme) {

@@ -1,6 +1,7 @@
 package org.chainloom.control.decide;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.chainloom.api.Reason;
 import org.chainloom.control.plan.Holding;
@@ -22,14 +23,15 @@ final class Takeover {
 
     /** A deposed leader's last write can land after its successor has given the same tags or claims to another. */
     private static List<ManagedChain> clashing(Decision decision) {
-        Ledger inForce = new Ledger();
+        Ledger stored = new Ledger();
         decision.chains()
-                .forEach(chain ->
-                        chain.placement().ifPresent(held -> inForce.set(chain.name(), Holding.NOTHING.placed(held))));
+                .forEach(chain -> stored.set(
+                        chain.name(),
+                        new Holding(Optional.empty(), false, chain.record().placements(), List.of())));
         return decision.chains()
                 .filter(chain -> chain.placement()
-                        .filter(held -> inForce.tags().clashes(held)
-                                || inForce.overlap(chain.name(), held.claims()).isPresent())
+                        .filter(held -> stored.tags().clashes(held)
+                                || stored.overlap(chain.name(), held.claims()).isPresent())
                         .isPresent())
                 .collect(Collectors.toList());
     }

@@ -111,7 +111,9 @@ final class SwitchTable {
 
     void remove(String owner, SwitchEntry entry, Confirmation confirmation) {
         WantedEntry want = wanted.get(entry.key());
-        if (want != null && want.offers.remove(owner) != null && (want.offers.isEmpty() || want.choose())) {
+        if (want != null
+                && want.offers.remove(owner) != null
+                && (want.offers.isEmpty() || (want.choose() && !want.isContested()))) {
             wanted.compute(entry.key(), (same, held) -> want.offers.isEmpty() ? null : want);
             if (entry.kind() != SwitchEntry.Kind.RULE && underWay.containsKey(entry.key())) {
                 finish(List.of(underWay.get(entry.key())), Set.of(), "");
@@ -304,7 +306,7 @@ final class SwitchTable {
     }
 
     private static boolean isExempt(WantedEntry want, Predicate<String> exempt) {
-        return !drops(want.entry) && want.offers.keySet().stream().allMatch(exempt);
+        return !drops(want.entry) && (want.offers.keySet().stream().allMatch(exempt) || want.isContested());
     }
 
     private static boolean drops(SwitchEntry entry) {

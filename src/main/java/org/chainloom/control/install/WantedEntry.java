@@ -2,6 +2,7 @@ package org.chainloom.control.install;
 
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import org.chainloom.steer.Rule;
 import org.chainloom.steer.SwitchEntry;
 
 /** What a switch should hold under one key. It stays for as long as any owner wants it. */
@@ -19,6 +20,15 @@ final class WantedEntry {
 
     WantedEntry(SwitchEntry first) {
         entry = first;
+    }
+
+    /**
+     * Whether two leaders have each given its tag or number a meaning. Only one of them has installed it, so it is left
+     * as it is until the chains of the one or the other have let go.
+     */
+    boolean isContested() {
+        return !(entry instanceof Rule && ((Rule) entry).classifies())
+                && offers.values().stream().anyMatch(offer -> !offer.equals(entry));
     }
 
     boolean isOnlyShared() {

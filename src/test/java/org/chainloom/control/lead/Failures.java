@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.chainloom.api.End;
@@ -14,6 +15,7 @@ import org.chainloom.api.Hop;
 import org.chainloom.network.LiveInstance;
 import org.chainloom.network.Network;
 import org.chainloom.network.Networks;
+import org.chainloom.network.RuleLimits;
 import org.chainloom.network.Shorthand;
 import org.chainloom.steer.MeterEntry;
 import org.onosproject.net.ConnectPoint;
@@ -35,7 +37,7 @@ final class Failures {
     static final Network WHOLE = FIXED.toBuilder().function(SPARE).build();
 
     private static final List<DeviceId> DEVICES = List.copyOf(WHOLE.devices());
-    private static final List<Hop> LINKS = List.copyOf(WHOLE.links().keySet());
+    static final List<Hop> LINKS = List.copyOf(WHOLE.links().keySet());
     private static final List<LiveInstance> FUNCTIONS = List.copyOf(WHOLE.instances());
     private static final List<ConnectPoint> NO_EDGES = List.of(Shorthand.port("s2/4"), Shorthand.port("s2/21"));
     private static final Map<HostId, List<ConnectPoint>> ROAMING = ImmutableMap.of(
@@ -83,6 +85,7 @@ final class Failures {
                 this::loseFunction,
                 this::loseMeter,
                 this::reserve,
+                this::limitRules,
                 this::crashLeader,
                 this::pauseLeader);
     }
@@ -205,6 +208,14 @@ final class Failures {
         sim.plant.others.put(port, 800.0);
         onChange.run();
         later(() -> sim.plant.others.remove(port));
+    }
+
+    private void limitRules() {
+        Map<DeviceId, Integer> limit = Map.of(dice.any(DEVICES), dice.any(List.of(12, 25, 50)));
+        harm(
+                "a switch has room for fewer rules",
+                limit,
+                network -> network.ruleLimits(new RuleLimits(limit, OptionalInt.empty())));
     }
 
     private void crashLeader() {

@@ -11,6 +11,8 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.chainloom.control.install.HeldEntry;
 import org.chainloom.control.install.Switches;
+import org.chainloom.steer.GroupEntry;
+import org.chainloom.steer.MeterEntry;
 import org.chainloom.steer.Rule;
 import org.chainloom.steer.SwitchEntry;
 import org.onosproject.net.DeviceId;
@@ -60,9 +62,12 @@ final class FaultySwitches implements Switches {
             new Batch(first.device(), refused).send(add, remove);
         } else {
             dice.note(
-                    first.key().hashCode(),
+                    first.kind().ordinal(),
                     () -> (add.isEmpty() ? "remove " : "add ") + first.kind() + " "
-                            + first.key().hashCode() + " on " + first.device());
+                            + (first instanceof GroupEntry
+                                    ? ((GroupEntry) first).buckets()
+                                    : ((MeterEntry) first).number())
+                            + " on " + first.device());
             sim.plant.apply(add, remove, refused);
         }
     }
@@ -137,7 +142,7 @@ final class FaultySwitches implements Switches {
             boolean refuses = (adds && (sim.plant.refusing.contains(device) || !sim.plant.hasNeedsOf(rule)))
                     || (partial && dice.oneIn(2));
             dice.note(
-                    rule.key().hashCode(),
+                    rule.flow().id().value() + (adds ? 1 : 0),
                     () -> String.format(
                             "%s%s %s %s %d %s %s",
                             lost ? "lost: " : refuses ? "refused: " : "",

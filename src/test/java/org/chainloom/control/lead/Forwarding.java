@@ -144,6 +144,9 @@ final class Forwarding {
         }
 
         private void leave(Port out, Frame frame, List<String> passed, int hops) {
+            if (cut.contains(out.at)) {
+                return;
+            }
             if (out.next.isEmpty()) {
                 arrivals.add(new Arrival(Fate.DELIVERED, out.at, passed, hops));
                 return;
@@ -210,6 +213,9 @@ final class Forwarding {
 
     /** The walks, by the order in which they were made, that may have changed since this was last cleared. */
     final BitSet changed = new BitSet();
+
+    /** The ports of a cable that passes nothing. */
+    Set<ConnectPoint> cut = Set.of();
 
     private final BitSet stale = new BitSet();
     private final Plant plant;

@@ -4,6 +4,7 @@ import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
@@ -17,7 +18,9 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.chainloom.api.Chain;
 import org.chainloom.api.ChainState;
+import org.chainloom.api.Hop;
 import org.chainloom.control.store.ChainRecord;
+import org.chainloom.network.Network;
 import org.chainloom.steer.Placement;
 import org.chainloom.steer.Rule;
 import org.chainloom.steer.SwitchEntry;
@@ -263,8 +266,36 @@ final class NoBypass {
                                     .contains(Probe.ALL.get(i).port));
         }
         check();
+        assertCarried(placement -> true);
+        Failures.LINKS.forEach(this::assertCarriedRound);
+    }
+
+    /** With no time for a leader to act, the switches take protected chains round a cable that is cut. */
+    private void assertCarriedRound(Hop link) {
+        Hop back = new Hop(link.dst(), link.src());
+        Predicate<Placement> covered = placement -> placement.chain().protect()
+                && Collections.disjoint(placement.mapping().unprotected(), List.of(link, back));
+        if (accounts.values().stream()
+                .anyMatch(account -> account.record
+                        .flatMap(ChainRecord::placement)
+                        .filter(covered)
+                        .isPresent())) {
+            Network before = sim.network;
+            sim.network =
+                    before.toBuilder().portDown(link.src()).portDown(link.dst()).build();
+            forwarding.cut = Set.of(link.src(), link.dst());
+            forwarding.followAll();
+            assertCarried(covered);
+            sim.network = before;
+            forwarding.cut = Set.of();
+            forwarding.followAll();
+        }
+    }
+
+    private void assertCarried(Predicate<Placement> which) {
         accounts.forEach((name, account) -> account.record
                 .flatMap(ChainRecord::placement)
+                .filter(which)
                 .ifPresent(placement -> {
                     ChainVersion version = account.inForce();
                     version.traffic.stream()
@@ -276,8 +307,8 @@ final class NoBypass {
                                         || !arrivals.stream()
                                                 .allMatch(one -> one.fate == Forwarding.Fate.DELIVERED
                                                         && version.allows(probe, one))) {
-                                    throw new AssertionError(Dice.brief(name + " does not carry " + probe + ": "
-                                            + arrivals + " by way of " + walks.get(i)));
+                                    throw new AssertionError(Dice.brief(name + " does not carry " + probe + " without "
+                                            + forwarding.cut + ": " + arrivals + " by way of " + walks.get(i)));
                                 }
                             });
                 }));

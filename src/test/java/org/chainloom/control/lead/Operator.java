@@ -15,6 +15,7 @@ import org.chainloom.api.PortRange;
 import org.chainloom.codec.ChainJson;
 import org.chainloom.control.store.SubmissionWriter;
 import org.chainloom.network.Shorthand;
+import org.chainloom.steer.RuleLayout;
 import org.onlab.packet.IpPrefix;
 
 /** Adds, changes and removes chains, drains, optimises and sets properties, all at random. */
@@ -42,6 +43,7 @@ final class Operator {
     private final List<String> names;
     private final List<String> servers;
     private final int widest;
+    private boolean outdated;
     private int versions;
 
     Operator(Simulation sim, Dice dice) {
@@ -72,6 +74,18 @@ final class Operator {
                 () -> set("rulePriority", dice.any(List.of("5000", "5016", "2000", "9000"))));
     }
 
+    /** Starts on the first release, and upgrades at some time. */
+    void startOutdated(long millis) {
+        outdated = true;
+        sim.layOut(RuleLayout.V1);
+        sim.clock.after(millis, () -> {
+            dice.fault("the controller is upgraded", RuleLayout.CURRENT);
+            outdated = false;
+            sim.leader.abort("the simulation has upgraded it");
+            sim.layOut(RuleLayout.CURRENT);
+        });
+    }
+
     void putBatch() {
         put(names.stream()
                 .filter(name -> dice.oneIn(wanted.containsKey(name) ? 8 : 2))
@@ -96,8 +110,8 @@ final class Operator {
         Optional<Chain> before = Optional.ofNullable(wanted.get(name));
         List<ChainNode> through = dice.any(THROUGH).stream()
                 .map(type -> ChainNode.function(type)
-                        .withSpread(dice.oneIn(8) ? dice.any(List.of(2, ChainNode.AUTO)) : 1)
-                        .withOptional(dice.oneIn(8)))
+                        .withSpread(!outdated && dice.oneIn(8) ? dice.any(List.of(2, ChainNode.AUTO)) : 1)
+                        .withOptional(!outdated && dice.oneIn(8)))
                 .collect(Collectors.toList());
         return Chain.builder(name)
                 .line(
@@ -112,7 +126,7 @@ final class Operator {
                 .symmetric(mostly(before, Chain::symmetric, dice.oneIn(3)))
                 .priority(mostly(before, Chain::priority, dice.any(List.of(99, 100, 100, 101, 200))))
                 .police(mostly(before, Chain::police, dice.oneIn(4)))
-                .protect(mostly(before, Chain::protect, dice.oneIn(6)))
+                .protect(mostly(before, Chain::protect, !outdated && dice.oneIn(5)))
                 .onFailure(dice.oneIn(16) ? Chain.OnFailure.BYPASS : Chain.OnFailure.DROP)
                 .profit(1 + dice.random.nextInt(9) + ++versions / 1024.0)
                 .build();

@@ -5,11 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chainloom.api.ChainState;
+import org.chainloom.control.store.MemoryTables;
 import org.chainloom.network.Networks;
 import org.chainloom.network.Shorthand;
+import org.chainloom.steer.Rule;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -134,6 +137,36 @@ class OrderTest {
         }
 
         assertThat(seen).contains("fw1 ids1 DELIVERED").doesNotContain("fw1 DELIVERED");
+    }
+
+    @Test
+    void aDeposedLeadersRecordThatLandsLateSendsNoPacketIntoItsTunnel() {
+        put("web", 53, "'through':[]");
+        Simulation deposed = new Simulation(Networks.ladder());
+        deposed.put(Shorthand.chain("a", "'from':'s1/2', 'to':'s6/2', 'bandwidth':1"));
+        sim.leader.abort("it crashed");
+        for (String table : List.of(MemoryTables.SUBMISSIONS, MemoryTables.RECORDS)) {
+            deposed.tables
+                    .contents(table)
+                    .forEach((name, json) ->
+                            sim.tables.apply(table).put(name, json).join());
+        }
+        sim.recordWrites = (name, write) -> {
+            CompletableFuture<Boolean> late = new CompletableFuture<>();
+            sim.clock.after(name.equals("web") ? 2000 : 0, () -> write.get().thenAccept(late::complete));
+            return late;
+        };
+        Forwarding forwarding = new Forwarding(sim.plant, sim.network);
+        sim.plant.rules().forEach(flow -> forwarding.follow(Rule.found(flow), true));
+        sim.plant.onWrite = forwarding::follow;
+        Forwarding.Walk walk = forwarding.new Walk(Probe.ALL.get(0).port, Probe.ALL.get(0).frame);
+        sim.plant.afterEachRule = () -> walk.arrivals().forEach(arrival -> seen.add(Dice.brief(arrival.toString())));
+        sim.elect();
+        sim.run(20_000);
+
+        assertThat(seen).containsOnly("DELIVERED at s6/1 after []");
+        assertThat(sim.history("a")).contains(ChainState.FAILED).endsWith(ChainState.INSTALLED);
+        sim.assertPlanHolds();
     }
 
     static Stream<Arguments> rebases() {

@@ -8,6 +8,7 @@ import com.google.common.collect.Maps;
 import com.google.common.collect.Sets;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +32,9 @@ import org.chainloom.embed.Run;
 import org.chainloom.embed.methods.Embedders;
 import org.chainloom.network.Attachment;
 import org.chainloom.network.Shorthand;
+import org.chainloom.steer.Rule;
 import org.onosproject.net.DeviceId;
+import org.onosproject.net.flow.FlowRule;
 
 /**
  * One seed's life of a controller: rounds in which an {@link Operator} works while {@link Failures} land in the middle
@@ -43,6 +46,9 @@ final class Scenario {
 
     /** Longer than a chain keeps off a switch that has failed it, and than a round of audits after that. */
     private static final long REST_MILLIS = 50_000;
+
+    /** Early enough for the first rest to see it through. */
+    private static final long UPGRADE_MILLIS = 15_000;
 
     private static final int ROUNDS = 4;
     private static final List<Integer> ODDS = List.of(0, 8, 2, 1);
@@ -133,6 +139,9 @@ final class Scenario {
         int sparing = 2 + dice.random.nextInt(4);
         failures.acts().stream().filter(act -> dice.random.nextInt(5) < sparing).forEach(acts::add);
         operator.set("tagRange", dice.any(List.of("all", "100-" + (99 + Operator.TAGS))));
+        if (dice.oneIn(5)) {
+            operator.startOutdated(dice.millis(UPGRADE_MILLIS));
+        }
         operator.putBatch();
         for (int round = 0; round < ROUNDS; round++) {
             switches.odds = dice.any(ODDS);
@@ -173,6 +182,14 @@ final class Scenario {
         sim.assertPlanHolds();
         noBypass.checkAtRest();
         noOverload.rest();
+        for (DeviceId device : sim.network.devices()) {
+            Collection<FlowRule> rules = sim.plant.table(device).values();
+            if (rules.size() > sim.network.ruleLimits().of(device)) {
+                assertThat(rules)
+                        .as("beyond the limit of %s, only rules that drop", device)
+                        .allMatch(Rule::drops);
+            }
+        }
         assertThat(sim.store.names()).isEqualTo(operator.wanted.keySet());
         Set<Map.Entry<DeviceId, Long>> meters = new HashSet<>();
         sim.tables.contents(MemoryTables.RECORDS).forEach((name, json) -> {

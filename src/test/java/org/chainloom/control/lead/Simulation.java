@@ -47,6 +47,7 @@ import org.chainloom.control.plan.Bookings;
 import org.chainloom.control.plan.Conditions;
 import org.chainloom.control.plan.Holding;
 import org.chainloom.control.plan.Properties;
+import org.chainloom.control.plan.Settings;
 import org.chainloom.control.plan.Solver;
 import org.chainloom.control.serve.Chains;
 import org.chainloom.control.serve.DryRun;
@@ -68,6 +69,8 @@ import org.chainloom.steer.Gates;
 import org.chainloom.steer.GroupEntry;
 import org.chainloom.steer.Rule;
 import org.chainloom.steer.RuleCompiler;
+import org.chainloom.steer.RuleLayout;
+import org.chainloom.steer.Scheme;
 import org.chainloom.steer.SharedRules;
 import org.chainloom.steer.SwitchEntry;
 import org.chainloom.steer.TagPool;
@@ -121,6 +124,8 @@ final class Simulation implements Observer {
     private final Properties properties = new Properties();
     final Map<String, String> given = new HashMap<>(Map.of("algorithm", "greedy", "timeLimit", "60s"));
     private Set<String> drained = Set.of();
+    private RuleLayout layout = RuleLayout.CURRENT;
+    private Settings settings;
     private int terms;
 
     Simulation(Networks start) {
@@ -132,7 +137,7 @@ final class Simulation implements Observer {
         plant = new Plant(clock, random, () -> network);
         switches = plant;
         tables = new MemoryTables(write -> clock.after(1 + random.nextInt(3), write));
-        properties.update(given);
+        readProperties();
         store = new ChainStore(this::table, Runnable::run);
         store.open();
         store.addListener(new ChainStore.Listener() {
@@ -177,7 +182,7 @@ final class Simulation implements Observer {
     }
 
     Conditions conditions() {
-        return new Conditions(network, properties.get(), drained);
+        return new Conditions(network, settings, drained);
     }
 
     DryRun dryRun() {
@@ -197,8 +202,35 @@ final class Simulation implements Observer {
 
     void set(String property, String value) {
         given.put(property, value);
-        properties.update(given);
+        readProperties();
         leader.controller.poke();
+    }
+
+    /** Has placements made as a release with this layout made them. */
+    void layOut(RuleLayout next) {
+        layout = next;
+        readProperties();
+    }
+
+    private void readProperties() {
+        properties.update(given);
+        Settings read = properties.get();
+        Scheme scheme = read.scheme();
+        settings = layout == scheme.layout()
+                ? read
+                : new Settings(
+                        read.objective(),
+                        read.algorithm(),
+                        read.timeLimit(),
+                        read.seed(),
+                        new Scheme(
+                                scheme.encapsulation(),
+                                scheme.firstTag(),
+                                scheme.lastTag(),
+                                scheme.basePriority(),
+                                layout),
+                        read.drainTime(),
+                        read.ruleTimeout());
     }
 
     void change(UnaryOperator<Network.Builder> edit) {
