@@ -85,9 +85,8 @@ public final class Holding {
     boolean givesUpFor(Holding next) {
         return !next.reserved.containsAll(reserved)
                 || !next.carrying.containsAll(carrying)
-                || (entitled
-                        && !(next.entitled
-                                && next.gates.get().claims().equals(gates.get().claims())));
+                || (entitled && !next.entitled)
+                || (gates.isPresent() && !gates.equals(next.gates));
     }
 
     Set<Claim> claims() {

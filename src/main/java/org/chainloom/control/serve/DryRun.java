@@ -112,9 +112,9 @@ public final class DryRun {
     private Optional<Reason> claimGates(Chain chain) {
         Gates gates = gates(chain);
         Optional<Reason> overlap = ledger.overlap(chain.name(), gates.claims());
-        if (overlap.isEmpty()) {
-            ledger.set(chain.name(), ledger.holding(chain.name()).entitledTo(gates));
-        }
+        Holding held = ledger.holding(chain.name());
+        // The gates of a chain that yields still take room on the switches.
+        ledger.set(chain.name(), new Holding(Optional.of(gates), overlap.isEmpty(), held.reserved(), held.carrying()));
         return overlap;
     }
 

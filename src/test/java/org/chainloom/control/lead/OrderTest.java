@@ -3,14 +3,20 @@ package org.chainloom.control.lead;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.chainloom.api.Chain;
 import org.chainloom.api.ChainState;
+import org.chainloom.api.Reason;
 import org.chainloom.control.store.MemoryTables;
 import org.chainloom.network.Networks;
+import org.chainloom.network.RuleLimits;
 import org.chainloom.network.Shorthand;
 import org.chainloom.steer.Rule;
 import org.junit.jupiter.api.Test;
@@ -167,6 +173,25 @@ class OrderTest {
         assertThat(seen).containsOnly("DELIVERED at s6/1 after []");
         assertThat(sim.history("a")).contains(ChainState.FAILED).endsWith(ChainState.INSTALLED);
         sim.assertPlanHolds();
+    }
+
+    @Test
+    void theGatesOfAChainThatYieldsTakeRoomInADryRunAndGiveItBack() {
+        put("first", 53, "'through':['absent']");
+        put("yielding", FRAGMENT, "'through':[]");
+        Chain next = Shorthand.chain("next", "'from':'s1/2', 'to':'h2', 'bandwidth':1");
+        RuleLimits limit = new RuleLimits(
+                Map.of(
+                        Shorthand.device("s1"),
+                        sim.plant.table(Shorthand.device("s1")).size() + 1),
+                OptionalInt.empty());
+        sim.change(network -> network.ruleLimits(limit));
+
+        assertThat(List.of(sim.insights.preview(List.of(next)).chains().get(0), sim.put(next)))
+                .allMatch(status -> status.code().equals(Optional.of(Reason.Code.TABLE_FULL)));
+        sim.chains.withdraw("yielding");
+        sim.settle();
+        assertThat(sim.state("next")).isEqualTo(ChainState.INSTALLED);
     }
 
     static Stream<Arguments> rebases() {
