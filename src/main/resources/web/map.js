@@ -244,6 +244,7 @@ class NetworkMap {
             lines: [
                 `${instance.type} at ${[...new Set(instance.switches)].map((id) => this.#index.label(id)).join(", ")}`,
                 instance.outage ?? usage(instance, show.number),
+                ...(instance.probe ? [`probe ${instance.probe}`] : []),
             ],
         }));
     }

@@ -6,7 +6,8 @@
  *
  * @typedef {{capacity: number | null, load: number, reserved: number}} RestUsage
  * @typedef {{src: string, dst: string}} RestHop
- * @typedef {RestUsage & {id: string, type: string, in?: string, out?: string, unavailable?: string}} RestFunction
+ * @typedef {{unavailable?: string, probeState?: string}} RestCondition
+ * @typedef {RestUsage & RestCondition & {id: string, type: string, in?: string, out?: string}} RestFunction
  *
  * @typedef {object} RestPlan
  * @property {string} scope
@@ -107,6 +108,7 @@ function viewOf(substrate, chains) {
         type: instance.type,
         switches: [instance.in ?? [], instance.out ?? []].flat().map(deviceOf),
         outage: instance.unavailable,
+        probe: instance.probeState?.toLowerCase(),
         ...amountsOf(instance),
     }));
     const arcs = substrate.links.map((link) => ({

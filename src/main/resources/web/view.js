@@ -24,6 +24,7 @@
  * @property {number} capacity
  * @property {number} load
  * @property {string} [outage] why it takes no chains, if so
+ * @property {string} [probe] the state of its probe, if it has one
  *
  * @typedef {{label: string, at: string, port?: string, instance?: string, share?: number}} Stop An end or a function.
  * @typedef {{from: Stop, to: Stop, arcs: string[], note?: string}} Segment

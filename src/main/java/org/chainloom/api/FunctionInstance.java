@@ -24,6 +24,7 @@ public final class FunctionInstance {
     private final Mode mode;
     private final Optional<MacAddress> mac;
     private final Optional<MacAddress> outMac;
+    private final Optional<Probe> probe;
 
     public FunctionInstance(
             String id,
@@ -51,6 +52,24 @@ public final class FunctionInstance {
         this.mode = mode;
         this.mac = mac;
         this.outMac = outMac;
+        this.probe = Optional.empty();
+    }
+
+    private FunctionInstance(FunctionInstance like, Probe probe) {
+        this.id = like.id;
+        this.type = like.type;
+        this.capacity = like.capacity;
+        this.cost = like.cost;
+        this.in = like.in;
+        this.out = like.out;
+        this.mode = like.mode;
+        this.mac = like.mac;
+        this.outMac = like.outMac;
+        this.probe = Optional.of(probe);
+    }
+
+    public FunctionInstance withProbe(Probe test) {
+        return new FunctionInstance(this, test);
     }
 
     public String id() {
@@ -95,6 +114,11 @@ public final class FunctionInstance {
         return outMac;
     }
 
+    /** How it is tested, if it is. */
+    public Optional<Probe> probe() {
+        return probe;
+    }
+
     @Override
     public boolean equals(Object other) {
         if (!(other instanceof FunctionInstance)) {
@@ -109,11 +133,12 @@ public final class FunctionInstance {
                 && out.equals(that.out)
                 && mode == that.mode
                 && mac.equals(that.mac)
-                && outMac.equals(that.outMac);
+                && outMac.equals(that.outMac)
+                && probe.equals(that.probe);
     }
 
     @Override
     public int hashCode() {
-        return Objects.hash(id, type, capacity, cost, in, out, mode, mac, outMac);
+        return Objects.hash(id, type, capacity, cost, in, out, mode, mac, outMac, probe);
     }
 }

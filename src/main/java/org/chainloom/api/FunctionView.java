@@ -10,6 +10,7 @@ public final class FunctionView {
     private final Optional<ConnectPoint> out;
     private final Optional<String> unavailable;
     private final Usage usage;
+    private final Optional<ProbeState> probeState;
 
     public FunctionView(
             FunctionInstance instance,
@@ -17,11 +18,22 @@ public final class FunctionView {
             Optional<ConnectPoint> out,
             Optional<String> unavailable,
             Usage usage) {
+        this(instance, in, out, unavailable, usage, Optional.empty());
+    }
+
+    public FunctionView(
+            FunctionInstance instance,
+            Optional<ConnectPoint> in,
+            Optional<ConnectPoint> out,
+            Optional<String> unavailable,
+            Usage usage,
+            Optional<ProbeState> probeState) {
         this.instance = instance;
         this.in = in;
         this.out = out;
         this.unavailable = unavailable;
         this.usage = usage;
+        this.probeState = probeState;
     }
 
     public FunctionInstance instance() {
@@ -44,5 +56,10 @@ public final class FunctionView {
 
     public Usage usage() {
         return usage;
+    }
+
+    /** Empty unless it has a probe. */
+    public Optional<ProbeState> probeState() {
+        return probeState;
     }
 }

@@ -12,12 +12,14 @@ import org.chainloom.api.LinkView;
 import org.chainloom.api.Optimization;
 import org.chainloom.api.PlanSummary;
 import org.chainloom.api.PortView;
+import org.chainloom.api.ProbeState;
 import org.chainloom.api.SubstrateView;
 import org.chainloom.api.Trace;
 import org.chainloom.api.TraceStep;
 import org.chainloom.api.Usage;
 import org.chainloom.codec.Addresses;
 import org.chainloom.text.Table;
+import org.chainloom.text.Words;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.PortNumber;
 
@@ -85,9 +87,19 @@ final class NetworkText {
                     Amounts.number(function.usage().load()),
                     Amounts.share(function.usage()),
                     function.in().map(in -> arms(in, function.out().orElse(in))).orElse(Amounts.NONE),
-                    function.unavailable().orElse("available"));
+                    function.unavailable()
+                            .orElse("available"
+                                    + function.probeState()
+                                            .map(NetworkText::probe)
+                                            .orElse("")));
         }
         return table;
+    }
+
+    private static String probe(ProbeState state) {
+        return state == ProbeState.UNANSWERED
+                ? ", but its probe has never come back"
+                : ", probe " + Words.keyword(state);
     }
 
     static String arms(ConnectPoint in, ConnectPoint out) {

@@ -63,7 +63,8 @@ public final class FunctionsJson {
     }
 
     private static FunctionInstance readInstance(Field item) {
-        Fields fields = item.fields("id", "type", "capacity", "cost", "in", "out", "host", "mode", "mac", "outMac");
+        Fields fields =
+                item.fields("id", "type", "capacity", "cost", "in", "out", "host", "mode", "mac", "outMac", "probe");
         if (fields.has("host") == fields.has("in")) {
             throw item.error("a function is plugged in by either in or host", "give exactly one of them");
         }
@@ -79,7 +80,7 @@ public final class FunctionsJson {
         if (out.isEmpty() && fields.has("outMac")) {
             throw fields.required("outMac").error("this function has no second arm", "remove outMac, or give out");
         }
-        return Faults.within(
+        FunctionInstance function = Faults.within(
                 item,
                 () -> new FunctionInstance(
                         fields.required("id").text(),
@@ -93,6 +94,10 @@ public final class FunctionsJson {
                                 .orElse(FunctionInstance.Mode.INLINE),
                         fields.optional("mac").map(Addresses::mac),
                         fields.optional("outMac").map(Addresses::mac)));
+        return fields.optional("probe")
+                .flatMap(ProbeJson::read)
+                .map(function::withProbe)
+                .orElse(function);
     }
 
     public static ObjectNode write(List<FunctionInstance> functions) {
@@ -108,6 +113,7 @@ public final class FunctionsJson {
         json.put("mode", Words.keyword(function.mode()));
         function.mac().ifPresent(mac -> json.put("mac", mac.toString()));
         function.outMac().ifPresent(mac -> json.put("outMac", mac.toString()));
+        function.probe().ifPresent(probe -> json.set("probe", ProbeJson.write(probe)));
         return json;
     }
 }

@@ -54,6 +54,7 @@ public final class InsightJson {
                         .put("device", port.deviceId().toString()));
         function.out().ifPresent(port -> json.put("out", Addresses.write(port)));
         function.unavailable().ifPresent(reason -> json.put("unavailable", reason));
+        function.probeState().ifPresent(state -> json.put("probeState", state.name()));
         return json.setAll(writeUsage(function.usage()));
     }
 

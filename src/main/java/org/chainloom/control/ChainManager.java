@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
@@ -32,6 +33,7 @@ import org.chainloom.control.onos.NetworkWatch;
 import org.chainloom.control.onos.OnosBandwidth;
 import org.chainloom.control.onos.OnosDeclarations;
 import org.chainloom.control.onos.OnosPeers;
+import org.chainloom.control.onos.OnosProbes;
 import org.chainloom.control.onos.OnosSetup;
 import org.chainloom.control.onos.OnosSwitches;
 import org.chainloom.control.onos.Optimizations;
@@ -43,6 +45,7 @@ import org.chainloom.control.plan.Conditions;
 import org.chainloom.control.plan.Properties;
 import org.chainloom.control.plan.Settings;
 import org.chainloom.control.plan.Solver;
+import org.chainloom.control.probe.ProbeReports;
 import org.chainloom.control.serve.Chains;
 import org.chainloom.control.serve.DryRun;
 import org.chainloom.control.serve.Insights;
@@ -50,6 +53,7 @@ import org.chainloom.control.serve.Statuses;
 import org.chainloom.control.serve.SubstrateViews;
 import org.chainloom.control.store.ChainStore;
 import org.chainloom.control.store.OnosTable;
+import org.chainloom.control.store.ProbeVerdicts;
 import org.chainloom.embed.methods.Embedders;
 import org.chainloom.network.FunctionsConfig;
 import org.chainloom.network.Network;
@@ -225,11 +229,13 @@ public final class ChainManager {
         Backups backups = new Backups(store, watch(store, new OnosDeclarations(app, config, active)));
 
         NetworkReader reader = new NetworkReader(app, devices, links, hosts, config);
-        NetworkWatch network = new NetworkWatch(reader, active);
+        ProbeVerdicts verdicts = openVerdicts(storeThread);
+        ProbeReports reports = new ProbeReports(verdicts::get);
+        NetworkWatch network = new NetworkWatch(reader, active, reports);
         LeaderLease lease = new LeaderLease(leadership, cluster.getLocalNode().id());
         OnosBandwidth bandwidth = new OnosBandwidth(resources, atomix.getAtomix(), lease, this::mayRecover);
         teardown.add(bandwidth::close);
-        Metrics figures = new Metrics(metrics, store);
+        Metrics figures = new Metrics(metrics, store, verdicts);
         teardown.add(figures::close);
         // ONOS tells of a change up to a second late: a chain that is sent right after it must not miss it.
         Supplier<Settings> latest = Suppliers.memoizeWithExpiration(this::readSettings, 1, TimeUnit.MILLISECONDS);
@@ -251,29 +257,54 @@ public final class ChainManager {
         teardown.add(network.listen(devices, links, hosts, config, mastership, election::tell));
         teardown.add(election::close);
         election.run();
+        probe(election, lease, network, verdicts, figures);
 
         Optimizations optimizations = new Optimizations(dryRuns, election, messages);
         teardown.add(optimizations::close);
-        ListenerRegistry<ChainEvent, ChainListener> listeners = new ListenerRegistry<>();
-        events.addSink(ChainEvent.class, listeners);
-        teardown.add(() -> events.removeSink(ChainEvent.class));
+
         Chains chains = new Chains(
                 store,
                 network::snapshot,
                 new Statuses(store, storeThread, events::post),
-                listeners,
+                listeners(),
                 optimizations::run);
         Insights insights = new Insights(
                 store,
                 network::snapshot,
                 dryRuns,
-                new SubstrateViews(store, conditions, bandwidth, () -> warnings(solver)),
+                new SubstrateViews(store, conditions, bandwidth, () -> warnings(solver), reports),
                 compiler,
                 switches);
         teardown.add(context.registerService(ChainInsightService.class, insights, null)::unregister);
         offerCheck(context, network::snapshot, store, copy, bandwidth);
         teardown.add(context.registerService(ChainBackupService.class, backups, null)::unregister);
         teardown.add(context.registerService(ChainService.class, chains, null)::unregister);
+    }
+
+    private ListenerRegistry<ChainEvent, ChainListener> listeners() {
+        ListenerRegistry<ChainEvent, ChainListener> listeners = new ListenerRegistry<>();
+        events.addSink(ChainEvent.class, listeners);
+        teardown.add(() -> events.removeSink(ChainEvent.class));
+        return listeners;
+    }
+
+    private ProbeVerdicts openVerdicts(Executor storeThread) {
+        ProbeVerdicts verdicts = new ProbeVerdicts(name -> new OnosTable(storage, name), storeThread);
+        teardown.add(verdicts::close);
+        verdicts.open();
+        return verdicts;
+    }
+
+    private void probe(
+            Election election, LeaderLease lease, NetworkWatch network, ProbeVerdicts verdicts, Metrics figures) {
+        verdicts.onChange(() -> {
+            network.noticeVerdict();
+            election.tell(Controller::poke);
+        });
+        network.noticeVerdict();
+        OnosProbes probes = new OnosProbes(packets, messages, election, lease, network::reported, verdicts, figures);
+        teardown.add(probes::close);
+        probes.start();
     }
 
     private void offerCheck(

@@ -20,6 +20,7 @@ import org.onosproject.net.ConnectPoint;
 public final class SharedRules {
     private final RuleCompiler compiler;
     private final FragmentDisputes fragments = new FragmentDisputes();
+    private final ProbeRules probes = new ProbeRules();
     private final Map<String, Footprint> footprints = new HashMap<>();
     private final Map<ConnectPoint, Multiset<Fences.Use>> uses = new LinkedHashMap<>();
     private final Set<ConnectPoint> changed = new LinkedHashSet<>();
@@ -46,6 +47,7 @@ public final class SharedRules {
         Fences.forEachUse(now, this::add);
         Fences.forEachUse(network, this::remove);
         network = now;
+        changed.addAll(probes.put(now));
         ownable = scheme.ownsAllTags(now) ? Set.of(scheme.encapsulation()) : Set.of();
         fenceTags();
     }
@@ -81,6 +83,7 @@ public final class SharedRules {
                     uses.getOrDefault(port, ImmutableMultiset.of()).elementSet();
             List<Rule> rules = Fences.rules(port, its, owned, compiler);
             rules.addAll(fragments.rules(port, compiler));
+            rules.addAll(probes.rules(port, compiler));
             changes.put(port, rules);
         }
         changed.clear();

@@ -9,6 +9,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.chainloom.api.ChainUnavailableException;
 import org.chainloom.control.lead.Controller;
+import org.chainloom.control.probe.ProbeReports;
 import org.chainloom.network.Network;
 import org.chainloom.network.NetworkReader;
 import org.onosproject.mastership.MastershipEvent;
@@ -39,32 +40,63 @@ public final class NetworkWatch {
             .<Object, Boolean>build()
             .asMap());
 
-    private Network snapshot = Network.builder().build();
+    private final ProbeReports probes;
+    private final AtomicBoolean judged = new AtomicBoolean(true);
+    private Network reported = Network.builder().build();
+    private Set<String> failing = Set.of();
+    private Network snapshot = reported;
 
     /**
      * Starts with no snapshot.
      *
      * @param active whether ONOS means the application to run
      */
-    public NetworkWatch(NetworkReader reader, BooleanSupplier active) {
+    public NetworkWatch(NetworkReader reader, BooleanSupplier active, ProbeReports probes) {
+        this.probes = probes;
         this.active = active;
         this.reader = reader;
     }
 
+    /** The network without the functions whose probes fail. */
     public synchronized Network snapshot() {
+        Network now = reported();
+        if (judged.getAndSet(false)) {
+            Set<String> out = probes.failing(now);
+            if (!out.equals(failing)) {
+                failing = out;
+                Network.Builder rest = now.toBuilder();
+                out.forEach(id -> rest.functionDown(id, ProbeReports.CAUSE));
+                snapshot = rest.build();
+            }
+        }
+        return snapshot;
+    }
+
+    /** The verdict of a probe has changed. */
+    public void noticeVerdict() {
+        judged.set(true);
+    }
+
+    /** The network as ONOS reports it. */
+    public synchronized Network reported() {
         if (stale.getAndSet(false)) {
             try {
                 Network now = reader.read().build();
                 // The first node to deactivate takes the functions' config with it, while the leader may still run.
                 boolean hidden =
-                        now.instances().isEmpty() && !snapshot.instances().isEmpty() && !active.getAsBoolean();
-                snapshot = hidden ? snapshot : now;
+                        now.instances().isEmpty() && !reported.instances().isEmpty() && !active.getAsBoolean();
+                if (!hidden) {
+                    reported = now;
+                    snapshot = now;
+                    failing = Set.of();
+                    judged.set(true);
+                }
             } catch (RuntimeException e) {
                 stale.set(true);
                 throw new ChainUnavailableException("ONOS could not describe the network (" + e + "); try again", e);
             }
         }
-        return snapshot;
+        return reported;
     }
 
     /**

@@ -21,6 +21,7 @@ import org.chainloom.control.plan.Bookings;
 import org.chainloom.control.plan.Conditions;
 import org.chainloom.control.plan.Drains;
 import org.chainloom.control.plan.Holding;
+import org.chainloom.control.probe.ProbeReports;
 import org.chainloom.control.store.ChainRecord;
 import org.chainloom.control.store.ChainStore;
 import org.chainloom.network.Attachment;
@@ -37,11 +38,22 @@ public final class SubstrateViews {
     private final Supplier<Conditions> conditions;
     private final Bandwidth bandwidth;
     private final Supplier<List<String>> warnings;
+    private final ProbeReports probes;
     private long readUntil = System.nanoTime();
 
     /** The warnings say what is wrong with the properties, or with the solver. */
     public SubstrateViews(
             ChainStore store, Supplier<Conditions> conditions, Bandwidth bandwidth, Supplier<List<String>> warnings) {
+        this(store, conditions, bandwidth, warnings, new ProbeReports(id -> Optional.empty()));
+    }
+
+    public SubstrateViews(
+            ChainStore store,
+            Supplier<Conditions> conditions,
+            Bandwidth bandwidth,
+            Supplier<List<String>> warnings,
+            ProbeReports probes) {
+        this.probes = probes;
         this.store = store;
         this.conditions = conditions;
         this.bandwidth = bandwidth;
@@ -92,6 +104,7 @@ public final class SubstrateViews {
         });
         List<String> faults = new ArrayList<>(network.warnings());
         faults.addAll(warnings.get());
+        faults.addAll(probes.warnings(network));
         return new SubstrateView(
                 List.copyOf(network.devices()),
                 links,
@@ -106,7 +119,8 @@ public final class SubstrateViews {
                                 instance.attachment().map(Attachment::out),
                                 instance.fault()
                                         .or(() -> Optional.of("it is drained").filter(text -> drains.covers(instance))),
-                                usage.apply(Resource.function(instance.id()))))
+                                usage.apply(Resource.function(instance.id())),
+                                probes.state(instance)))
                         .collect(Collectors.toList()),
                 network.hosts(),
                 drained,
