@@ -214,6 +214,8 @@ final class Rollout {
             step(
                     first -> {
                         ports(rules(target.values(), any -> true)).forEach(port -> shared.await(port, first));
+                        rules(late, rule -> rule.role() == Role.ENTRY)
+                                .forEach(entry -> tables.apply(entry.device()).awaitGatesAbove(entry, first));
                         // A gate of a higher priority than before would drop what the old entry rules are still
                         // carrying.
                         shut(gate -> ports.isEmpty() || !live.contains(gate.port()), first);

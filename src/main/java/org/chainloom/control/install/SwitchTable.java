@@ -11,8 +11,10 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
@@ -65,6 +67,9 @@ final class SwitchTable {
     /** What should have gone while the switch could not be reached. */
     private final Map<Key, SwitchEntry> owed = new LinkedHashMap<>();
 
+    /** By priority, the gates that may not be on the switch yet. */
+    private final NavigableMap<Integer, Set<Rule>> openGates = new TreeMap<>();
+
     private boolean doubted;
     private boolean audited;
 
@@ -98,6 +103,11 @@ final class SwitchTable {
         WantedEntry want = wanted.computeIfAbsent(entry.key(), first -> new WantedEntry(entry));
         want.offers.put(owner, entry);
         want.choose();
+        if (!want.confirmed && entry instanceof Rule && ((Rule) entry).role() == Rule.Role.GATE) {
+            openGates
+                    .computeIfAbsent(((Rule) entry).flow().priority(), first -> new LinkedHashSet<>())
+                    .add((Rule) entry);
+        }
         return want;
     }
 
@@ -319,6 +329,22 @@ final class SwitchTable {
         return doubted;
     }
 
+    /**
+     * Has a confirmation wait for the gates above an entry rule, which would take their packets until they are there.
+     */
+    void awaitGatesAbove(Rule entry, Confirmation confirmation) {
+        for (Set<Rule> gates : openGates.tailMap(entry.flow().priority(), false).values()) {
+            gates.removeIf(this::isSettled);
+            for (Rule gate : List.copyOf(Sets.filter(gates, one -> one.port().equals(entry.port())))) {
+                add(wanted.get(gate.key()).offers.firstKey(), wanted.get(gate.key()).entry, confirmation);
+            }
+        }
+    }
+
+    private boolean isSettled(SwitchEntry entry) {
+        return !wanted.containsKey(entry.key()) || isConfirmed(entry);
+    }
+
     boolean isAudited() {
         return audited;
     }
@@ -351,6 +377,8 @@ final class SwitchTable {
         touched = Optional.empty();
         returned = false;
         audited = true;
+        openGates.values().forEach(gates -> gates.removeIf(this::isSettled));
+        openGates.values().removeIf(Set::isEmpty);
         send.run();
         if (read.isEmpty() || !switches.isReachable(device)) {
             return List.of();

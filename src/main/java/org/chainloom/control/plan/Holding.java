@@ -5,6 +5,7 @@ import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Table;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +28,9 @@ public final class Holding {
     private final List<Placement> reserved;
     private final List<Placement> carrying;
 
+    /** The chain priority and base priority of gates that may still be the only ones on the switches. */
+    private final Set<Map.Entry<Integer, Integer>> formerBases;
+
     /**
      * Holds the parts as they are.
      *
@@ -35,6 +39,16 @@ public final class Holding {
      * @param carrying the placements that may have traffic, and so hold capacity
      */
     public Holding(Optional<Gates> gates, boolean entitled, List<Placement> reserved, List<Placement> carrying) {
+        this(gates, entitled, reserved, carrying, Set.of());
+    }
+
+    private Holding(
+            Optional<Gates> gates,
+            boolean entitled,
+            List<Placement> reserved,
+            List<Placement> carrying,
+            Set<Map.Entry<Integer, Integer>> formerBases) {
+        this.formerBases = formerBases;
         this.gates = gates;
         this.entitled = entitled && gates.isPresent();
         this.reserved = List.copyOf(reserved);
@@ -56,13 +70,19 @@ public final class Holding {
         return new Holding(gates, entitled, reserved, List.of());
     }
 
-    /** This, and the tags and claims of an earlier holding as well. */
+    /** This, and the tags, claims and priorities of an earlier holding as well. */
     public Holding stillReserving(Holding before) {
+        Set<Map.Entry<Integer, Integer>> bases = new HashSet<>(before.formerBases);
+        before.gates
+                .filter(old -> gates.filter(next -> next.basePriority() != old.basePriority())
+                        .isPresent())
+                .ifPresent(old -> bases.add(Map.entry(old.chain().priority(), old.basePriority())));
         return new Holding(
                 gates,
                 entitled,
                 ImmutableSet.copyOf(Iterables.concat(before.reserved, reserved)).asList(),
-                carrying);
+                carrying,
+                bases);
     }
 
     public List<Placement> reserved() {
@@ -74,11 +94,14 @@ public final class Holding {
     }
 
     boolean isEmpty() {
-        return gates.isEmpty() && reserved.isEmpty() && carrying.isEmpty();
+        return gates.isEmpty() && formerBases.isEmpty() && reserved.isEmpty() && carrying.isEmpty();
     }
 
     boolean hasSameRules(Holding other) {
-        return entitled == other.entitled && gates.equals(other.gates) && reserved.equals(other.reserved);
+        return entitled == other.entitled
+                && gates.equals(other.gates)
+                && reserved.equals(other.reserved)
+                && formerBases.equals(other.formerBases);
     }
 
     /** Whether another chain may gain by a change from this to the next. */
@@ -97,6 +120,7 @@ public final class Holding {
 
     /** Reports the chain's priority with each base priority that it has rules above. */
     void forEachBase(BiConsumer<Integer, Integer> action) {
+        formerBases.forEach(former -> action.accept(former.getKey(), former.getValue()));
         gates.ifPresent(shut -> action.accept(shut.chain().priority(), shut.basePriority()));
         reserved.forEach(
                 one -> action.accept(one.chain().priority(), one.scheme().basePriority()));

@@ -24,6 +24,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What must not be seen between one rule and the next. */
 class OrderTest {
@@ -40,6 +41,14 @@ class OrderTest {
 
     private String way(int port) {
         return sim.way("s1/1", Shorthand.match("'ipProto':'udp', 'srcPort':%d, 'dstPort':%d", port, port));
+    }
+
+    private void delayWritesOf(String slow) {
+        sim.recordWrites = (name, write) -> {
+            CompletableFuture<Boolean> late = new CompletableFuture<>();
+            sim.clock.after(name.equals(slow) ? 2000 : 0, () -> write.get().thenAccept(late::complete));
+            return late;
+        };
     }
 
     private void watch(int port) {
@@ -157,11 +166,7 @@ class OrderTest {
                     .forEach((name, json) ->
                             sim.tables.apply(table).put(name, json).join());
         }
-        sim.recordWrites = (name, write) -> {
-            CompletableFuture<Boolean> late = new CompletableFuture<>();
-            sim.clock.after(name.equals("web") ? 2000 : 0, () -> write.get().thenAccept(late::complete));
-            return late;
-        };
+        delayWritesOf("web");
         Forwarding forwarding = new Forwarding(sim.plant, sim.network);
         sim.plant.rules().forEach(flow -> forwarding.follow(Rule.found(flow), true));
         sim.plant.onWrite = forwarding::follow;
@@ -192,6 +197,25 @@ class OrderTest {
         sim.chains.withdraw("yielding");
         sim.settle();
         assertThat(sim.state("next")).isEqualTo(ChainState.INSTALLED);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aLowerChainRisesOnlyWhenTheGatesOfAWaitingOneHave(boolean leaderChanges) {
+        put("low", FRAGMENT, "'priority':99");
+        put("waiting", 123, "'priority':101, 'through':['absent']");
+        watch(123);
+        delayWritesOf("waiting");
+        sim.set("rulePriority", "9000");
+        if (leaderChanges) {
+            sim.await(() ->
+                    sim.store.records().get("waiting").orElseThrow().gates().basePriority() == 9000);
+            sim.crash();
+        }
+        sim.run(20_000);
+
+        assertThat(seen).containsOnly("DROPPED");
+        assertThat(sim.store.records().all()).allMatch(record -> record.gates().basePriority() == 9000);
     }
 
     static Stream<Arguments> rebases() {

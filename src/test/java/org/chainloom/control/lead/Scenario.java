@@ -2,13 +2,13 @@ package org.chainloom.control.lead;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.collect.Collections2;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import com.google.common.collect.Sets;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -34,7 +34,6 @@ import org.chainloom.network.Attachment;
 import org.chainloom.network.Shorthand;
 import org.chainloom.steer.Rule;
 import org.onosproject.net.DeviceId;
-import org.onosproject.net.flow.FlowRule;
 
 /**
  * One seed's life of a controller: rounds in which an {@link Operator} works while {@link Failures} land in the middle
@@ -183,12 +182,9 @@ final class Scenario {
         noBypass.checkAtRest();
         noOverload.rest();
         for (DeviceId device : sim.network.devices()) {
-            Collection<FlowRule> rules = sim.plant.table(device).values();
-            if (rules.size() > sim.network.ruleLimits().of(device)) {
-                assertThat(rules)
-                        .as("beyond the limit of %s, only rules that drop", device)
-                        .allMatch(Rule::drops);
-            }
+            assertThat(Collections2.filter(sim.plant.table(device).values(), rule -> !Rule.drops(rule)))
+                    .as("rules on %s besides gates and fences, which go in whatever the limit", device)
+                    .hasSizeLessThanOrEqualTo(sim.network.ruleLimits().of(device));
         }
         assertThat(sim.store.names()).isEqualTo(operator.wanted.keySet());
         Set<Map.Entry<DeviceId, Long>> meters = new HashSet<>();
