@@ -53,7 +53,8 @@ final class FragmentClaim {
 
         @Override
         public boolean equals(Object other) {
-            return other instanceof Kind && parts().equals(((Kind) other).parts());
+            return other == this
+                    || (other instanceof Kind && hash == ((Kind) other).hash && parts().equals(((Kind) other).parts()));
         }
 
         @Override

@@ -1,15 +1,18 @@
 package org.chainloom.steer;
 
-import com.google.common.collect.ImmutableSetMultimap;
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Iterables;
 import com.google.common.collect.LinkedHashMultimap;
+import com.google.common.collect.Multiset;
 import com.google.common.collect.SetMultimap;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.chainloom.api.Match;
 import org.onosproject.net.ConnectPoint;
 
@@ -24,10 +27,47 @@ public final class FragmentDisputes {
     private final Map<String, List<FragmentClaim>> byChain = new HashMap<>();
     private final Map<FragmentClaim.Kind, Set<FragmentClaim>> byKind = new HashMap<>();
     private final Map<ConnectPoint, MatchIndex<FragmentClaim.Kind>> byPort = new HashMap<>();
-    private final Map<ConnectPoint, SetMultimap<FragmentClaim.Kind, FragmentClaim.Kind>> disputes = new HashMap<>();
+    private final SetMultimap<FragmentClaim.Kind, FragmentClaim.Kind> disputes = LinkedHashMultimap.create();
 
-    /** Sets what one chain has, and returns the ports whose disputes have changed. */
-    public Set<ConnectPoint> put(String chain, Footprint footprint) {
+    /** Each as often as there are pairs of kinds in dispute over it. */
+    private final Multiset<Disputed> disputed = HashMultiset.create();
+
+    /** Fragments on one port that must be dropped. */
+    static final class Disputed {
+        private final ConnectPoint port;
+        private final Match fragments;
+        private final int priority;
+
+        private Disputed(FragmentClaim.Kind one, FragmentClaim.Kind other) {
+            port = one.port;
+            fragments = one.seen.equals(other.seen)
+                    ? one.seen
+                    : one.seen.intersect(other.seen).orElseThrow();
+            priority = Priorities.dispute(Math.max(one.floor, other.floor));
+        }
+
+        @Override
+        public boolean equals(Object other) {
+            if (!(other instanceof Disputed)) {
+                return false;
+            }
+            Disputed that = (Disputed) other;
+            return priority == that.priority && port.equals(that.port) && fragments.equals(that.fragments);
+        }
+
+        @Override
+        public int hashCode() {
+            return Objects.hash(port, fragments, priority);
+        }
+    }
+
+    /** Sets what one chain has. */
+    public void put(String chain, Footprint footprint) {
+        put(chain, footprint, unheard -> {});
+    }
+
+    /** Also reports the fragments that have come into dispute, or out of it. */
+    void put(String chain, Footprint footprint, Consumer<Disputed> changed) {
         List<FragmentClaim> after = FragmentClaim.of(footprint.gates(), footprint.carrying(), footprint.retiring());
         List<FragmentClaim> before = byChain.getOrDefault(chain, List.of());
         byChain.compute(chain, (same, old) -> after.isEmpty() ? null : after);
@@ -40,10 +80,8 @@ public final class FragmentDisputes {
             byKind.get(claim.kind()).remove(claim);
             touched.add(claim.kind());
         }
-        Set<ConnectPoint> changed = new LinkedHashSet<>();
-        touched.stream().filter(this::review).forEach(kind -> changed.add(kind.port));
+        touched.forEach(kind -> review(kind, changed));
         touched.stream().filter(kind -> byKind.get(kind).isEmpty()).forEach(this::close);
-        return changed;
     }
 
     private Set<FragmentClaim> open(FragmentClaim.Kind kind) {
@@ -56,47 +94,36 @@ public final class FragmentDisputes {
         byPort.get(kind.port).remove(kind.seen, kind);
         if (byPort.get(kind.port).isEmpty()) {
             byPort.remove(kind.port);
-            disputes.remove(kind.port);
         }
     }
 
-    private boolean review(FragmentClaim.Kind kind) {
-        boolean changed = false;
+    private void review(FragmentClaim.Kind kind, Consumer<Disputed> changed) {
         for (FragmentClaim.Kind other : byPort.get(kind.port).near(kind.seen)) {
-            if (kind.differsFrom(other)) {
-                SetMultimap<FragmentClaim.Kind, FragmentClaim.Kind> pairs =
-                        disputes.computeIfAbsent(kind.port, first -> LinkedHashMultimap.create());
-                if (byKind.get(kind).stream()
-                        .anyMatch(claim -> rival(claim, other).isPresent())) {
-                    changed |= pairs.put(kind, other);
-                    pairs.put(other, kind);
-                } else {
-                    changed |= pairs.remove(kind, other);
-                    pairs.remove(other, kind);
+            boolean inDispute = kind.differsFrom(other) && isInDispute(kind, other);
+            if (inDispute
+                    ? disputes.put(kind, other) && disputes.put(other, kind)
+                    : disputes.remove(kind, other) && disputes.remove(other, kind)) {
+                Disputed both = new Disputed(kind, other);
+                if (inDispute ? disputed.add(both, 1) == 0 : disputed.remove(both, 1) == 1) {
+                    changed.accept(both);
                 }
             }
         }
-        return changed;
+    }
+
+    private boolean isInDispute(FragmentClaim.Kind kind, FragmentClaim.Kind other) {
+        return Iterables.any(byKind.get(kind), claim -> rival(claim, other).isPresent());
     }
 
     private Optional<FragmentClaim> rival(FragmentClaim claim, FragmentClaim.Kind among) {
-        return byKind.get(among).stream().filter(claim::disputes).findFirst();
+        return Iterables.tryFind(byKind.get(among), claim::disputes).toJavaUtil();
     }
 
-    private SetMultimap<FragmentClaim.Kind, FragmentClaim.Kind> on(ConnectPoint port) {
-        return disputes.getOrDefault(port, ImmutableSetMultimap.of());
-    }
-
-    /** The rules that drop the disputed fragments on a port. */
-    List<Rule> rules(ConnectPoint port, RuleCompiler compiler) {
-        Set<Map.Entry<Match, Integer>> dropped = new LinkedHashSet<>();
-        on(port).entries()
-                .forEach(pair -> dropped.add(Map.entry(
-                        pair.getKey().seen.intersect(pair.getValue().seen).orElseThrow(),
-                        Priorities.dispute(Math.max(pair.getKey().floor, pair.getValue().floor)))));
-        List<Rule> rules = new ArrayList<>();
-        dropped.forEach(one -> rules.addAll(compiler.drop(Rule.Role.FENCE, port, one.getValue(), one.getKey())));
-        return rules;
+    /** The rules that drop some fragments, for as long as they are in dispute. */
+    List<Rule> rules(Disputed some, RuleCompiler compiler) {
+        return disputed.contains(some)
+                ? compiler.drop(Rule.Role.FENCE, some.port, some.priority, some.fragments)
+                : List.of();
     }
 
     /** A sentence for the owner of a chain, if fragments that it would carry are dropped. */
@@ -104,9 +131,7 @@ public final class FragmentDisputes {
         Optional<String> ipv6Only = Optional.empty();
         for (FragmentClaim claim : byChain.getOrDefault(chain, List.of())) {
             FragmentClaim.Kind kind = claim.kind();
-            for (FragmentClaim.Kind other : kind.next.isEmpty()
-                    ? Set.<FragmentClaim.Kind>of()
-                    : on(kind.port).get(kind)) {
+            for (FragmentClaim.Kind other : kind.next.isEmpty() ? Set.<FragmentClaim.Kind>of() : disputes.get(kind)) {
                 String rival = rival(claim, other)
                         .orElse(byKind.get(other).iterator().next())
                         .chain();

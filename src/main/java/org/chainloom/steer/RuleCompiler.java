@@ -55,6 +55,12 @@ public final class RuleCompiler {
             .expireAfterWrite(1, TimeUnit.MINUTES)
             .build();
 
+    /** All chains between the same addresses have the same gates for fragments and double tags. */
+    private final Map<Object, List<Rule>> disguised = CacheBuilder.newBuilder()
+            .expireAfterAccess(1, TimeUnit.MINUTES)
+            .<Object, List<Rule>>build()
+            .asMap();
+
     /** Thousands of chains may have one transit rule, which is then made and kept once. */
     private final Map<Object, Rule> shared = new MapMaker().weakValues().makeMap();
 
@@ -64,16 +70,18 @@ public final class RuleCompiler {
 
     /** The rules that drop a chain's traffic at its ends whenever nothing carries it, in whatever disguise. */
     public List<Rule> gates(Gates gates) {
-        Set<Claim> dropped = new LinkedHashSet<>();
-        for (Claim end : gates.guarded()) {
-            dropped.add(end);
-            Iterables.concat(Disguises.missedFragments(end.match()), Disguises.doubleTagged(end.match()))
-                    .forEach(disguise -> dropped.add(new Claim(end.port(), disguise, end.priority())));
-        }
         int priority = Priorities.gate(gates.basePriority(), gates.chain());
-        List<Rule> rules = new ArrayList<>();
-        dropped.forEach(end -> rules.addAll(drop(Rule.Role.GATE, end.port(), priority, end.match())));
-        return rules;
+        Set<Rule> rules = new LinkedHashSet<>();
+        for (Claim end : gates.guarded()) {
+            rules.addAll(drop(Rule.Role.GATE, end.port(), priority, end.match()));
+            for (Match disguise :
+                    Iterables.concat(Disguises.missedFragments(end.match()), Disguises.doubleTagged(end.match()))) {
+                rules.addAll(disguised.computeIfAbsent(
+                        List.of(end.port(), priority, disguise),
+                        first -> drop(Rule.Role.GATE, end.port(), priority, disguise)));
+            }
+        }
+        return List.copyOf(rules);
     }
 
     List<Rule> drop(Rule.Role role, ConnectPoint port, int priority, Match match) {

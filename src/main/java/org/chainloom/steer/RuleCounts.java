@@ -85,7 +85,7 @@ public final class RuleCounts {
             SharedRules idle = new SharedRules(compiler);
             idle.put(network, scheme);
             Multiset<DeviceId> all = HashMultiset.create();
-            idle.takeChanges().forEach((port, some) -> all.add(port.deviceId(), some.size()));
+            idle.takeChanges().values().forEach(some -> some.forEach(rule -> all.add(rule.device())));
             fenced.put(network, all);
         }
         Multiset<DeviceId> fences = fenced.get(network);

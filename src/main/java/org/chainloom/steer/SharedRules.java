@@ -24,6 +24,7 @@ public final class SharedRules {
     private final Map<String, Footprint> footprints = new HashMap<>();
     private final Map<ConnectPoint, Multiset<Fences.Use>> uses = new LinkedHashMap<>();
     private final Set<ConnectPoint> changed = new LinkedHashSet<>();
+    private final Set<FragmentDisputes.Disputed> disputes = new LinkedHashSet<>();
     private Network network = Network.builder().build();
     private Set<Encapsulation> ownable = Set.of();
     private Set<Encapsulation> owned = Set.of();
@@ -38,7 +39,7 @@ public final class SharedRules {
             footprints.compute(chain, (same, old) -> footprint.equals(Footprint.NONE) ? null : footprint);
             footprint.placements().forEach(placement -> Fences.forEachUse(placement, this::add));
             before.placements().forEach(placement -> Fences.forEachUse(placement, this::remove));
-            changed.addAll(fragments.put(chain, footprint));
+            fragments.put(chain, footprint, disputes::add);
             fenceTags();
         }
     }
@@ -75,15 +76,20 @@ public final class SharedRules {
         }
     }
 
-    /** All the shared rules of each port on which they may have changed since this was last called. */
-    public Map<ConnectPoint, List<Rule>> takeChanges() {
-        Map<ConnectPoint, List<Rule>> changes = new LinkedHashMap<>();
+    /**
+     * The sets of rules that may have changed since this was last called, each whole, under a key of its own. That of a
+     * port's fences is the port.
+     */
+    public Map<Object, List<Rule>> takeChanges() {
+        Map<Object, List<Rule>> changes = new LinkedHashMap<>();
+        disputes.forEach(some -> changes.put(some, fragments.rules(some, compiler)));
+        disputes.clear();
         for (ConnectPoint port : changed) {
             Set<Fences.Use> its =
                     uses.getOrDefault(port, ImmutableMultiset.of()).elementSet();
             List<Rule> rules = Fences.rules(port, its, owned, compiler);
-            rules.addAll(fragments.rules(port, compiler));
             rules.addAll(probes.rules(port, compiler));
+
             changes.put(port, rules);
         }
         changed.clear();

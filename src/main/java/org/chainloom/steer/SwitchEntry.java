@@ -41,8 +41,8 @@ public abstract class SwitchEntry {
 
         @Override
         public boolean equals(Object other) {
-            if (!(other instanceof Key)) {
-                return false;
+            if (other == this || !(other instanceof Key)) {
+                return other == this;
             }
             Key that = (Key) other;
             return hash == that.hash && kind == that.kind && device.equals(that.device) && id.equals(that.id);

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -27,6 +28,7 @@ public final class Traffic {
     private final List<ChainSegment> segments;
     private final IntPredicate routed;
     private final Map<Integer, List<Match>> carried = new HashMap<>();
+    private final Map<Map.Entry<Integer, Direction>, List<Match>> sent = new ConcurrentHashMap<>();
     private final Map<Integer, Boolean> behindRouter = new HashMap<>();
 
     /**
@@ -112,6 +114,10 @@ public final class Traffic {
 
     /** Every packet of this chain that may come from a node in one direction, whether or not a segment takes it. */
     public List<Match> from(int node, Direction direction) {
+        return sent.computeIfAbsent(Map.entry(node, direction), first -> sentFrom(node, direction));
+    }
+
+    private List<Match> sentFrom(int node, Direction direction) {
         List<Integer> leaving = leaving(node, direction);
         List<Match> all = new ArrayList<>();
         if (!isEnd(node) || !leaving.isEmpty()) {

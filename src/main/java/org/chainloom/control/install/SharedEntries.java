@@ -1,6 +1,9 @@
 package org.chainloom.control.install;
 
+import com.google.common.collect.Iterables;
+import com.google.common.collect.LinkedHashMultimap;
 import com.google.common.collect.Maps;
+import com.google.common.collect.SetMultimap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,7 +22,10 @@ final class SharedEntries {
     private final Function<DeviceId, SwitchTable> tables;
     private final Consumer<Confirmation> awaitDrops;
     private final Runnable retire;
-    private final Map<ConnectPoint, List<Rule>> byPort = new HashMap<>();
+    private final Map<Object, List<Rule>> sets = new HashMap<>();
+
+    /** Those that a switch has not been seen to confirm. A port may have thousands in all. */
+    private final SetMultimap<ConnectPoint, Rule> recent = LinkedHashMultimap.create();
 
     /** The rules that are no longer called for, each with the number of the wait after which it goes. */
     private final Map<Rule, Long> obsolete = new LinkedHashMap<>();
@@ -37,19 +43,23 @@ final class SharedEntries {
         this.retire = loop.coalesced(this::retire);
     }
 
-    /** Takes over those of a port that an earlier leader should have installed. */
-    void assume(ConnectPoint port, List<Rule> rules) {
-        byPort.compute(port, (same, before) -> rules.isEmpty() ? null : rules);
-        rules.forEach(rule -> tables.apply(port.deviceId()).assume(OWNER, rule));
+    /** Takes over a set of rules that an earlier leader should have installed. */
+    void assume(Object key, List<Rule> rules) {
+        of(key).forEach(old -> recent.remove(old.port(), old));
+        sets.compute(key, (same, before) -> rules.isEmpty() ? null : rules);
+        for (Rule rule : rules) {
+            tables.apply(rule.device()).assume(OWNER, rule);
+            recent.put(rule.port(), rule);
+        }
     }
 
-    void set(ConnectPoint port, List<Rule> rules) {
-        List<Rule> before = on(port);
+    void set(Object key, List<Rule> rules) {
+        List<Rule> before = of(key);
         if (before.equals(rules)) {
             return;
         }
-        assume(port, rules);
-        await(port, Confirmation.unheard());
+        assume(key, rules);
+        rules.forEach(rule -> tables.apply(rule.device()).add(OWNER, rule, Confirmation.unheard()));
         before.forEach(old -> obsolete.put(old, waits + 1));
         rules.forEach(obsolete::remove);
         retire.run();
@@ -75,10 +85,12 @@ final class SharedEntries {
 
     /** Has a confirmation wait for the shared rules of a port. */
     void await(ConnectPoint port, Confirmation confirmation) {
-        on(port).forEach(rule -> tables.apply(port.deviceId()).add(OWNER, rule, confirmation));
+        SwitchTable table = tables.apply(port.deviceId());
+        recent.get(port).removeIf(rule -> table.assume(OWNER, rule).confirmed);
+        Iterables.concat(of(port), recent.get(port)).forEach(rule -> table.add(OWNER, rule, confirmation));
     }
 
-    private List<Rule> on(ConnectPoint port) {
-        return byPort.getOrDefault(port, List.of());
+    private List<Rule> of(Object key) {
+        return sets.getOrDefault(key, List.of());
     }
 }

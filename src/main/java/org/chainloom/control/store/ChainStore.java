@@ -66,7 +66,8 @@ public final class ChainStore implements AutoCloseable {
                 tables.apply("chainloom-standings"),
                 thread,
                 Records::readRecord,
-                name -> listeners.forEach(listener -> listener.recordChanged(name)));
+                name -> listeners.forEach(listener -> listener.recordChanged(name)),
+                unhashed -> 0);
         notes = new Replica<>(tables.apply("chainloom-notes"), thread, Records::checked, key -> {
             if (key.equals(WantedRecords.DRAINED)) {
                 listeners.forEach(Listener::drainedChanged);

@@ -6,12 +6,10 @@ import com.google.common.hash.Hashing;
 public final class Entry {
     private final String json;
     private final long version;
-    private final long hash;
 
     public Entry(String json, long version) {
         this.json = json;
         this.version = version;
-        this.hash = hash(json);
     }
 
     /** Sums of these are stored, so the function must never change. */
@@ -20,7 +18,7 @@ public final class Entry {
     }
 
     long hash() {
-        return hash;
+        return hash(json);
     }
 
     public String json() {

@@ -16,6 +16,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.ToLongFunction;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -61,7 +62,20 @@ public final class Replica<T> {
     /** The sum of the hashes of the values. */
     private final AtomicLong digest = new AtomicLong();
 
+    private final ToLongFunction<Entry> hash;
+
     Replica(ReplicatedTable table, Executor thread, Function<String, T> decoder, Consumer<String> onChange) {
+        this(table, thread, decoder, onChange, Entry::hash);
+    }
+
+    /** Hashing every write is too slow for a table whose {@link #digest} nobody asks for. */
+    Replica(
+            ReplicatedTable table,
+            Executor thread,
+            Function<String, T> decoder,
+            Consumer<String> onChange,
+            ToLongFunction<Entry> hash) {
+        this.hash = hash;
         this.table = table;
         this.thread = thread;
         this.decoder = decoder;
@@ -210,7 +224,7 @@ public final class Replica<T> {
         try {
             boolean mine = own != null && own.json().equals(entry.json()) && expected.remove(key, own);
             Stored<T> before = values.put(key, new Stored<>(entry, mine ? own.value : decoder.apply(entry.json())));
-            digest.addAndGet(entry.hash() - (before == null ? 0 : before.entry.hash()));
+            digest.addAndGet(hash.applyAsLong(entry) - (before == null ? 0 : hash.applyAsLong(before.entry)));
             unreadable.remove(key);
         } catch (RuntimeException e) {
             LOG.error("What is stored under {} cannot be read, and is left as it is: {}", key, e.getMessage());
@@ -224,7 +238,7 @@ public final class Replica<T> {
             lastRemoved.merge(key, lastVersion, Math::max);
             Stored<T> before = values.remove(key);
             boolean known = before != null;
-            digest.addAndGet(known ? -before.entry.hash() : 0);
+            digest.addAndGet(known ? -hash.applyAsLong(before.entry) : 0);
             if (unreadable.remove(key) != null || known) {
                 onChange.accept(key);
             }
