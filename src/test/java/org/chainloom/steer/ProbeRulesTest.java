@@ -12,13 +12,12 @@ import java.util.stream.Stream;
 import org.chainloom.network.Networks;
 import org.junit.jupiter.api.Test;
 import org.onosproject.core.DefaultApplicationId;
-import org.onosproject.net.ConnectPoint;
 
 class ProbeRulesTest {
     private static final Scheme SCHEME = new Scheme(Encapsulation.VLAN, 2, 4094, Priorities.DEFAULT_BASE);
 
     private final SharedRules shared = new SharedRules(new RuleCompiler(new DefaultApplicationId(1, "test")));
-    private final Map<ConnectPoint, List<Rule>> held = new HashMap<>();
+    private final Map<Object, List<Rule>> held = new HashMap<>();
 
     /** Declares functions from s1 to s2, and returns the shared rules that are not drops. */
     private List<Rule> declare(String... probes) {

@@ -15,6 +15,9 @@ import org.chainloom.steer.SwitchEntry;
 
 /** One comparison of what ONOS holds for a switch with what is wanted there. */
 final class TableAudit {
+    /** With meters a switch is audited every 2 s, and a poll may skip it for 30 s. */
+    private static final int PATIENT_AUDITS = 25;
+
     private final Map<SwitchEntry.Key, HeldEntry> unclaimed = new LinkedHashMap<>();
     private final Set<SwitchEntry.Key> unsettled;
     private final List<SwitchEntry> missing = new ArrayList<>();
@@ -37,6 +40,12 @@ final class TableAudit {
                 .orElse(HeldEntry.State.ABANDONED);
         if (exempt || unsettled.contains(want.entry.key())) {
             return;
+        }
+        want.unlistedAudits = state == HeldEntry.State.LISTED ? 0 : want.unlistedAudits + 1;
+        // The stock provider passes on no error about a meter, so only the rules that go unlisted tell of its loss.
+        boolean dropped = (want.listed && state == HeldEntry.State.PENDING) || want.unlistedAudits > PATIENT_AUDITS;
+        if (dropped && want.entry.needs().stream().anyMatch(need -> need.kind() == SwitchEntry.Kind.METER)) {
+            meterless.add(want.offers.firstKey());
         }
         if (state == HeldEntry.State.LISTED) {
             want.confirmed = true;

@@ -18,6 +18,9 @@ final class WantedEntry {
     /** Whether ONOS has seen it there since it was last sent. */
     boolean listed;
 
+    /** How many audits in a row have not found it listed. */
+    int unlistedAudits;
+
     WantedEntry(SwitchEntry first) {
         entry = first;
     }
