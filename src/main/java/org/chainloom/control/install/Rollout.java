@@ -62,6 +62,9 @@ final class Rollout {
     /** The gates of the target. They may change while it is being reached. */
     private Map<Key, Rule> gates = Map.of();
 
+    /** Rules that classified and have been let go, but may still be waiting their turn to be removed. */
+    private final List<Rule> leaving = new ArrayList<>(0);
+
     private int attempt;
 
     Rollout(String owner, Function<DeviceId, SwitchTable> tables, SharedEntries shared, Loop loop) {
@@ -127,6 +130,7 @@ final class Rollout {
 
     private void remove(SwitchEntry entry, Confirmation confirmation) {
         held.remove(entry.key());
+        leaving.addAll(rules(List.of(entry), Rule::classifies));
         tables.apply(entry.device()).remove(owner, entry, confirmation);
     }
 
@@ -261,6 +265,14 @@ final class Rollout {
 
         /** For the same reason that they go in from the top, they go out from the bottom. */
         private void cut(Runnable switched, Runnable cleared) {
+            if (!leaving.isEmpty()) {
+                // These may be those of a rollout that was halted.
+                step(change -> leaving.forEach(old -> tables.apply(old.device()).awaitChange(old, change)), () -> {
+                    leaving.clear();
+                    cut(switched, cleared);
+                });
+                return;
+            }
             List<Rule> bottom = outermost(
                     rules(
                             held.values(),

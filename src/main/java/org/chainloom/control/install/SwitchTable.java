@@ -345,6 +345,12 @@ final class SwitchTable {
         return !wanted.containsKey(entry.key()) || isConfirmed(entry);
     }
 
+    /** Has a confirmation wait for the last word on an entry's key, if that is on its way. */
+    void awaitChange(SwitchEntry entry, Confirmation confirmation) {
+        Optional.ofNullable(queue.getOrDefault(entry.key(), underWay.get(entry.key())))
+                .ifPresent(change -> await(change, confirmation));
+    }
+
     boolean isAudited() {
         return audited;
     }

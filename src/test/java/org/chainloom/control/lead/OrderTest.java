@@ -218,6 +218,24 @@ class OrderTest {
         assertThat(sim.store.records().all()).allMatch(record -> record.gates().basePriority() == 9000);
     }
 
+    @Test
+    void transitRulesOutliveAnEntryRuleWhoseRemovalWaitsBehindASlowBatch() {
+        sim.set("tagRange", "100-199");
+        put("web", 53, "'through':[" + FW1 + "]");
+        sim.plant.silent.add(Shorthand.device("s1"));
+        sim.chains.put(Shorthand.chain("other", "'from':'s1/2', 'to':'h2', 'bandwidth':1, 'through':['absent']"));
+        sim.run(100);
+        sim.plant.silent.clear();
+        watch(53);
+        sim.link("s2/3", "s2/4", false);
+        sim.run(100);
+        sim.chains.put(Shorthand.chain("web", UDP + "'through':['absent']", ", 'dstPort':53"));
+        sim.run(20_000);
+
+        assertThat(seen).contains("DROPPED").noneMatch(way -> way.contains("NO_RULE"));
+        sim.assertPlanHolds();
+    }
+
     static Stream<Arguments> rebases() {
         return Stream.of(2000, 4990, 5016, 9000)
                 .flatMap(base -> IntStream.of(0, 8, 16, 30, 300).mapToObj(millis -> Arguments.of(base, millis)));
