@@ -58,6 +58,7 @@ import org.chainloom.embed.methods.Embedders;
 import org.chainloom.network.FunctionsConfig;
 import org.chainloom.network.Network;
 import org.chainloom.network.NetworkReader;
+import org.chainloom.network.RuleLimitsConfig;
 import org.chainloom.steer.RuleCompiler;
 import org.onlab.metrics.MetricsService;
 import org.onlab.osgi.DefaultServiceDirectory;
@@ -206,7 +207,7 @@ public final class ChainManager {
         teardown.add(() -> properties.unregisterProperties(getClass(), false));
         modified();
         BooleanSupplier active = () -> applications.getState(app) == ApplicationState.ACTIVE;
-        registerFunctions(active);
+        List.of(FunctionsConfig.factory(), RuleLimitsConfig.factory()).forEach(factory -> register(factory, active));
 
         SolverCheck solver = new SolverCheck();
         teardown.add(solver::close);
@@ -324,13 +325,12 @@ public final class ChainManager {
         teardown.add(context.registerService(ChainCheckService.class, check, null)::unregister);
     }
 
-    private void registerFunctions(BooleanSupplier active) {
-        ConfigFactory<ApplicationId, FunctionsConfig> functions = FunctionsConfig.factory();
-        configRegistry.registerConfigFactory(functions);
+    private void register(ConfigFactory<ApplicationId, ?> factory, BooleanSupplier active) {
+        configRegistry.registerConfigFactory(factory);
         teardown.add(() -> {
-            // This hides the functions from the whole cluster, so a node that stops on its own must not do it.
+            // This hides the config from the whole cluster, so a node that stops on its own must not do it.
             if (!active.getAsBoolean()) {
-                configRegistry.unregisterConfigFactory(functions);
+                configRegistry.unregisterConfigFactory(factory);
             }
         });
     }

@@ -90,6 +90,7 @@ public final class NetworkReader {
         towardsLost.stream().filter(speeds::containsKey).forEach(network::towardsLostSwitch);
         hosts.getHosts().forEach(host -> readHost(host, network));
         readFunctions(network);
+        readRuleLimits(network);
         return network;
     }
 
@@ -162,6 +163,17 @@ public final class NetworkReader {
     public boolean leadsToSwitch(ConnectPoint port) {
         return towardsLost.contains(port)
                 || links.getIngressLinks(port).stream().anyMatch(link -> link.type() != Link.Type.EDGE);
+    }
+
+    private void readRuleLimits(Network.Builder network) {
+        try {
+            Optional.ofNullable(config.getConfig(app, RuleLimitsConfig.class))
+                    .map(RuleLimitsConfig::limits)
+                    .ifPresent(network::ruleLimits);
+        } catch (InputException e) {
+            network.warning(
+                    "The limits on rules in network config cannot be read, so none is in force: " + e.getMessage());
+        }
     }
 
     private void readFunctions(Network.Builder network) {

@@ -56,4 +56,26 @@ class NetworkConfigTest {
         rest.post(ROUTE, last).expect(200);
         eventually(() -> assertThat(rest.get(ROUTE).ok()).isEqualTo(last));
     }
+
+    @Test
+    void chainsKeepOffASwitchThatHasNoRoomForTheirRules(TestLab lab) {
+        String limits = ROOT + "/apps/org.chainloom/ruleLimits";
+        Http rest = lab.rest();
+        assertThat(rest.post(limits, json("{s2: 5}")).expect(400).toString()).contains("s2", "give a device id");
+        rest.put(
+                        "chainloom/chains/tied",
+                        json("{from: '00:00:00:00:00:01', to: '00:00:00:00:00:02', bandwidth: 1,"
+                                + " through: [{type: 'firewall', allowed: ['fw1']}]}"))
+                .ok();
+        lab.chains().await("tied", "INSTALLED");
+        try {
+            rest.post(limits, json("{'of:2': 0}")).ok();
+            JsonNode status = lab.chains().await("tied", "FAILED");
+            assertThat(status.path("code").asText()).isEqualTo("table-full");
+            assertThat(status.path("reason").asText()).contains("of:0000000000000002");
+        } finally {
+            rest.delete(limits).ok();
+        }
+        lab.chains().await("tied", "INSTALLED");
+    }
 }
