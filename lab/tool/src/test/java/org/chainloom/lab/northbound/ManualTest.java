@@ -61,6 +61,8 @@ class ManualTest {
     @ParameterizedTest
     @MethodSource("pages")
     void theExamplesDoWhatThePageShows(String page) throws IOException {
+        // Once it is not declared, ONOS takes this function between two switches for a link, which no page expects.
+        lab.faults().function("wan1", false);
         JsonNode functions = lab.rest()
                 .put("chainloom/functions", Files.readAllBytes(lab.file("examples/functions.json")))
                 .ok();
