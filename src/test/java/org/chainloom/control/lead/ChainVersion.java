@@ -19,14 +19,14 @@ import org.onosproject.net.HostId;
 
 /** What one version of a chain asks for, worked out from its definition alone. */
 final class ChainVersion {
-    static final Map<HostId, List<ConnectPoint>> PLUGS = Probe.HOSTS.keySet().stream()
+    static final Map<HostId, List<ConnectPoint>> PLUGS = Datagram.HOSTS.keySet().stream()
             .collect(Collectors.toMap(
-                    Shorthand::host, host -> List.copyOf(Lists.transform(Probe.HOSTS.get(host), Shorthand::port))));
+                    Shorthand::host, host -> List.copyOf(Lists.transform(Datagram.HOSTS.get(host), Shorthand::port))));
 
     final Chain chain;
     final String revision;
 
-    /** The probes that are its traffic, by their place in {@link Probe#ALL}. */
+    /** The datagrams that are its traffic, by their place in {@link Datagram#ALL}. */
     final BitSet traffic = new BitSet();
 
     private final End from;
@@ -48,18 +48,18 @@ final class ChainVersion {
                     .add(node.type().orElseThrow())
                     .build()));
         }
-        for (int i = 0; i < Probe.ALL.size(); i++) {
-            traffic.set(i, covers(Probe.ALL.get(i)));
+        for (int i = 0; i < Datagram.ALL.size(); i++) {
+            traffic.set(i, covers(Datagram.ALL.get(i)));
         }
     }
 
-    private boolean covers(Probe probe) {
-        return (chain.symmetric() || !probe.reply)
-                && mayBeAt(sender(probe), probe.port)
+    private boolean covers(Datagram datagram) {
+        return (chain.symmetric() || !datagram.reply)
+                && mayBeAt(sender(datagram), datagram.port)
                 && from.host()
-                        .map(host -> host.mac().equals(probe.datagram.ethSrc().orElseThrow()))
+                        .map(host -> host.mac().equals(datagram.request.ethSrc().orElseThrow()))
                         .orElse(true)
-                && chain.match().contains(probe.datagram);
+                && chain.match().contains(datagram.request);
     }
 
     private static boolean mayBeAt(End end, ConnectPoint port) {
@@ -68,20 +68,20 @@ final class ChainVersion {
                 .orElseGet(() -> PLUGS.get(end.host().orElseThrow()).contains(port));
     }
 
-    End sender(Probe probe) {
-        return probe.reply ? to : from;
+    End sender(Datagram datagram) {
+        return datagram.reply ? to : from;
     }
 
     boolean dropsOnFailure() {
         return chain.onFailure() == Chain.OnFailure.DROP;
     }
 
-    /** Whether a probe of its traffic may come to this. */
-    boolean allows(Probe probe, Forwarding.Arrival arrival) {
-        boolean passed = ways.contains(probe.reply ? Lists.reverse(arrival.functions) : arrival.functions);
+    /** Whether a datagram of its traffic may come to this. */
+    boolean allows(Datagram datagram, DataPlane.Arrival arrival) {
+        boolean passed = ways.contains(datagram.reply ? Lists.reverse(arrival.functions) : arrival.functions);
         switch (arrival.fate) {
             case DELIVERED:
-                return passed && mayBeAt(probe.reply ? from : to, arrival.port);
+                return passed && mayBeAt(datagram.reply ? from : to, arrival.port);
             case LET_GO:
                 return arrival.hops > 0 && (passed || !dropsOnFailure());
             default:

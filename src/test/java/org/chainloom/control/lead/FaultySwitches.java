@@ -24,7 +24,7 @@ final class FaultySwitches implements Switches {
 
     private final Simulation sim;
     private final Dice dice;
-    private final Forwarding forwarding;
+    private final DataPlane plane;
     private final Consumer<DeviceId> onFailure;
 
     /** The last batch that has had a word on each key. */
@@ -32,10 +32,10 @@ final class FaultySwitches implements Switches {
 
     private final Set<Batch> underWay = new LinkedHashSet<>();
 
-    FaultySwitches(Simulation sim, Dice dice, Forwarding forwarding, Consumer<DeviceId> onFailure) {
+    FaultySwitches(Simulation sim, Dice dice, DataPlane plane, Consumer<DeviceId> onFailure) {
         this.sim = sim;
         this.dice = dice;
-        this.forwarding = forwarding;
+        this.plane = plane;
         this.onFailure = onFailure;
     }
 
@@ -45,7 +45,7 @@ final class FaultySwitches implements Switches {
 
     /** A switch has lost its controller, and goes on with the rules that it has. */
     void disconnect(DeviceId device) {
-        sim.plant.table(device).values().forEach(flow -> forwarding.miss(sim.plant.found(flow)));
+        sim.plant.table(device).values().forEach(flow -> plane.miss(sim.plant.found(flow)));
         underWay.stream().filter(batch -> batch.device.equals(device)).forEach(batch -> batch.lost = true);
     }
 
@@ -134,7 +134,7 @@ final class FaultySwitches implements Switches {
         }
 
         private void miss(Rule rule) {
-            forwarding.miss(rule);
+            plane.miss(rule);
             onFailure.accept(device);
         }
 
@@ -170,7 +170,7 @@ final class FaultySwitches implements Switches {
         private void finish() {
             underWay.remove(this);
             if (!lost) {
-                landed.stream().filter(rule -> latest.get(rule.key()) == this).forEach(forwarding::catchUp);
+                landed.stream().filter(rule -> latest.get(rule.key()) == this).forEach(plane::catchUp);
                 answer.accept(failed);
             }
         }

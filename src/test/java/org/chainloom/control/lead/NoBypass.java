@@ -27,17 +27,17 @@ import org.chainloom.steer.SwitchEntry;
 import org.onosproject.net.ConnectPoint;
 
 /**
- * Holds every {@link Probe} to the first promise: it passes the functions of a stored version of its chain and reaches
- * that chain's end, or it is dropped. Another chain may take it only if that has no lower priority.
+ * Holds every {@link Datagram} to the first promise: it passes the functions of a stored version of its chain and
+ * reaches that chain's end, or it is dropped. Another chain may take it only if that has no lower priority.
  *
- * <p>Two things are excused, both from docs/limits.md. A probe is not guarded until the chain's first rules for it are
- * there, nor on a port that its host has left. And it may go astray where it meets a rule of which the switch has
+ * <p>Two things are excused, both from docs/limits.md. A datagram is not guarded until the chain's first rules for it
+ * are there, nor on a port that its host has left. And it may go astray where it meets a rule of which the switch has
  * missed a change, because it was away, restarted, or refused or ignored it.
  */
 final class NoBypass {
     private static final int UNGUARDED = -1;
 
-    /** One chain's versions, and the priority with which each probe is its own. */
+    /** One chain's versions, and the priority with which each datagram is its own. */
     private static final class Account {
         /** In the order of their acknowledgement; empty for a removal. */
         private final List<Optional<ChainVersion>> asked = new ArrayList<>();
@@ -45,10 +45,10 @@ final class NoBypass {
         /** Those of which a placement is stored. */
         private final List<ChainVersion> placed = new ArrayList<>();
 
-        /** By probe: what all versions that may be in force ask for, and how much of that has taken effect. */
+        /** By datagram: what all versions that may be in force ask for, and how much of that has taken effect. */
         private final Map<Integer, Integer> promised = new HashMap<>();
 
-        private final int[] guarded = new int[Probe.ALL.size()];
+        private final int[] guarded = new int[Datagram.ALL.size()];
         private Optional<ChainRecord> record = Optional.empty();
         private Optional<Set<SwitchEntry.Key>> gates = Optional.empty();
 
@@ -65,12 +65,12 @@ final class NoBypass {
         }
 
         /** A packet may enter by one version and go on by another, at a function that they share. */
-        boolean carries(int i, int priority, Forwarding.Arrival arrival) {
+        boolean carries(int i, int priority, DataPlane.Arrival arrival) {
             boolean enters = false;
             boolean arrives = false;
             for (ChainVersion version : placed) {
                 enters |= version.traffic.get(i) && version.chain.priority() >= priority;
-                arrives |= version.traffic.get(i) && version.allows(Probe.ALL.get(i), arrival);
+                arrives |= version.traffic.get(i) && version.allows(Datagram.ALL.get(i), arrival);
             }
             return enters && arrives;
         }
@@ -80,22 +80,22 @@ final class NoBypass {
         }
     }
 
-    /** How often a guarded probe has been found in order, and how often it has been excused. */
+    /** How often a guarded datagram has been found in order, and how often it has been excused. */
     long kept;
 
     long excused;
 
     private final Simulation sim;
-    private final Forwarding forwarding;
-    private final List<Forwarding.Walk> walks = new ArrayList<>();
+    private final DataPlane plane;
+    private final List<DataPlane.Walk> walks = new ArrayList<>();
     private final Map<String, Account> accounts = new TreeMap<>();
     private final Set<ConnectPoint> left = new HashSet<>();
     private boolean gatesMayHaveShut;
 
-    NoBypass(Simulation sim, Forwarding forwarding) {
+    NoBypass(Simulation sim, DataPlane plane) {
         this.sim = sim;
-        this.forwarding = forwarding;
-        Probe.ALL.forEach(probe -> walks.add(forwarding.new Walk(probe.port, probe.frame)));
+        this.plane = plane;
+        Datagram.ALL.forEach(datagram -> walks.add(plane.new Walk(datagram.port, datagram.frame)));
     }
 
     void submissionChanged(String name) {
@@ -112,7 +112,7 @@ final class NoBypass {
             account.gates = Optional.empty();
         }
         account.record = record;
-        account.placed.forEach(version -> forwarding.changed.or(version.traffic));
+        account.placed.forEach(version -> plane.changed.or(version.traffic));
         account.placed.clear();
         account.promised.clear();
         record.ifPresent(known -> promise(account, known));
@@ -126,7 +126,7 @@ final class NoBypass {
                 .ifPresent(placement -> guard(
                         account,
                         i -> placement.mapping().attachments().stream()
-                                .anyMatch(end -> end.in().equals(Probe.ALL.get(i).port))));
+                                .anyMatch(end -> end.in().equals(Datagram.ALL.get(i).port))));
         gatesMayHaveShut = true;
     }
 
@@ -151,11 +151,11 @@ final class NoBypass {
                     .min()
                     .orElseThrow();
             first.traffic.stream().forEach(i -> {
-                Probe probe = Probe.ALL.get(i);
-                boolean stays = first.sender(probe).port().isPresent() || !left.contains(probe.port);
+                Datagram datagram = Datagram.ALL.get(i);
+                boolean stays = first.sender(datagram).port().isPresent() || !left.contains(datagram.port);
                 for (Optional<ChainVersion> version : possible) {
                     stays &= version.get().traffic.get(i)
-                            && version.get().sender(probe).equals(first.sender(probe));
+                            && version.get().sender(datagram).equals(first.sender(datagram));
                 }
                 if (stays) {
                     account.promised.put(i, priority);
@@ -164,11 +164,11 @@ final class NoBypass {
         }
     }
 
-    private void guard(Account account, IntPredicate probes) {
+    private void guard(Account account, IntPredicate datagrams) {
         account.promised.forEach((i, priority) -> {
-            if (account.guarded[i] < priority && probes.test(i)) {
+            if (account.guarded[i] < priority && datagrams.test(i)) {
                 account.guarded[i] = priority;
-                forwarding.changed.set(i);
+                plane.changed.set(i);
             }
         });
     }
@@ -180,7 +180,7 @@ final class NoBypass {
         }
     }
 
-    /** Guards the probes whose first rules are there. No write may be on its way, to the store or to a switch. */
+    /** Guards the datagrams whose first rules are there. No write may be on its way, to the store or to a switch. */
     void noteShutGates() {
         if (gatesMayHaveShut) {
             gatesMayHaveShut = false;
@@ -203,37 +203,37 @@ final class NoBypass {
     }
 
     void check() {
-        for (int i = forwarding.changed.nextSetBit(0); i >= 0; i = forwarding.changed.nextSetBit(i + 1)) {
+        for (int i = plane.changed.nextSetBit(0); i >= 0; i = plane.changed.nextSetBit(i + 1)) {
             gatesMayHaveShut = true;
             int priority = UNGUARDED;
             for (Account account : accounts.values()) {
                 priority = Math.max(priority, account.guarded[i]);
             }
-            Optional<Forwarding.Arrival> astray = astray(i, priority);
+            Optional<DataPlane.Arrival> astray = astray(i, priority);
             if (astray.isEmpty()) {
                 kept += priority == UNGUARDED ? 0 : 1;
             } else if (walks.get(i).meetsMissedRule()) {
                 excused++;
             } else {
-                int probe = i;
+                int datagram = i;
                 throw new AssertionError(Dice.brief(String.format(
                         "bypass: %s, which is guarded for %s, is %s, by way of %s",
-                        Probe.ALL.get(i),
+                        Datagram.ALL.get(i),
                         Maps.filterValues(
-                                Maps.transformValues(accounts, account -> account.guarded[probe]),
+                                Maps.transformValues(accounts, account -> account.guarded[datagram]),
                                 rank -> rank != UNGUARDED),
                         astray.get(),
                         walks.get(i))));
             }
         }
-        forwarding.changed.clear();
+        plane.changed.clear();
     }
 
-    private Optional<Forwarding.Arrival> astray(int i, int priority) {
-        Probe probe = Probe.ALL.get(i);
-        for (Forwarding.Arrival arrival : walks.get(i).arrivals()) {
+    private Optional<DataPlane.Arrival> astray(int i, int priority) {
+        Datagram datagram = Datagram.ALL.get(i);
+        for (DataPlane.Arrival arrival : walks.get(i).arrivals()) {
             // A chain takes along the fragments that are nobody's, since a switch cannot tell them from its own.
-            boolean allowed = priority == UNGUARDED && (arrival.hops == 0 || probe.fragment);
+            boolean allowed = priority == UNGUARDED && (arrival.hops == 0 || datagram.fragment);
             for (Iterator<Account> all = accounts.values().iterator(); !allowed && all.hasNext(); ) {
                 allowed = all.next().carries(i, priority, arrival);
             }
@@ -245,25 +245,25 @@ final class NoBypass {
     }
 
     /** Another chain may carry a fragment through the very functions that its own would. */
-    private boolean isCarriedAsAsked(int i, int priority, Forwarding.Arrival arrival) {
-        return Probe.ALL.get(i).fragment
+    private boolean isCarriedAsAsked(int i, int priority, DataPlane.Arrival arrival) {
+        return Datagram.ALL.get(i).fragment
                 && accounts.values().stream()
                         .filter(account -> account.guarded[i] == priority && account.record.isPresent())
-                        .anyMatch(account -> account.inForce().allows(Probe.ALL.get(i), arrival));
+                        .anyMatch(account -> account.inForce().allows(Datagram.ALL.get(i), arrival));
     }
 
     /** At rest every chain guards its traffic wherever its ends are, and carries what no other has a right to. */
     void checkAtRest() {
         left.clear();
-        sim.network.devices().forEach(forwarding::catchUp);
+        sim.network.devices().forEach(plane::catchUp);
         accounts.keySet().forEach(this::recordChanged);
         for (Account account : accounts.values()) {
             guard(
                     account,
-                    i -> sim.network.isUp(Probe.ALL.get(i).port)
+                    i -> sim.network.isUp(Datagram.ALL.get(i).port)
                             && sim.network
-                                    .reportedAt(account.inForce().sender(Probe.ALL.get(i)))
-                                    .contains(Probe.ALL.get(i).port));
+                                    .reportedAt(account.inForce().sender(Datagram.ALL.get(i)))
+                                    .contains(Datagram.ALL.get(i).port));
         }
         check();
         assertCarried(placement -> true);
@@ -283,12 +283,12 @@ final class NoBypass {
             Network before = sim.network;
             sim.network =
                     before.toBuilder().portDown(link.src()).portDown(link.dst()).build();
-            forwarding.cut = Set.of(link.src(), link.dst());
-            forwarding.followAll();
+            plane.cut = Set.of(link.src(), link.dst());
+            plane.followAll();
             assertCarried(covered);
             sim.network = before;
-            forwarding.cut = Set.of();
-            forwarding.followAll();
+            plane.cut = Set.of();
+            plane.followAll();
         }
     }
 
@@ -301,23 +301,24 @@ final class NoBypass {
                     version.traffic.stream()
                             .filter(i -> isDue(account, placement, i))
                             .forEach(i -> {
-                                Probe probe = Probe.ALL.get(i);
-                                List<Forwarding.Arrival> arrivals = walks.get(i).arrivals();
+                                Datagram datagram = Datagram.ALL.get(i);
+                                List<DataPlane.Arrival> arrivals = walks.get(i).arrivals();
                                 if (arrivals.isEmpty()
                                         || !arrivals.stream()
-                                                .allMatch(one -> one.fate == Forwarding.Fate.DELIVERED
-                                                        && version.allows(probe, one))) {
-                                    throw new AssertionError(Dice.brief(name + " does not carry " + probe + " without "
-                                            + forwarding.cut + ": " + arrivals + " by way of " + walks.get(i)));
+                                                .allMatch(one -> one.fate == DataPlane.Fate.DELIVERED
+                                                        && version.allows(datagram, one))) {
+                                    throw new AssertionError(
+                                            Dice.brief(name + " does not carry " + datagram + " without " + plane.cut
+                                                    + ": " + arrivals + " by way of " + walks.get(i)));
                                 }
                             });
                 }));
     }
 
     private boolean isDue(Account account, Placement placement, int i) {
-        return !Probe.ALL.get(i).fragment
+        return !Datagram.ALL.get(i).fragment
                 && placement.mapping().attachments().stream()
-                        .anyMatch(end -> end.in().equals(Probe.ALL.get(i).port))
+                        .anyMatch(end -> end.in().equals(Datagram.ALL.get(i).port))
                 && accounts.values().stream()
                         .filter(other -> other != account && other.record.isPresent())
                         .map(Account::inForce)

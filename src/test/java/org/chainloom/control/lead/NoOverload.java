@@ -26,7 +26,7 @@ import org.onosproject.net.DeviceId;
  */
 final class NoOverload {
     private final Simulation sim;
-    private final Forwarding forwarding;
+    private final DataPlane plane;
     private final Network whole;
 
     /** Since the last rest: each state of the network, the switches that failed a rule, the ports that others took. */
@@ -40,9 +40,9 @@ final class NoOverload {
     /** Whether there would be an overload if all stored placements carried traffic. */
     private boolean tight;
 
-    NoOverload(Simulation sim, Forwarding forwarding, Network whole) {
+    NoOverload(Simulation sim, DataPlane plane, Network whole) {
         this.sim = sim;
-        this.forwarding = forwarding;
+        this.plane = plane;
         this.whole = whole;
     }
 
@@ -91,7 +91,7 @@ final class NoOverload {
         return Lists.reverse(record.placements()).stream()
                 .filter(placement -> sim.compiler.recompile(placement).stream()
                         .filter(Rule::classifies)
-                        .allMatch(forwarding::holds))
+                        .allMatch(plane::holds))
                 .limit(1)
                 .collect(Collectors.toList());
     }

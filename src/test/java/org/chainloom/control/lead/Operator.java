@@ -51,7 +51,7 @@ final class Operator {
         this.dice = dice;
         writer = new SubmissionWriter(sim.store);
         names = List.of("a", "b", "c", "d", "e", "f", "g", "h").subList(0, 2 + dice.random.nextInt(7));
-        servers = Probe.SERVERS.subList(0, 1 + dice.random.nextInt(Probe.SERVERS.size()));
+        servers = Datagram.SERVERS.subList(0, 1 + dice.random.nextInt(Datagram.SERVERS.size()));
         widest = dice.any(List.of(50, 250, 450));
     }
 
@@ -142,7 +142,7 @@ final class Operator {
             match.ipDst(IpPrefix.valueOf(dice.any(servers)));
         }
         if (!dice.oneIn(3)) {
-            match.dstPort(PortRange.of(Probe.SERVICES.get(dice.random.nextInt(2))));
+            match.dstPort(PortRange.of(Datagram.SERVICES.get(dice.random.nextInt(2))));
         }
         return match.build();
     }

@@ -74,7 +74,8 @@ class OrderTest {
         sim.set("tagRange", "100-199");
         put("z", 53, "'through':[" + FW1 + "]");
         for (int time = 0; time < 5; time++) {
-            put("a", 123, "'through':[" + FW1 + "]");
+            // Its protection gives it a tunnel of its own.
+            put("a", 123, "'protect':true, 'through':[" + FW1 + "]");
             watch(FRAGMENT);
             sim.chains.withdraw("a");
             sim.settle();
@@ -167,10 +168,10 @@ class OrderTest {
                             sim.tables.apply(table).put(name, json).join());
         }
         delayWritesOf("web");
-        Forwarding forwarding = new Forwarding(sim.plant, sim.network);
-        sim.plant.rules().forEach(flow -> forwarding.follow(Rule.found(flow), true));
-        sim.plant.onWrite = forwarding::follow;
-        Forwarding.Walk walk = forwarding.new Walk(Probe.ALL.get(0).port, Probe.ALL.get(0).frame);
+        DataPlane plane = new DataPlane(sim.plant, sim.network);
+        sim.plant.rules().forEach(flow -> plane.follow(Rule.found(flow), true));
+        sim.plant.onWrite = plane::follow;
+        DataPlane.Walk walk = plane.new Walk(Datagram.ALL.get(0).port, Datagram.ALL.get(0).frame);
         sim.plant.afterEachRule = () -> walk.arrivals().forEach(arrival -> seen.add(Dice.brief(arrival.toString())));
         sim.elect();
         sim.run(20_000);

@@ -81,20 +81,20 @@ final class Scenario {
         dice = new Dice(seed);
         sim = new Simulation(Failures.WHOLE, dice.random);
         dice.time = sim.clock::now;
-        Forwarding forwarding = new Forwarding(sim.plant, Failures.WHOLE);
-        noBypass = new NoBypass(sim, forwarding);
-        noOverload = new NoOverload(sim, forwarding, Failures.WHOLE);
-        switches = new FaultySwitches(sim, dice, forwarding, noOverload::switchFailed);
+        DataPlane plane = new DataPlane(sim.plant, Failures.WHOLE);
+        noBypass = new NoBypass(sim, plane);
+        noOverload = new NoOverload(sim, plane, Failures.WHOLE);
+        switches = new FaultySwitches(sim, dice, plane, noOverload::switchFailed);
         store = new FaultyStore(sim.clock, dice);
         operator = new Operator(sim, dice);
         failures = new Failures(sim, dice, switches, noBypass, () -> {
             noOverload.networkChanged();
             if (!sim.plant.groups.isEmpty()) {
-                forwarding.followAll();
+                plane.followAll();
             }
         });
         sim.plant.onWrite = (entry, added) -> {
-            forwarding.follow(entry, added);
+            plane.follow(entry, added);
             noOverload.ruleChanged();
         };
         sim.switches = wrapper.apply(sim, switches);

@@ -302,6 +302,7 @@ final class Simulation implements Observer {
         Trace trace = new Tracer(
                         network,
                         device -> plant.table(device).values(),
+                        plant::groups,
                         (attachment, back, headers) -> Optional.of(headers))
                 .follow(Shorthand.port(from), packet, false)
                 .get(0);

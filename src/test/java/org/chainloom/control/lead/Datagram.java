@@ -9,7 +9,7 @@ import org.chainloom.network.Shorthand;
 import org.onosproject.net.ConnectPoint;
 
 /** A datagram that is sent again after every step, whole or in fragments. */
-final class Probe {
+final class Datagram {
     /** Where each host may be plugged in. The first two send requests, and the others reply. */
     static final ImmutableMap<String, List<String>> HOSTS = ImmutableMap.of(
             "h1", List.of("s1/1", "s3/1"), "h3", List.of("s1/2"), "h2", List.of("s6/1", "s5/1"), "h4", List.of("s6/2"));
@@ -19,24 +19,24 @@ final class Probe {
     /** No chain names the last. */
     static final List<Integer> SERVICES = List.of(53, 123, 999);
 
-    static final List<Probe> ALL = all();
+    static final List<Datagram> ALL = all();
 
     final ConnectPoint port;
-    final Match datagram;
+    final Match request;
     final boolean reply;
     final boolean fragment;
-    final Frame frame;
+    final Headers frame;
 
-    private Probe(String port, Match datagram, boolean reply, boolean fragment, Match seen) {
+    private Datagram(String port, Match request, boolean reply, boolean fragment, Match seen) {
         this.port = Shorthand.port(port);
-        this.datagram = datagram;
+        this.request = request;
         this.reply = reply;
         this.fragment = fragment;
-        this.frame = new Frame(seen);
+        this.frame = new Headers(seen);
     }
 
-    private static List<Probe> all() {
-        List<Probe> all = new ArrayList<>();
+    private static List<Datagram> all() {
+        List<Datagram> all = new ArrayList<>();
         for (List<Object> parts :
                 Lists.<Object>cartesianProduct(List.of("h1", "h3"), List.of("h2", "h4"), SERVERS, SERVICES)) {
             boolean v6 = parts.get(2).toString().contains(":");
@@ -50,12 +50,12 @@ final class Probe {
             Match piece = Shorthand.match("%s, 'ipProto':%d", addresses, v6 ? 44 : Match.UDP);
             // No chain names the receiver of a request, so one will do.
             for (String port : parts.get(1).equals("h2") ? HOSTS.get(parts.get(0)) : List.<String>of()) {
-                all.add(new Probe(port, request, false, false, request));
-                all.add(new Probe(port, request, false, true, piece));
+                all.add(new Datagram(port, request, false, false, request));
+                all.add(new Datagram(port, request, false, true, piece));
             }
             for (String port : HOSTS.get(parts.get(1))) {
-                all.add(new Probe(port, request, true, false, request.reversed()));
-                all.add(new Probe(port, request, true, true, piece.reversed()));
+                all.add(new Datagram(port, request, true, false, request.reversed()));
+                all.add(new Datagram(port, request, true, true, piece.reversed()));
             }
         }
         return all;
@@ -63,6 +63,6 @@ final class Probe {
 
     @Override
     public String toString() {
-        return (fragment ? "a fragment of " : "") + (reply ? "the reply to " : "") + datagram + " from " + port;
+        return (fragment ? "a fragment of " : "") + (reply ? "the reply to " : "") + request + " from " + port;
     }
 }

@@ -28,7 +28,7 @@ import org.onosproject.net.group.GroupBucket;
  * Follows frames through the rules of a {@link Plant}. Every cable and function passes them, whatever ONOS says of it,
  * and where a switch has a choice, each is followed. What no rule takes is left to ordinary forwarding.
  */
-final class Forwarding {
+final class DataPlane {
     private static final int MAX_HOPS = 64;
 
     /** How a frame's way ends. */
@@ -61,13 +61,13 @@ final class Forwarding {
     /** All the ways of one frame. It is followed again only when a rule changes that it has met. */
     final class Walk {
         private final Port start;
-        private final Frame first;
+        private final Headers first;
         private final List<Port> ports = new ArrayList<>();
-        private final List<Frame> frames = new ArrayList<>();
+        private final List<Headers> frames = new ArrayList<>();
         private final List<Arrival> arrivals = new ArrayList<>();
         private final int number = walks.size();
 
-        Walk(ConnectPoint start, Frame first) {
+        Walk(ConnectPoint start, Headers first) {
             this.start = port(start);
             this.first = first;
             walks.add(this);
@@ -107,7 +107,7 @@ final class Forwarding {
             return false;
         }
 
-        private void arrive(Port in, Frame frame, List<String> passed, int hops) {
+        private void arrive(Port in, Headers frame, List<String> passed, int hops) {
             ports.add(in);
             frames.add(frame);
             in.visitors.set(number);
@@ -124,8 +124,8 @@ final class Forwarding {
             }
         }
 
-        private void act(Port in, List<Instruction> actions, Frame arrived, List<String> passed, int hops) {
-            Frame frame = arrived;
+        private void act(Port in, List<Instruction> actions, Headers arrived, List<String> passed, int hops) {
+            Headers frame = arrived;
             for (Instruction action : actions) {
                 if (action instanceof L2ModificationInstruction) {
                     frame = frame.after((L2ModificationInstruction) action);
@@ -143,7 +143,7 @@ final class Forwarding {
             }
         }
 
-        private void leave(Port out, Frame frame, List<String> passed, int hops) {
+        private void leave(Port out, Headers frame, List<String> passed, int hops) {
             if (cut.contains(out.at)) {
                 return;
             }
@@ -222,7 +222,7 @@ final class Forwarding {
     private final Map<ConnectPoint, Port> ports = new HashMap<>();
     private final List<Walk> walks = new ArrayList<>();
 
-    Forwarding(Plant plant, Network cabling) {
+    DataPlane(Plant plant, Network cabling) {
         this.plant = plant;
         cabling.links().keySet().forEach(hop -> port(hop.src()).next = Optional.of(port(hop.dst())));
         for (LiveInstance instance : cabling.instances()) {

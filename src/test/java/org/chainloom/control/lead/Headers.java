@@ -17,7 +17,7 @@ import org.onosproject.net.flow.criteria.VlanIdCriterion;
 import org.onosproject.net.flow.instructions.L2ModificationInstruction;
 
 /** A UDP packet as a switch reads it. It shares no code with the product's tracer. */
-final class Frame {
+final class Headers {
     private static final int NONE = -1;
 
     private final MacAddress sender;
@@ -31,10 +31,10 @@ final class Frame {
     private final int label;
 
     /** What is left when the outermost tag is popped. */
-    private final Frame inner;
+    private final Headers inner;
 
     /** The headers must all be given, but for the ports of a fragment. */
-    Frame(Match headers) {
+    Headers(Match headers) {
         sender = headers.ethSrc().orElseThrow();
         receiver = headers.ethDst().orElseThrow();
         source = headers.ipSrc().orElseThrow().address();
@@ -47,7 +47,7 @@ final class Frame {
         inner = this;
     }
 
-    private Frame(Frame inner, int vlan, int label) {
+    private Headers(Headers inner, int vlan, int label) {
         sender = inner.sender;
         receiver = inner.receiver;
         source = inner.source;
@@ -128,21 +128,21 @@ final class Frame {
         return source.isIp4() ? Match.IPV4 : Match.IPV6;
     }
 
-    Frame after(L2ModificationInstruction action) {
+    Headers after(L2ModificationInstruction action) {
         switch (action.subtype()) {
             case VLAN_PUSH:
-                return new Frame(this, 0, label);
+                return new Headers(this, 0, label);
             case MPLS_PUSH:
-                return new Frame(this, vlan, 0);
+                return new Headers(this, vlan, 0);
             case VLAN_ID:
-                return new Frame(
+                return new Headers(
                         inner,
                         ((L2ModificationInstruction.ModVlanIdInstruction) action)
                                 .vlanId()
                                 .toShort(),
                         label);
             case MPLS_LABEL:
-                return new Frame(
+                return new Headers(
                         inner,
                         vlan,
                         ((L2ModificationInstruction.ModMplsLabelInstruction) action)

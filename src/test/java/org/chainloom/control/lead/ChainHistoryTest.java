@@ -18,7 +18,7 @@ import org.chainloom.api.Reason;
 import org.chainloom.network.Networks;
 import org.junit.jupiter.api.Test;
 
-class HistoryTest {
+class ChainHistoryTest {
     private final Simulation sim = new Simulation(Networks.ladder());
 
     private List<HistoryEntry> history() {
