@@ -20,7 +20,6 @@ import org.chainloom.control.plan.SwitchFault;
 import org.chainloom.steer.Rule;
 import org.chainloom.steer.Rule.Role;
 import org.chainloom.steer.SwitchEntry;
-import org.chainloom.steer.SwitchEntry.Key;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DeviceId;
 
@@ -54,13 +53,13 @@ final class Rollout {
     private final Function<DeviceId, SwitchTable> tables;
     private final SharedEntries shared;
     private final Loop loop;
-    private final Map<Key, SwitchEntry> held = new LinkedHashMap<>();
+    private final Map<SwitchEntry.Key, SwitchEntry> held = new LinkedHashMap<>();
 
     /** Those held entries that an earlier leader may not have got to. */
-    private final Set<Key> doubtful = new HashSet<>(0);
+    private final Set<SwitchEntry.Key> doubtful = new HashSet<>(0);
 
     /** The gates of the target. They may change while it is being reached. */
-    private Map<Key, Rule> gates = Map.of();
+    private Map<SwitchEntry.Key, Rule> gates = Map.of();
 
     /** Rules that classified and have been let go, but may still be waiting their turn to be removed. */
     private final List<Rule> leaving = new ArrayList<>(0);
@@ -116,7 +115,7 @@ final class Rollout {
 
     /** Exchanges gates for those of the same chain on other ports, whatever else is under way. */
     void regate(List<Rule> gateRules) {
-        Map<Key, Rule> before = gates;
+        Map<SwitchEntry.Key, Rule> before = gates;
         gates = byKey(gateRules);
         rules(gateRules, gate -> !before.containsKey(gate.key())).forEach(gate -> add(gate, Confirmation.unheard()));
         rules(before.values(), old -> !gates.containsKey(old.key()))
@@ -158,8 +157,8 @@ final class Rollout {
         replaced.close();
     }
 
-    private static <T extends SwitchEntry> Map<Key, T> byKey(List<T> entries) {
-        Map<Key, T> all = new LinkedHashMap<>();
+    private static <T extends SwitchEntry> Map<SwitchEntry.Key, T> byKey(List<T> entries) {
+        Map<SwitchEntry.Key, T> all = new LinkedHashMap<>();
         entries.forEach(entry -> all.put(entry.key(), entry));
         return all;
     }
@@ -188,7 +187,7 @@ final class Rollout {
     /** The steps towards one target. */
     private final class Transition {
         private final int own = attempt;
-        private final Map<Key, SwitchEntry> target;
+        private final Map<SwitchEntry.Key, SwitchEntry> target;
 
         /** Where the target classifies; nowhere if it carries no traffic. */
         private final Set<ConnectPoint> ports;

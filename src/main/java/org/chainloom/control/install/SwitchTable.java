@@ -25,7 +25,6 @@ import org.chainloom.api.Reason;
 import org.chainloom.control.plan.SwitchFault;
 import org.chainloom.steer.Rule;
 import org.chainloom.steer.SwitchEntry;
-import org.chainloom.steer.SwitchEntry.Key;
 import org.onosproject.net.DeviceId;
 
 /**
@@ -60,12 +59,12 @@ final class SwitchTable {
     private final BiConsumer<String, SwitchFault> onLoss;
     private final Runnable send;
 
-    private final Map<Key, WantedEntry> wanted = new LinkedHashMap<>();
-    private final Map<Key, Change> queue = new LinkedHashMap<>();
-    private final Map<Key, Change> underWay = new LinkedHashMap<>();
+    private final Map<SwitchEntry.Key, WantedEntry> wanted = new LinkedHashMap<>();
+    private final Map<SwitchEntry.Key, Change> queue = new LinkedHashMap<>();
+    private final Map<SwitchEntry.Key, Change> underWay = new LinkedHashMap<>();
 
     /** What should have gone while the switch could not be reached. */
-    private final Map<Key, SwitchEntry> owed = new LinkedHashMap<>();
+    private final Map<SwitchEntry.Key, SwitchEntry> owed = new LinkedHashMap<>();
 
     /** By priority, the gates that may not be on the switch yet. */
     private final NavigableMap<Integer, Set<Rule>> openGates = new TreeMap<>();
@@ -77,7 +76,7 @@ final class SwitchTable {
     private boolean returned;
 
     /** While ONOS's view is being read: the keys that it may be behind on. */
-    private Optional<Set<Key>> touched = Optional.empty();
+    private Optional<Set<SwitchEntry.Key>> touched = Optional.empty();
 
     /**
      * Starts with nothing wanted.
@@ -163,7 +162,7 @@ final class SwitchTable {
         List<Change> rules = new ArrayList<>();
         List<Change> others = new ArrayList<>();
         List<SwitchEntry> needed = new ArrayList<>();
-        for (Map.Entry<Key, Change> queued : queue.entrySet()) {
+        for (Map.Entry<SwitchEntry.Key, Change> queued : queue.entrySet()) {
             boolean rule = queued.getKey().kind() == SwitchEntry.Kind.RULE;
             if (!(rule && (rulesBusy || rules.size() == MAX_BATCH))
                     && !underWay.containsKey(queued.getKey())
@@ -183,7 +182,7 @@ final class SwitchTable {
     }
 
     /** A rule or group that is being overwritten may use anything until then; one that is to go, what it needs. */
-    private boolean mayBeInUse(Key key, List<Change> ready) {
+    private boolean mayBeInUse(SwitchEntry.Key key, List<Change> ready) {
         return Stream.concat(underWay.values().stream(), ready.stream())
                 .anyMatch(other -> other.entry.kind() == SwitchEntry.Kind.RULE
                         || (other.entry.kind() == SwitchEntry.Kind.GROUP && !other.removes)
@@ -196,7 +195,8 @@ final class SwitchTable {
         change.removes = want == null;
         change.entry = want == null ? change.entry : want.entry;
         boolean ready = true;
-        for (Key key : change.removes || !switches.isReachable(device) ? List.<Key>of() : change.entry.needs()) {
+        for (SwitchEntry.Key key :
+                change.removes || !switches.isReachable(device) ? List.<SwitchEntry.Key>of() : change.entry.needs()) {
             WantedEntry need = wanted.get(key);
             ready &= need == null || need.confirmed;
             if (need != null && !need.confirmed && !queue.containsKey(key) && !underWay.containsKey(key)) {
@@ -223,7 +223,7 @@ final class SwitchTable {
                 () -> finish(batch, keys(batch), "did not confirm its rules within " + patience.toMillis() + " ms"));
     }
 
-    private static Set<Key> keys(Collection<Change> changes) {
+    private static Set<SwitchEntry.Key> keys(Collection<Change> changes) {
         return changes.stream().map(change -> change.entry.key()).collect(Collectors.toSet());
     }
 
@@ -243,7 +243,7 @@ final class SwitchTable {
     }
 
     /** A late answer is not taken for that to a later change of the same key. */
-    private void finish(List<Change> batch, Set<Key> failed, String how) {
+    private void finish(List<Change> batch, Set<SwitchEntry.Key> failed, String how) {
         List<Change> ended = batch.stream()
                 .filter(change -> underWay.remove(change.entry.key(), change))
                 .collect(Collectors.toList());
@@ -257,7 +257,7 @@ final class SwitchTable {
         SwitchFault fault = new SwitchFault(device, Reason.Code.SWITCH_FAULT, how);
         Set<String> losers = new LinkedHashSet<>();
         for (Change change : ended) {
-            Key key = change.entry.key();
+            SwitchEntry.Key key = change.entry.key();
             WantedEntry want = wanted.get(key);
             if (want != null && !change.removes && !queue.containsKey(key) && want.entry.equals(change.entry)) {
                 want.confirmed = !failed.contains(key);
@@ -277,7 +277,7 @@ final class SwitchTable {
         }
     }
 
-    private void failDependents(Key need, SwitchFault fault) {
+    private void failDependents(SwitchEntry.Key need, SwitchFault fault) {
         List<Change> doomed = queue.values().stream()
                 .filter(change -> wanted.containsKey(change.entry.key())
                         && wanted.get(change.entry.key()).entry.needs().contains(need))
@@ -379,7 +379,7 @@ final class SwitchTable {
      * @return the strays that drop, which are left, since they may be standing in for a gate or fence that is to come
      */
     List<SwitchEntry> endAudit(Optional<List<HeldEntry>> read, Predicate<String> exempt, BooleanSupplier entitled) {
-        Set<Key> unsettled = touched.orElseThrow();
+        Set<SwitchEntry.Key> unsettled = touched.orElseThrow();
         touched = Optional.empty();
         returned = false;
         audited = true;
@@ -401,7 +401,7 @@ final class SwitchTable {
         doubted &= !wrong.isEmpty() || !standIns.isEmpty() || !unsettled.isEmpty();
         boolean corrects = !(wrong.isEmpty() && standIns.isEmpty()) && entitled.getAsBoolean();
         if (corrects) {
-            Map<Key, Change> later = new LinkedHashMap<>(queue);
+            Map<SwitchEntry.Key, Change> later = new LinkedHashMap<>(queue);
             queue.clear();
             wrong.forEach(this::enqueue);
             queue.putAll(later);

@@ -138,7 +138,9 @@ public final class Optimizer {
         return full.isEmpty()
                 ? List.of()
                 : targets.values().stream()
-                        .filter(other -> other != target && installed.containsKey(name(other)) && frees(other, full))
+                        .filter(other -> !name(other).equals(name(target))
+                                && installed.containsKey(name(other))
+                                && frees(other, full))
                         .sorted(Comparator.comparingInt(
                                 other -> ledger.shortages(other, network).size()))
                         .limit(2L * DEPTH + full.size())

@@ -40,7 +40,7 @@ final class Warnings implements ChainStore.Listener {
     }
 
     synchronized ChainStatus add(ChainStatus status, Network network) {
-        for (String name : changed) {
+        for (String name : List.copyOf(changed)) {
             changed.remove(name);
             fragments.put(
                     name, store.records().get(name).map(ChainRecord::footprint).orElse(Footprint.NONE));
