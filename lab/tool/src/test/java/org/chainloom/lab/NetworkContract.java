@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.chainloom.lab.harness.Chains.chain;
 import static org.chainloom.lab.harness.Eventually.eventually;
 
+import org.chainloom.lab.harness.OtherApp;
 import org.chainloom.lab.harness.TestLab;
 import org.junit.jupiter.api.Test;
 
@@ -49,6 +50,46 @@ abstract class NetworkContract {
             assertThat(lab.send("h4", "h6", 5000, 1)).containsExactly("");
             assertThat(lab.hosts().locations("h6")).containsExactly("s2/2");
         });
+    }
+
+    @Test
+    void aFullSwitchTakesARuleOnlyInPlaceOfAnother(TestLab lab) {
+        OtherApp other = new OtherApp(lab);
+        String first = other.addRule("s2", "{type: 'IN_PORT', port: 1}", "{type: 'OUTPUT', port: 2}");
+        eventually(() -> assertThat(lab.send("h5", "h6", 5000, 1)).hasSize(1));
+
+        lab.faults().change("s2", SwitchEvent.FULL);
+        int logged = lab.controller().log(1).length();
+        String second = other.addRule("s2", "{type: 'IN_PORT', port: 2}", "{type: 'OUTPUT', port: 1}");
+        eventually(() -> assertThat(lab.controller().log(1).substring(logged)).contains("TABLE_FULL"));
+        assertThat(lab.tables().everyRule()).noneMatch(rule -> second.equals(rule.id()));
+
+        other.removeRule("s2", first);
+        other.addRule("s2", "{type: 'IN_PORT', port: 2}", "{type: 'OUTPUT', port: 1}");
+        eventually(() -> assertThat(lab.send("h6", "h5", 5000, 1)).hasSize(1));
+    }
+
+    @Test
+    void aGroupPicksOneBucketOrTheFirstLiveOneAndOnosReadsItBack(TestLab lab) {
+        OtherApp other = new OtherApp(lab);
+        String bucket = "{%s, treatment: {instructions: [{type: 'OUTPUT', port: %d}]}}";
+        other.addGroup("s2", 1, "SELECT", String.format(bucket, "weight: 3", 2), String.format(bucket, "weight: 1", 2));
+        other.addGroup(
+                "s2",
+                2,
+                "FAILOVER",
+                String.format(bucket, "watchPort: 3, watchGroup: -1", 3),
+                String.format(bucket, "watchPort: 1, watchGroup: -1", 1));
+        eventually(() -> assertThat(other.groupStates("s2")).containsExactly("ADDED", "ADDED"));
+        other.addRule("s2", "{type: 'IN_PORT', port: 1}", "{type: 'GROUP', groupId: 1}");
+        other.addRule("s2", "{type: 'IN_PORT', port: 2}", "{type: 'GROUP', groupId: 2}");
+
+        eventually(() -> assertThat(lab.send("h5", "h6", 5000, 3)).containsExactly("", "", ""));
+        eventually(() -> assertThat(lab.countsDuring(
+                        () -> assertThat(lab.send("h6", "h5", 5000, 1)).isEmpty()))
+                .containsOnlyKeys("fw1"));
+        lab.faults().function("fw1", false);
+        eventually(() -> assertThat(lab.send("h6", "h5", 5000, 1)).containsExactly(""));
     }
 
     @Test

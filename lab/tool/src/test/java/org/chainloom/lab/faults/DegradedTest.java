@@ -76,8 +76,10 @@ class DegradedTest {
         lab.chains().install(Flows.on(1));
         List<String> ways = lab.send("h1", "h2", 1, 1);
         String original = stored();
-        String newer = original.replace("\"version\":1,", "\"version\":2,\"novelty\":true,");
-        assertThat(newer).isNotEqualTo(original);
+        // With a later revision, or the safety copy's version would count as the same change.
+        String newer = original.replace("\"version\":1,", "\"version\":2,\"novelty\":true,")
+                .replaceFirst("(\"revision\":\"[^\"]*@\\d+)", "$1\\0");
+        assertThat(newer).contains("novelty");
         store(newer);
         try {
             lab.controller().deactivate();

@@ -8,6 +8,7 @@ import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Proxy;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /** Makes the running app's embedders throw on any problem that holds the named chain. */
 public final class PlannerBug implements Function<Object, Object> {
@@ -23,12 +24,14 @@ public final class PlannerBug implements Function<Object, Object> {
 
     /** Returns the shell command that plants the bug. It lasts until the app is deactivated. */
     static String command(String chain) {
-        return Implants.command(PlannerBug.class, "plant", "org.chainloom.api.ChainService", chain);
+        return Implants.command(PlannerBug.class, "plant", "org.chainloom.api.ChainInsightService", chain);
     }
 
     @SuppressWarnings("unchecked")
     public static void plant(Object service, String chain) throws ReflectiveOperationException {
-        Object solver = call(field(service, "services").get(service), "solver");
+        // Dry runs share their solver with the controller.
+        Object dryRun = ((Supplier<?>) field(service, "dryRuns").get(service)).get();
+        Object solver = field(dryRun, "solver").get(dryRun);
         Field embedders = field(solver, "embedders");
         embedders.set(solver, new PlannerBug((Function<Object, Object>) embedders.get(solver), chain));
     }

@@ -38,6 +38,7 @@ final class Reset {
                                 + Http.escape(intent.path("key").asText())));
         lab.controller().resetSettings();
         resetConfig(rest, provisioning.config());
+        new OtherApp(lab).removeAll();
         lab.hosts().removeStrangers();
         provisioning.awaitDiscovery();
         lab.chains().awaitWholeSubstrate();

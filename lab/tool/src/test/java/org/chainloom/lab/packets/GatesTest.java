@@ -216,4 +216,18 @@ class GatesTest extends Steering {
 
         assertThat(lab.traffic("h1", "h2").captured().send(20).arrivals()).isEmpty();
     }
+
+    @OnBothTags
+    void whatASwitchStillTagsWithoutItsControllerIsDroppedAtTheNext(String encapsulation) {
+        use(encapsulation);
+        lab.chains().install(udp("c", 5000, DPI));
+
+        try (PacketStream stream = fromH1()) {
+            stream.awaitArrival("dpi1"::equals);
+            lab.faults().change("s1", SwitchEvent.DISCONNECT);
+            lab.chains().await("c", "FAILED");
+
+            assertNoneGoesRound(stream);
+        }
+    }
 }
