@@ -59,7 +59,8 @@ class Network:
             return {function.name: function.packets for function in self._functions}
         if order == "send":
             return self._stations[words[0]].send(self._stations[words[1]], int(words[2]), int(words[3]))
-        if order == "announce":
+        if order in ("announce", "greet"):
+            # Real networks are small enough for every greeting to be a broadcast.
             self._stations[words[0]].announce()
         elif order == "cable":
             self._switches.set_cable(words[0], words[1] == "up")

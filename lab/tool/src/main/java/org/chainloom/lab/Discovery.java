@@ -6,6 +6,7 @@ import com.google.common.collect.Streams;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -54,7 +55,15 @@ public final class Discovery {
             List<Station> missing = hosts.stream()
                     .filter(host -> !known.containsKey(host.hostId()) || !describes(known.get(host.hostId()), host))
                     .collect(Collectors.toList());
-            missing.forEach(this::announce);
+            // A broadcast from each host would have ONOS send packets by the square of their number.
+            Optional<Station> listener =
+                    hosts.stream().filter(host -> !missing.contains(host)).findFirst();
+            if (listener.isPresent()) {
+                missing.forEach(
+                        host -> order("greet", host.name(), listener.get().name()));
+            } else if (!missing.isEmpty()) {
+                order("announce", missing.get(0).name());
+            }
             return missing.isEmpty();
         });
     }
@@ -68,11 +77,11 @@ public final class Discovery {
                 .collect(Collectors.toSet());
     }
 
-    private void announce(Station host) {
+    private void order(Object... words) {
         try {
-            network.ask("announce", host.name());
+            network.ask(words);
         } catch (IOException e) {
-            throw new LabException("Cannot have " + host.name() + " announce itself", e);
+            throw new LabException("Cannot make a host speak", e);
         }
     }
 

@@ -33,6 +33,7 @@ final class Frame {
     private static final int SOURCE_PORT = 40_000;
     private static final int SMALLEST = 60;
     private static final short SOLICITATION = 135;
+    private static final short ADVERTISEMENT = 136;
     private static final int NEXT_HEADER_AT = 20;
     private static final int ICMPV6_TYPE_AT = 54;
     private static final int PAYLOAD_AT = 14;
@@ -136,14 +137,14 @@ final class Frame {
                 .array()));
     }
 
-    /** Returns a solicitation for the sender's own address: unlike an advertisement, ONOS need not flood it. */
-    static Frame neighbourAnnouncement(MacAddress mac, IPv6Address ip) {
-        ByteBuffer packet = ethernet(mac, MacAddress.of("33:33:00:00:00:01"), EthType.IPv6, 78);
+    /** Returns an advertisement to one host, or else a solicitation for the sender's own address. */
+    static Frame neighbourAnnouncement(MacAddress mac, IPv6Address ip, Optional<MacAddress> to) {
+        ByteBuffer packet = ethernet(mac, to.orElse(MacAddress.of("33:33:00:00:00:01")), EthType.IPv6, 78);
         // Version 6, 24 bytes of ICMPv6, hop limit 255.
         packet.putLong(0x6000_0000_0018_3a_ffL)
                 .put(ip.getBytes())
                 .put(IPv6Address.of("ff02::1").getBytes());
-        return of(packet.put((byte) SOLICITATION)
+        return of(packet.put((byte) (to.isPresent() ? ADVERTISEMENT : SOLICITATION))
                 .put(new byte[7])
                 .put(ip.getBytes())
                 .array());

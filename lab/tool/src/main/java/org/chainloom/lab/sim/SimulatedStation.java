@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.chainloom.lab.topology.Port;
 import org.chainloom.lab.topology.Station;
@@ -86,11 +87,27 @@ final class SimulatedStation {
     }
 
     void announce() {
+        speak(Optional.empty());
+    }
+
+    /** Tells one host its addresses. */
+    void greet(SimulatedStation other) {
+        speak(Optional.of(other));
+    }
+
+    private void speak(Optional<SimulatedStation> listener) {
         if (present && station.isAddressed()) {
             Port arm = Iterables.getLast(arms);
-            fabric.toSwitch(arm, Frame.arpRequest(mac(), ip(), ip()));
+            fabric.toSwitch(
+                    arm,
+                    listener.flatMap(other -> Frame.arpRequest(other.mac(), other.ip(), ip())
+                                    .arpReply(mac(), ip()))
+                            .orElseGet(() -> Frame.arpRequest(mac(), ip(), ip())));
             station.ipv6()
-                    .ifPresent(ip -> fabric.toSwitch(arm, Frame.neighbourAnnouncement(mac(), IPv6Address.of(ip))));
+                    .ifPresent(ip -> fabric.toSwitch(
+                            arm,
+                            Frame.neighbourAnnouncement(
+                                    mac(), IPv6Address.of(ip), listener.map(SimulatedStation::mac))));
         }
     }
 

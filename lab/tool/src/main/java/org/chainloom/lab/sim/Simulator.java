@@ -119,6 +119,9 @@ public final class Simulator {
             case "announce":
                 fabric.station(words.get(1)).announce();
                 return true;
+            case "greet":
+                fabric.station(words.get(1)).greet(fabric.station(words.get(2)));
+                return true;
             case "cable":
                 fabric.setCable(Port.parse(words.get(1)), "up".equals(words.get(2)));
                 return true;
