@@ -34,6 +34,7 @@ import org.onosproject.openflow.controller.OpenFlowController;
 import org.onosproject.openflow.controller.OpenFlowSwitch;
 import org.projectfloodlight.openflow.protocol.OFBarrierReply;
 import org.projectfloodlight.openflow.protocol.OFErrorMsg;
+import org.projectfloodlight.openflow.protocol.OFErrorType;
 import org.projectfloodlight.openflow.protocol.OFFactory;
 import org.projectfloodlight.openflow.protocol.OFFlowMod;
 import org.projectfloodlight.openflow.protocol.OFFlowModFlags;
@@ -63,6 +64,10 @@ final class Flows extends SwitchProvider implements FlowRuleProvider {
     private static final int POLLS_IN_A_PAUSE = 30 / POLL_SECONDS;
     private static final int COOKIE_OFFSET = 8;
     private static final Set<OFFlowModFlags> REPORT_REMOVAL = Set.of(OFFlowModFlags.SEND_FLOW_REM);
+
+    /** As in stock ONOS, any other error goes unheard, even that for a rule whose meter is missing. */
+    private static final Set<OFErrorType> RULE_ERRORS = Set.of(
+            OFErrorType.BAD_ACTION, OFErrorType.BAD_INSTRUCTION, OFErrorType.BAD_MATCH, OFErrorType.FLOW_MOD_FAILED);
 
     /** As in stock ONOS, a batch whose barrier goes unanswered fails only when later traffic evicts it from here. */
     private final Cache<Long, Batch> pending = CacheBuilder.newBuilder()
@@ -187,7 +192,9 @@ final class Flows extends SwitchProvider implements FlowRuleProvider {
             Batch batch = pending.getIfPresent(message.getXid());
             ByteBuffer refused =
                     ByteBuffer.wrap(((OFErrorMsg) message).getData().getData());
-            if (batch != null && refused.remaining() >= COOKIE_OFFSET + Long.BYTES) {
+            if (batch != null
+                    && RULE_ERRORS.contains(((OFErrorMsg) message).getErrType())
+                    && refused.remaining() >= COOKIE_OFFSET + Long.BYTES) {
                 batch.fail(refused.getLong(COOKIE_OFFSET));
             }
         }
