@@ -7,5 +7,12 @@ import picocli.CommandLine.Command;
         name = "bench",
         description = "Measure the app in the lab that is up.",
         synopsisSubcommandLabel = "BENCHMARK",
-        subcommands = {HangBench.class, ProbingBench.class, RepairBench.class, ScaleBench.class, IntentsBench.class})
+        subcommands = {
+            HangBench.class,
+            ProbingBench.class,
+            ProtectBench.class,
+            RepairBench.class,
+            ScaleBench.class,
+            IntentsBench.class
+        })
 public final class Bench {}

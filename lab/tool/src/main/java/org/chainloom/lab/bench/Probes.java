@@ -41,8 +41,7 @@ final class Probes implements AutoCloseable {
         reader.start();
     }
 
-    private static ProcessBuilder traffic(Lab lab, String host, List<Integer> ports, String... words)
-            throws IOException {
+    static ProcessBuilder traffic(Lab lab, String host, List<Integer> ports, String... words) throws IOException {
         List<String> command = new ArrayList<>(List.of(
                 "/usr/bin/python3",
                 "-B",

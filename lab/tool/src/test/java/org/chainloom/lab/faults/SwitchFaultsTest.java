@@ -48,7 +48,7 @@ class SwitchFaultsTest {
     }
 
     @ParameterizedTest
-    @EnumSource(names = {"REFUSE", "SILENT"})
+    @EnumSource(names = {"REFUSE", "SILENT", "FULL"})
     void aChainGoesRoundASwitchThatTakesNoRules(SwitchEvent fault) {
         String preferred = firewallSwitch(
                 lab.rest().post(Chains.PATH + "?dryRun=true", Flows.on(1)).ok());
