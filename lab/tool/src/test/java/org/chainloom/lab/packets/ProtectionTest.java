@@ -62,6 +62,8 @@ class ProtectionTest extends Steering {
 
         try (PacketStream stream = lab.traffic("h1", "h2").echo().start()) {
             awaitRoundTrip(stream);
+            // First, or the app would withdraw the chain from the later switches when it loses the first.
+            lab.controller().deactivate();
             lab.topology().switches().forEach(sw -> lab.faults().change(sw, SwitchEvent.DISCONNECT));
             for (Link link : lab.topology().links()) {
                 for (boolean up : List.of(false, true)) {

@@ -22,9 +22,18 @@ class TagsTest extends Steering {
         super(lab);
     }
 
-    /** The only dpi is on a stub switch, so each of these takes one tag on that switch's link. */
+    /** Chains that end alike share their tags, so neighbouring ports have different receivers. */
+    private static String receiver(int port) {
+        return List.of("h2", "h4", "h6").get(port % 3);
+    }
+
+    /** The only dpi is on a stub switch, so each of these takes one tag on the link from that switch. */
     private static JsonNode toTheStub(int port) {
-        return udp("c" + port, port, "through: ['dpi']");
+        return udp("c" + port, port, "through: ['dpi']").put("to", Chains.end(receiver(port)));
+    }
+
+    private void assertCarriedByTheStub(int port) {
+        assertThat(lab.send("h1", receiver(port), port, 3)).containsExactly("dpi1", "dpi1", "dpi1");
     }
 
     private Set<Integer> tags() {
@@ -45,8 +54,8 @@ class TagsTest extends Steering {
 
         for (int port = 3; port <= 7; port++) {
             assertThat(tags()).containsExactlyInAnyOrder(first, first + 1);
-            assertCarried(port - 2, "dpi1");
-            assertCarried(port - 1, "dpi1");
+            assertCarriedByTheStub(port - 2);
+            assertCarriedByTheStub(port - 1);
             assertThat(reject(toTheStub(port))).contains("all 2", "tags", "are in use on link");
             lab.chains().remove("c" + (port - 2));
             lab.chains().await("c" + port, "INSTALLED");
@@ -54,8 +63,8 @@ class TagsTest extends Steering {
 
         lab.controller().set("tagRange", (last - 1) + "-" + last);
         eventually(() -> assertThat(tags()).containsExactlyInAnyOrder(last - 1, last));
-        assertCarried(6, "dpi1");
-        assertCarried(7, "dpi1");
+        assertCarriedByTheStub(6);
+        assertCarriedByTheStub(7);
         lab.tables().awaitPlan();
     }
 
