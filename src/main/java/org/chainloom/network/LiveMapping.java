@@ -59,7 +59,7 @@ public final class LiveMapping {
         this.latency = latency;
         if (attachments.size() != carried.stops() || hops.size() != segments.size()) {
             throw new IllegalArgumentException(
-                    "chain " + chain + " needs a berth for each node and a path for each leg");
+                    "chain " + chain + " needs an attachment for each stop and a path for each segment");
         }
     }
 
