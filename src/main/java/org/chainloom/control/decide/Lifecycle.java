@@ -244,8 +244,11 @@ final class Lifecycle {
     }
 
     private Gates gates(ChainRecord record) {
-        Scheme scheme = record.placement().map(Placement::scheme).orElseGet(() -> schemeFor(record.chain()));
-        return Gates.of(record.chain(), decision.network(), record.gates(), scheme.basePriority());
+        int base = record.placement()
+                .map(placement -> placement.scheme().basePriority())
+                .orElseGet(() -> decision.ledger()
+                        .baseForGates(record.chain(), decision.settings().scheme()));
+        return Gates.of(record.chain(), decision.network(), record.gates(), base);
     }
 
     Scheme schemeFor(Chain chain) {

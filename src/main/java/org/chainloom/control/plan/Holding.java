@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import org.chainloom.api.Chain;
 import org.chainloom.network.Resource;
 import org.chainloom.steer.Claim;
 import org.chainloom.steer.Gates;
@@ -28,7 +29,7 @@ public final class Holding {
     private final List<Placement> reserved;
     private final List<Placement> carrying;
 
-    /** The chain priority and base priority of gates that may still be the only ones on the switches. */
+    /** The rank and base priority of gates that may still be the only ones on the switches. */
     private final Set<Map.Entry<Integer, Integer>> formerBases;
 
     /**
@@ -76,7 +77,8 @@ public final class Holding {
         before.gates
                 .filter(old -> gates.filter(next -> next.basePriority() != old.basePriority())
                         .isPresent())
-                .ifPresent(old -> bases.add(Map.entry(old.chain().priority(), old.basePriority())));
+                .ifPresent(
+                        old -> bases.add(Map.entry(rank(old.chain(), !before.reserved.isEmpty()), old.basePriority())));
         return new Holding(
                 gates,
                 entitled,
@@ -118,12 +120,17 @@ public final class Holding {
         return claims;
     }
 
-    /** Reports the chain's priority with each base priority that it has rules above. */
+    /** A waiting chain ranks just below carried ones of its priority, whose traffic its gates would drop from above. */
+    static int rank(Chain chain, boolean carried) {
+        return 2 * chain.priority() + (carried ? 1 : 0);
+    }
+
+    /** Reports the chain's rank with each base priority that it has rules above. */
     void forEachBase(BiConsumer<Integer, Integer> action) {
         formerBases.forEach(former -> action.accept(former.getKey(), former.getValue()));
-        gates.ifPresent(shut -> action.accept(shut.chain().priority(), shut.basePriority()));
+        gates.ifPresent(shut -> action.accept(rank(shut.chain(), !reserved.isEmpty()), shut.basePriority()));
         reserved.forEach(
-                one -> action.accept(one.chain().priority(), one.scheme().basePriority()));
+                one -> action.accept(rank(one.chain(), true), one.scheme().basePriority()));
     }
 
     /** During a move the traffic is on one placement or the other, never on both. */

@@ -33,7 +33,7 @@ public final class Ledger {
     private final TagPool tags;
     private Bookings bookings;
 
-    /** By chain priority, the base priorities that such chains have rules above. */
+    /** By the rank of chains, the base priorities that such chains have rules above. */
     private NavigableMap<Integer, Multiset<Integer>> bases;
 
     /** Kept only from the time when somebody asks, since few networks have limits. */
@@ -87,11 +87,11 @@ public final class Ledger {
             before.reserved().stream()
                     .filter(one -> !next.reserved().contains(one))
                     .forEach(tags::release);
-            next.forEachBase((priority, base) -> bases.computeIfAbsent(priority, first -> HashMultiset.create())
-                    .add(base));
-            before.forEachBase((priority, base) -> {
-                bases.get(priority).remove(base);
-                bases.remove(priority, ImmutableMultiset.of());
+            next.forEachBase((rank, base) ->
+                    bases.computeIfAbsent(rank, first -> HashMultiset.create()).add(base));
+            before.forEachBase((rank, base) -> {
+                bases.get(rank).remove(base);
+                bases.remove(rank, ImmutableMultiset.of());
             });
         }
         return before.givesUpFor(next);
@@ -102,14 +102,23 @@ public final class Ledger {
      * it can without passing one that outranks it, or falling below one that it outranks.
      */
     public Scheme schemeFor(Chain chain, Scheme wanted) {
-        int base = wanted.basePriority();
-        for (Multiset<Integer> lower : bases.headMap(chain.priority(), false).values()) {
+        return wanted.withBasePriority(baseFor(Holding.rank(chain, true), wanted.basePriority()));
+    }
+
+    /** Likewise, the base for the gates of a chain that waits. */
+    public int baseForGates(Chain chain, Scheme wanted) {
+        return baseFor(Holding.rank(chain, false), wanted.basePriority());
+    }
+
+    private int baseFor(int rank, int wanted) {
+        int base = wanted;
+        for (Multiset<Integer> lower : bases.headMap(rank, false).values()) {
             base = Math.max(base, Collections.max(lower.elementSet()));
         }
-        for (Multiset<Integer> higher : bases.tailMap(chain.priority(), false).values()) {
+        for (Multiset<Integer> higher : bases.tailMap(rank, false).values()) {
             base = Math.min(base, Collections.min(higher.elementSet()));
         }
-        return wanted.withBasePriority(base);
+        return base;
     }
 
     /** Whether some chain has rules above another base priority than this. */

@@ -102,11 +102,13 @@ public final class DryRun {
     }
 
     private Gates gates(Chain chain) {
+        Optional<Gates> stored = Optional.ofNullable(lastSeen.get(chain.name()));
         return Gates.of(
                 chain,
                 conditions.network(),
-                lastSeen.getOrDefault(chain.name(), Gates.none(chain)),
-                conditions.settings().scheme().basePriority());
+                stored.orElse(Gates.none(chain)),
+                stored.map(Gates::basePriority)
+                        .orElse(conditions.settings().scheme().basePriority()));
     }
 
     private Optional<Reason> claimGates(Chain chain) {

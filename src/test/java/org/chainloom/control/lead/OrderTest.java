@@ -25,6 +25,8 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.onlab.packet.UDP;
+import org.onosproject.net.DeviceId;
 
 /** What must not be seen between one rule and the next. */
 class OrderTest {
@@ -235,6 +237,20 @@ class OrderTest {
 
         assertThat(seen).contains("DROPPED").noneMatch(way -> way.contains("NO_RULE"));
         sim.assertPlanHolds();
+    }
+
+    @Test
+    void theGatesOfAChainThatYieldsStayBelowOneThatHasNoRoomToRise() {
+        put("web", 53, "'through':[]");
+        put("yielding", FRAGMENT, "'through':[]");
+        DeviceId first = Shorthand.device("s1");
+        RuleLimits limit = new RuleLimits(Map.of(first, sim.plant.table(first).size() + 4), OptionalInt.empty());
+        sim.change(network -> network.ruleLimits(limit));
+        sim.set("rulePriority", "9000");
+        sim.run(5000);
+
+        assertThat(sim.status("web").code()).contains(Reason.Code.RULES_OUTDATED);
+        assertThat(way(53)).isEqualTo("DELIVERED");
     }
 
     static Stream<Arguments> rebases() {

@@ -96,7 +96,7 @@ class PurityTest {
                         queue.add(Event.cleared(name, now));
                     }
                 });
-                decision.events().forEach(event -> queue.add(event.getKey()));
+                decision.events().forEach(event -> queue.add(event.getKey(), event.getValue()));
                 decision.solves().forEach(solve -> queue.add(Event.solved(solve)));
             }
         }

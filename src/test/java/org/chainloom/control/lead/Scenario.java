@@ -212,7 +212,7 @@ final class Scenario {
             assertThat(record.chain()).isEqualTo(wanted);
         }
         if (record.state() != ChainState.INSTALLED) {
-            assertThat(sim.insights.preview(List.of(wanted)).chains())
+            assertThat(sim.insights.preview(List.of(record.chain())).chains())
                     .as("a dry run of %s, which waits because %s", wanted.name(), record.reason())
                     .extracting(ChainStatus::state)
                     .containsExactly(ChainState.REJECTED);
