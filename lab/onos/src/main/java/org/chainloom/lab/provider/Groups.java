@@ -136,11 +136,11 @@ final class Groups extends SwitchProvider implements GroupProvider {
         } else if (message instanceof OFGroupModFailedErrorMsg) {
             GroupOperation operation = recent.getIfPresent(message.getXid());
             if (operation != null) {
-                int code = ((OFGroupModFailedErrorMsg) message).getCode().ordinal();
+                String code = ((OFGroupModFailedErrorMsg) message).getCode().name();
                 service.groupOperationFailed(
                         device,
                         GroupOperation.createFailedGroupOperation(
-                                operation, GroupOperation.GroupMsgErrorCode.values()[code]));
+                                operation, GroupOperation.GroupMsgErrorCode.valueOf(code)));
             }
         }
     }

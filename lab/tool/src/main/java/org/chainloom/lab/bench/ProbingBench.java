@@ -33,7 +33,7 @@ final class ProbingBench implements Callable<Integer> {
         lab = new Lab(Home.fromEnvironment());
         Rest rest = lab.cluster().anyNode().rest();
         System.out.printf("Without probes ONOS takes %.0f%% of a core.%n", percentOfACore());
-        System.out.println("interval ms  functions  packets sent/s  answers/s  % of a core  false alarms");
+        System.out.println("interval ms  functions  packets sent/s  answers/s  CPU percent  false alarms");
         long alarms = 0;
         for (int interval : intervals) {
             JsonNode probe = JsonNodeFactory.instance.objectNode().put("interval", interval);

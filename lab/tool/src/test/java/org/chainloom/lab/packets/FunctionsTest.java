@@ -136,7 +136,8 @@ class FunctionsTest extends Steering {
         lab.chains().await("policed", "INSTALLED");
         // Fragments are matched as port 0.
         eventually(() -> assertThat(lab.tables().rules())
-                .filteredOn(rule -> rule.text().contains("meter") && !rule.text().contains("tp_dst=0"))
+                .filteredOn(
+                        rule -> rule.text().contains("meter") && !rule.text().contains("tp_dst=0"))
                 .hasSize(1));
 
         // Each chain is offered 600 packets of 400 bits. The meter lets through a burst of 320, and 25 a second.
