@@ -59,6 +59,8 @@ final class FaultySwitches implements Switches {
         SwitchEntry first = add.isEmpty() ? remove.get(0) : add.get(0);
         if (first instanceof Rule) {
             sim.plant.writes += add.size() + remove.size();
+            add.forEach(rule -> sim.plant.removing.remove(rule.key()));
+            remove.forEach(rule -> sim.plant.removing.add(rule.key()));
             new Batch(first.device(), refused).send(add, remove);
         } else {
             dice.note(

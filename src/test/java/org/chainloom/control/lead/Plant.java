@@ -50,6 +50,9 @@ final class Plant implements Switches, HeldRules, Bandwidth {
     /** Hears of each rule and group that a switch gains or loses. */
     BiConsumer<SwitchEntry, Boolean> onWrite = (entry, added) -> {};
 
+    /** The rules that ONOS has been told to remove, which it then no longer counts as there. */
+    final Set<SwitchEntry.Key> removing = new HashSet<>();
+
     int writes;
 
     private final Clock clock;
@@ -191,7 +194,10 @@ final class Plant implements Switches, HeldRules, Bandwidth {
     public List<HeldEntry> held(DeviceId device) {
         List<HeldEntry> held = new ArrayList<>();
         HeldEntry.State state = silent.contains(device) ? HeldEntry.State.UNHEARD : HeldEntry.State.LISTED;
-        table(device).values().forEach(rule -> held.add(new HeldEntry(found(rule), state)));
+        table(device)
+                .values()
+                .forEach(rule -> held.add(new HeldEntry(
+                        found(rule), removing.contains(found(rule).key()) ? HeldEntry.State.ABANDONED : state)));
         groups.values().stream()
                 .filter(group -> group.device().equals(device))
                 .forEach(group -> held.add(new HeldEntry(group, HeldEntry.State.LISTED)));
