@@ -37,7 +37,8 @@ public final class TestLab implements AutoCloseable {
 
     /** Returns a lab, not yet up, on the ports after the user's. It goes down with this JVM at the latest. */
     public static TestLab spare() {
-        TestLab spare = new TestLab(Home.fromEnvironment().next());
+        Home next = Home.fromEnvironment().next();
+        TestLab spare = new TestLab(Boolean.getBoolean("lab.secondHalf") ? next.next() : next);
         Runtime.getRuntime().addShutdownHook(new Thread(spare::close));
         return spare;
     }
