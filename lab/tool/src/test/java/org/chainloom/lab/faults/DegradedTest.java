@@ -77,7 +77,7 @@ class DegradedTest {
         List<String> ways = lab.send("h1", "h2", 1, 1);
         String original = stored();
         // With a later revision, or the safety copy's version would count as the same change.
-        String newer = original.replace("\"version\":1,", "\"version\":2,\"novelty\":true,")
+        String newer = original.replace("\"version\":1,", "\"version\":99,\"novelty\":true,")
                 .replaceFirst("(\"revision\":\"[^\"]*@\\d+)", "$1\\0");
         assertThat(newer).contains("novelty");
         store(newer);
@@ -85,7 +85,7 @@ class DegradedTest {
             lab.controller().deactivate();
             lab.rest().post(Controller.APP + "/active", "").ok();
 
-            eventually(() -> assertThat(lab.rest().get(Chains.PATH).text()).contains("c1", "format version 2"));
+            eventually(() -> assertThat(lab.rest().get(Chains.PATH).text()).contains("c1", "format version 99"));
             lab.rest().post(Chains.PATH, Flows.on(2)).expect(503);
             lab.rest().put(Chains.PATH + "/c1", Flows.on(1, "bandwidth: 20")).expect(503);
             lab.rest().delete(Chains.PATH + "?all=true").expect(503);

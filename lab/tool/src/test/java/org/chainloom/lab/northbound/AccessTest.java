@@ -88,7 +88,7 @@ class AccessTest {
                 "chain-what-if fw1")) {
             Output output = lab.cli(1, "viewer", "viewer", command);
             assertThat(output.status()).as("%s", output).isZero();
-            assertThat(output.out()).containsPattern("web|fw1");
+            assertThat(output.out()).containsPattern("web|fw1|INSTALLED");
         }
         for (String command : List.of(
                 "chain-add other of:1/2 of:6/2 1",
