@@ -69,7 +69,7 @@ class QuestionsTest {
         String rule = rest.post(
                         "v1/flows/" + device + "?appId=org.onosproject.cli",
                         json(
-                                "{priority: 39999, isPermanent: true, deviceId: '%s', treatment: {instructions: []}}",
+                                "{priority: 65000, isPermanent: true, deviceId: '%s', treatment: {instructions: []}}",
                                 device))
                 .header("Location");
         try {
