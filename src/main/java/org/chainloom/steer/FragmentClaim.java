@@ -12,7 +12,7 @@ import org.onosproject.net.ConnectPoint;
 
 /** Fragments on one port that may belong to a branch of a chain, and where that branch sends them. */
 final class FragmentClaim {
-    private final String chain;
+    private final Chain chain;
     private final Object version;
     private final Match hidden;
     private final Kind kind;
@@ -63,7 +63,7 @@ final class FragmentClaim {
         }
     }
 
-    private FragmentClaim(String chain, Object version, Match hidden, Kind kind) {
+    private FragmentClaim(Chain chain, Object version, Match hidden, Kind kind) {
         this.chain = chain;
         this.version = version;
         this.hidden = hidden;
@@ -133,12 +133,12 @@ final class FragmentClaim {
         Match hidden = Disguises.hidden(match);
         for (Match seen : Disguises.fragments(match)) {
             claims.add(new FragmentClaim(
-                    chain.name(), version, hidden, new Kind(port, seen, seen.equals(match), next, floor, priority)));
+                    chain, version, hidden, new Kind(port, seen, seen.equals(match), next, floor, priority)));
         }
     }
 
     String chain() {
-        return chain;
+        return chain.name();
     }
 
     Kind kind() {
@@ -147,11 +147,12 @@ final class FragmentClaim {
 
     /**
      * Whether a fragment of both kinds could belong to either claim. It cannot if the upper one takes all that the
-     * lower wants. And either version of one chain will do for a packet that both want, as will its gate.
+     * lower wants. And either version of one chain will do for it, as will its gate, if both want the same packets.
      */
     boolean disputes(FragmentClaim other) {
-        boolean alternatives =
-                chain.equals(other.chain) && !version.equals(other.version) && hidden.overlaps(other.hidden);
+        boolean alternatives = chain().equals(other.chain())
+                && !version.equals(other.version)
+                && (hidden.equals(other.hidden) || chain.match().equals(other.chain.match()));
         return !alternatives && !hides(other) && !other.hides(this);
     }
 

@@ -53,6 +53,18 @@ class OrderTest {
         };
     }
 
+    /** Another leader's chains land in the store, and a new one takes over. */
+    private void replaceLeaderOf(Simulation deposed) {
+        sim.leader.abort("it crashed");
+        for (String table : List.of(MemoryTables.SUBMISSIONS, MemoryTables.RECORDS)) {
+            deposed.tables
+                    .contents(table)
+                    .forEach((name, json) ->
+                            sim.tables.apply(table).put(name, json).join());
+        }
+        sim.elect();
+    }
+
     private void watch(int port) {
         sim.plant.afterEachRule = () -> seen.add(way(port));
     }
@@ -137,8 +149,9 @@ class OrderTest {
                 .isEqualTo("DROPPED");
     }
 
-    @Test
-    void theFragmentsOfAChainsNewMatchDoNotGoTheWayOfItsOld() {
+    @ParameterizedTest
+    @ValueSource(ints = {123, FRAGMENT})
+    void theFragmentsOfAChainsNewMatchDoNotGoTheWayOfItsOld(int port) {
         String ids = "{'type':'ids', 'allowed':['ids1']}";
         put("web", 53, "'through':[" + FW1 + "]");
         sim.plant.afterEachRule = () -> {
@@ -147,7 +160,7 @@ class OrderTest {
             }
         };
         for (int time = 0; time < 5; time++) {
-            put("web", 123, "'through':[" + FW1 + ", " + ids + "]");
+            put("web", port, "'through':[" + FW1 + ", " + ids + "]");
             Runnable watch = sim.plant.afterEachRule;
             sim.plant.afterEachRule = () -> {};
             put("web", 53, "'through':[" + FW1 + "]");
@@ -162,20 +175,14 @@ class OrderTest {
         put("web", 53, "'through':[]");
         Simulation deposed = new Simulation(Networks.ladder());
         deposed.put(Shorthand.chain("a", "'from':'s1/2', 'to':'s6/2', 'bandwidth':1"));
-        sim.leader.abort("it crashed");
-        for (String table : List.of(MemoryTables.SUBMISSIONS, MemoryTables.RECORDS)) {
-            deposed.tables
-                    .contents(table)
-                    .forEach((name, json) ->
-                            sim.tables.apply(table).put(name, json).join());
-        }
+
         delayWritesOf("web");
         DataPlane plane = new DataPlane(sim.plant, sim.network);
         sim.plant.rules().forEach(flow -> plane.follow(Rule.found(flow), true));
         sim.plant.onWrite = plane::follow;
         DataPlane.Walk walk = plane.new Walk(Datagram.ALL.get(0).port, Datagram.ALL.get(0).frame);
         sim.plant.afterEachRule = () -> walk.arrivals().forEach(arrival -> seen.add(Dice.brief(arrival.toString())));
-        sim.elect();
+        replaceLeaderOf(deposed);
         sim.run(20_000);
 
         assertThat(seen).containsOnly("DELIVERED at s6/1 after []");
@@ -251,6 +258,21 @@ class OrderTest {
 
         assertThat(sim.status("web").code()).contains(Reason.Code.RULES_OUTDATED);
         assertThat(way(53)).isEqualTo("DELIVERED");
+    }
+
+    @Test
+    void ofTwoWaitingChainsThatTwoLeadersGaveTheSameTrafficOneGetsIt() {
+        sim.chains.drain("fw1");
+        put("web", 53, "'through':[" + FW1 + "]");
+        Simulation deposed = new Simulation(Networks.ladder());
+        deposed.chains.drain("fw1");
+        deposed.put(Shorthand.chain("twin", UDP + "'through':[" + FW1 + "]", ", 'dstPort':53"));
+        sim.chains.undrain("fw1");
+        replaceLeaderOf(deposed);
+        sim.run(5000);
+
+        assertThat(List.of(sim.state("web"), sim.state("twin")))
+                .containsExactlyInAnyOrder(ChainState.INSTALLED, ChainState.REJECTED);
     }
 
     static Stream<Arguments> rebases() {
