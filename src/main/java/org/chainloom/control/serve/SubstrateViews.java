@@ -1,5 +1,6 @@
 package org.chainloom.control.serve;
 
+import com.google.common.collect.Lists;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -27,6 +28,7 @@ import org.chainloom.control.store.ChainStore;
 import org.chainloom.network.Attachment;
 import org.chainloom.network.Network;
 import org.chainloom.network.Resource;
+import org.chainloom.steer.Gates;
 import org.onosproject.net.ConnectPoint;
 
 /** Describes the network with the load that the stored plan puts on it. */
@@ -82,7 +84,6 @@ public final class SubstrateViews {
     }
 
     SubstrateView view() {
-
         Bookings bookings = new Bookings();
         List<Chain> chains = new ArrayList<>();
         for (ChainRecord record : store.records().all()) {
@@ -102,13 +103,18 @@ public final class SubstrateViews {
             double reserved = Math.max(out.reserved(), network.reserved(Resource.inbound(hop.dst())));
             links.add(new LinkView(hop, link.latency(), new Usage(out.capacity(), out.load(), reserved)));
         });
+        Set<ConnectPoint> ports = edgePorts(network, chains);
+        // A chain goes on loading the port of a host that ONOS has lost.
+        Gates.unreported(Lists.transform(store.records().all(), ChainRecord::gates), network).values().stream()
+                .filter(network::isUp)
+                .forEach(ports::add);
         List<String> faults = new ArrayList<>(network.warnings());
         faults.addAll(warnings.get());
         faults.addAll(probes.warnings(network));
         return new SubstrateView(
                 List.copyOf(network.devices()),
                 links,
-                edgePorts(network, chains).stream()
+                ports.stream()
                         .map(port -> new PortView(
                                 port, usage.apply(Resource.inbound(port)), usage.apply(Resource.outbound(port))))
                         .collect(Collectors.toList()),

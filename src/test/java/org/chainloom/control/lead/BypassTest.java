@@ -24,6 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.onlab.packet.UDP;
 import org.onlab.packet.VlanId;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.flow.criteria.Criteria;
@@ -150,6 +151,10 @@ class BypassTest {
             sim.settle();
             assertThat(way("s1/1", WHOLE)).isEqualTo("fw1 DELIVERED");
             assertThat(sim.status("web").warnings()).singleElement().asString().contains("last seen");
+            assertThat(sim.insights.substrate().ports())
+                    .filteredOn(view -> view.port().equals(port("s1/1")))
+                    .singleElement()
+                    .matches(view -> view.inbound().load() > 0);
         }
         assertThat(sim.plant.writes).isEqualTo(writes);
     }
