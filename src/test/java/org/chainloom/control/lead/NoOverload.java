@@ -118,7 +118,7 @@ final class NoOverload {
             most.forEach((resource, amount) -> load.merge(resource, amount, Double::sum));
         }
         return load.entrySet().stream()
-                .filter(one -> one.getValue() > whole.capacity(one.getKey()))
+                .filter(one -> one.getValue() > whole.capacity(one.getKey()) + Simulation.ROUNDING)
                 .findFirst();
     }
 }

@@ -82,6 +82,9 @@ import org.onosproject.net.flow.FlowRule;
 
 /** The whole controller but its ties to ONOS, on virtual time. */
 final class Simulation implements Observer {
+    /** What sums of shares may exceed a capacity by, in Mbit/s. */
+    static final double ROUNDING = 1e-9;
+
     private static final long AMPLE_MILLIS = 120_000;
 
     /** Comes between the leader and the table of records. */
@@ -369,7 +372,7 @@ final class Simulation implements Observer {
                 .as("groups")
                 .isEqualTo(groups);
         Maps.asMap(bookings.loaded(), bookings::load).forEach((resource, amount) -> {
-            assertThat(amount).as("%s", resource).isLessThanOrEqualTo(network.capacity(resource));
+            assertThat(amount).as("%s", resource).isLessThanOrEqualTo(network.capacity(resource) + ROUNDING);
             resource.port().ifPresent(port -> ports.merge(port, amount, Math::max));
         });
         assertThat(plant.reserved).isEqualTo(ports);
