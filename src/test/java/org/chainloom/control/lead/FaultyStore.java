@@ -1,8 +1,12 @@
 package org.chainloom.control.lead;
 
+import com.google.common.reflect.Reflection;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.chainloom.control.store.MemoryTables;
+import org.chainloom.control.store.ReplicatedTable;
 
 /** Decides what becomes of each write of a record: it may be lost or late, and its answer may be late or wrong. */
 final class FaultyStore implements Simulation.RecordWrites {
@@ -18,6 +22,26 @@ final class FaultyStore implements Simulation.RecordWrites {
     FaultyStore(Clock clock, Dice dice) {
         this.clock = clock;
         this.dice = dice;
+    }
+
+    /** A table whose writes, if it is that of the records, go by whatever is then given. */
+    static ReplicatedTable table(MemoryTables tables, String name, Supplier<Simulation.RecordWrites> writes) {
+        ReplicatedTable table = tables.apply(name);
+        return !name.equals(MemoryTables.RECORDS)
+                ? table
+                : Reflection.newProxy(ReplicatedTable.class, (proxy, method, given) -> {
+                    if (!method.getName().equals("swap")) {
+                        return method.invoke(table, given);
+                    }
+                    return writes.get()
+                            .make(
+                                    (String) given[0],
+                                    () -> table.swap((String) given[0], text(given[1]), text(given[2])));
+                });
+    }
+
+    private static Optional<String> text(Object optional) {
+        return ((Optional<?>) optional).map(String.class::cast);
     }
 
     boolean isIdle() {

@@ -25,6 +25,9 @@ import org.onosproject.net.DeviceId;
  * switches. One that a failure has broken is excused, as in docs/limits.md: its capacity is free at once, for repairs.
  */
 final class NoOverload {
+    /** What sums of shares may exceed a capacity by, in Mbit/s. */
+    static final double ROUNDING = 1e-9;
+
     private final Simulation sim;
     private final DataPlane plane;
     private final Network whole;
@@ -118,7 +121,7 @@ final class NoOverload {
             most.forEach((resource, amount) -> load.merge(resource, amount, Double::sum));
         }
         return load.entrySet().stream()
-                .filter(one -> one.getValue() > whole.capacity(one.getKey()) + Simulation.ROUNDING)
+                .filter(one -> one.getValue() > whole.capacity(one.getKey()) + ROUNDING)
                 .findFirst();
     }
 }

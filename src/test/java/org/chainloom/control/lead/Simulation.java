@@ -9,7 +9,6 @@ import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import com.google.common.collect.Sets;
-import com.google.common.reflect.Reflection;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -57,7 +56,6 @@ import org.chainloom.control.serve.SubstrateViews;
 import org.chainloom.control.store.ChainRecord;
 import org.chainloom.control.store.ChainStore;
 import org.chainloom.control.store.MemoryTables;
-import org.chainloom.control.store.ReplicatedTable;
 import org.chainloom.embed.Algorithm;
 import org.chainloom.embed.Embedder;
 import org.chainloom.embed.methods.Embedders;
@@ -82,9 +80,6 @@ import org.onosproject.net.flow.FlowRule;
 
 /** The whole controller but its ties to ONOS, on virtual time. */
 final class Simulation implements Observer {
-    /** What sums of shares may exceed a capacity by, in Mbit/s. */
-    static final double ROUNDING = 1e-9;
-
     private static final long AMPLE_MILLIS = 120_000;
 
     /** Comes between the leader and the table of records. */
@@ -141,7 +136,7 @@ final class Simulation implements Observer {
         switches = plant;
         tables = new MemoryTables(write -> clock.after(1 + random.nextInt(3), write));
         readProperties();
-        store = new ChainStore(this::table, Runnable::run);
+        store = new ChainStore(name -> FaultyStore.table(tables, name, () -> recordWrites), Runnable::run);
         store.open();
         store.addListener(new ChainStore.Listener() {
             @Override
@@ -165,23 +160,6 @@ final class Simulation implements Observer {
                 compiler,
                 plant);
         elect();
-    }
-
-    private ReplicatedTable table(String name) {
-        ReplicatedTable table = tables.apply(name);
-        return !name.equals(MemoryTables.RECORDS)
-                ? table
-                : Reflection.newProxy(ReplicatedTable.class, (proxy, method, given) -> {
-                    if (!method.getName().equals("swap")) {
-                        return method.invoke(table, given);
-                    }
-                    return recordWrites.make(
-                            (String) given[0], () -> table.swap((String) given[0], text(given[1]), text(given[2])));
-                });
-    }
-
-    private static Optional<String> text(Object optional) {
-        return ((Optional<?>) optional).map(String.class::cast);
     }
 
     Conditions conditions() {
@@ -372,7 +350,7 @@ final class Simulation implements Observer {
                 .as("groups")
                 .isEqualTo(groups);
         Maps.asMap(bookings.loaded(), bookings::load).forEach((resource, amount) -> {
-            assertThat(amount).as("%s", resource).isLessThanOrEqualTo(network.capacity(resource) + ROUNDING);
+            assertThat(amount).as("%s", resource).isLessThanOrEqualTo(network.capacity(resource) + NoOverload.ROUNDING);
             resource.port().ifPresent(port -> ports.merge(port, amount, Math::max));
         });
         assertThat(plant.reserved).isEqualTo(ports);
