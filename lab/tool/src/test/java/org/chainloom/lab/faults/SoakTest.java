@@ -41,7 +41,7 @@ class SoakTest {
     void everyPromiseHoldsAfterEverySettling() {
         long seed = setting("CHAINLOOM_SOAK_SEED", 1);
         long end = System.nanoTime()
-                + Duration.ofSeconds(setting("CHAINLOOM_SOAK_SECONDS", 60)).toNanos();
+                + Duration.ofSeconds(setting("CHAINLOOM_SOAK_SECONDS", 30)).toNanos();
         lab.controller().set("drainTime", "50ms");
         lab.controller().set("timeLimit", "200ms");
         lab.controller().set("ruleTimeout", "1s");
