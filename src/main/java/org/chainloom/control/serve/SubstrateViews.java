@@ -45,11 +45,6 @@ public final class SubstrateViews {
 
     /** The warnings say what is wrong with the properties, or with the solver. */
     public SubstrateViews(
-            ChainStore store, Supplier<Conditions> conditions, Bandwidth bandwidth, Supplier<List<String>> warnings) {
-        this(store, conditions, bandwidth, warnings, new ProbeReports(id -> Optional.empty()));
-    }
-
-    public SubstrateViews(
             ChainStore store,
             Supplier<Conditions> conditions,
             Bandwidth bandwidth,

@@ -48,6 +48,7 @@ import org.chainloom.control.plan.Holding;
 import org.chainloom.control.plan.Properties;
 import org.chainloom.control.plan.Settings;
 import org.chainloom.control.plan.Solver;
+import org.chainloom.control.probe.ProbeReports;
 import org.chainloom.control.serve.Chains;
 import org.chainloom.control.serve.DryRun;
 import org.chainloom.control.serve.Insights;
@@ -156,7 +157,8 @@ final class Simulation implements Observer {
                 store,
                 () -> network,
                 this::dryRun,
-                new SubstrateViews(store, this::conditions, plant, properties::warnings),
+                new SubstrateViews(
+                        store, this::conditions, plant, properties::warnings, new ProbeReports(id -> Optional.empty())),
                 compiler,
                 plant);
         elect();
