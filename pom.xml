@@ -327,6 +327,10 @@
             <plugin>
                 <artifactId>maven-compiler-plugin</artifactId>
                 <version>3.14.1</version>
+                <configuration>
+                    <!-- Otherwise a new JVM generates classes for each kind of string concatenation that it meets. -->
+                    <compilerArgs><arg>-XDstringConcat=inline</arg></compilerArgs>
+                </configuration>
             </plugin>
             <plugin>
                 <artifactId>maven-surefire-plugin</artifactId>
