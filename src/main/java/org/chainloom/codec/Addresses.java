@@ -1,6 +1,7 @@
 package org.chainloom.codec;
 
 import com.google.common.base.Strings;
+import com.google.common.io.BaseEncoding;
 import com.google.common.net.InetAddresses;
 import java.util.Arrays;
 import java.util.Locale;
@@ -35,6 +36,7 @@ public final class Addresses {
     private static final int DATAPATH_DIGITS = 16;
     private static final String PORT_REMEDY = "give a device and port number, as in \"of:0000000000000001/1\"";
     private static final String HOST_REMEDY = "a host's MAC and VLAN, as in \"00:00:00:00:00:02/None\"";
+    private static final BaseEncoding MAC_DIGITS = BaseEncoding.base16().withSeparator(":", 2);
     private static final int HEX = 16;
     private static final int MAX_VLAN = 4094;
     private static final int MAPPED_START = 10;
@@ -147,6 +149,11 @@ public final class Addresses {
     }
 
     public static String write(End end) {
-        return end.port().map(Addresses::write).orElseGet(end::toString);
+        return end.port().map(Addresses::write).orElseGet(() -> write(end.host().orElseThrow()));
+    }
+
+    /** As ONOS writes it, which takes that a call of a formatter for each byte. */
+    public static String write(HostId host) {
+        return MAC_DIGITS.encode(host.mac().toBytes()) + '/' + host.vlanId();
     }
 }

@@ -1,9 +1,12 @@
 package org.chainloom.steer;
 
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.chainloom.api.Match;
 import org.chainloom.network.Attachment;
 import org.chainloom.network.LiveMapping;
@@ -16,12 +19,16 @@ import org.onosproject.net.ConnectPoint;
  */
 final class Fences {
     /** ARP, LLDP and BDDP. ONOS floods them or sends them everywhere, and learns hosts and links from what returns. */
-    private static final List<Integer> DISCOVERY = List.of(0x0806, 0x88cc, 0x8942);
+    static final List<Match> DISCOVERY = Stream.of(0x0806, 0x88cc, 0x8942)
+            .map(type -> Match.builder().ethType(type).build())
+            .collect(Collectors.toUnmodifiableList());
 
     /** What a port may receive. */
     enum Use {
         /** Whatever was sent into the function on it. */
         INLINE,
+        /** Packets from an inline function, for rules that would take {@link #DISCOVERY} too. */
+        OPEN,
         /** Packets from a function, for rules that lie below ONOS's own. */
         UNSEALED,
         VLAN,
@@ -48,12 +55,32 @@ final class Fences {
         mapping.attachments().stream()
                 .filter(attachment -> attachment.instance().isPresent())
                 .forEach(attachment -> forEachUse(attachment, placement.seals(attachment), action));
+        openPorts(placement).forEach(port -> action.accept(port, Use.OPEN));
         Use tagged = placement.scheme().encapsulation() == Encapsulation.VLAN ? Use.VLAN : Use.MPLS;
         Use use = placement.scheme().layout() == RuleLayout.V1 ? Use.LOW_TRANSIT : tagged;
         for (int segment = 0; segment < mapping.segments().size(); segment++) {
             mapping.hops(segment).forEach(hop -> action.accept(hop.dst(), use));
         }
         mapping.backups().hops().forEach(hop -> action.accept(hop.dst(), use));
+    }
+
+    /**
+     * The ports of inline functions on which the plain fence does not stop {@link #DISCOVERY}, given this placement.
+     */
+    static Set<ConnectPoint> openPorts(Placement placement) {
+        Set<ConnectPoint> ports = new LinkedHashSet<>();
+        for (Attachment attachment : placement.mapping().attachments()) {
+            for (ConnectPoint port :
+                    attachment.inline() ? List.of(attachment.in(), attachment.out()) : List.<ConnectPoint>of()) {
+                if (!placement.seals(attachment)
+                        || placement.claims().stream()
+                                .anyMatch(claim -> claim.port().equals(port)
+                                        && DISCOVERY.stream().anyMatch(claim.match()::overlaps))) {
+                    ports.add(port);
+                }
+            }
+        }
+        return ports;
     }
 
     private static void forEachUse(Attachment attachment, boolean sealed, BiConsumer<ConnectPoint, Use> action) {
@@ -78,9 +105,9 @@ final class Fences {
             int priority = uses.contains(Use.UNSEALED) ? Priorities.LOW_FENCE : Priorities.HIGH_FENCE;
             rules.addAll(compiler.drop(Rule.Role.FENCE, port, priority, Match.ANY));
         }
-        for (int type : uses.contains(Use.INLINE) ? DISCOVERY : List.<Integer>of()) {
-            Match match = Match.builder().ethType(type).build();
-            rules.addAll(compiler.drop(Rule.Role.FENCE, port, Priorities.DISCOVERY_FENCE, match));
+        if (uses.contains(Use.INLINE) && (uses.contains(Use.OPEN) || uses.contains(Use.UNSEALED))) {
+            DISCOVERY.forEach(
+                    match -> rules.addAll(compiler.drop(Rule.Role.FENCE, port, Priorities.DISCOVERY_FENCE, match)));
         }
         for (Encapsulation tags : owned) {
             if (uses.contains(tags == Encapsulation.VLAN ? Use.VLAN : Use.MPLS) && !uses.contains(Use.LOW_TRANSIT)) {

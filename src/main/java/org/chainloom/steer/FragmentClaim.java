@@ -14,6 +14,7 @@ import org.onosproject.net.ConnectPoint;
 final class FragmentClaim {
     private final Chain chain;
     private final Object version;
+    private final Match whole;
     private final Match hidden;
     private final Kind kind;
 
@@ -63,10 +64,11 @@ final class FragmentClaim {
         }
     }
 
-    private FragmentClaim(Chain chain, Object version, Match hidden, Kind kind) {
+    private FragmentClaim(Chain chain, Object version, Match whole, Kind kind) {
         this.chain = chain;
         this.version = version;
-        this.hidden = hidden;
+        this.whole = whole;
+        this.hidden = Disguises.hidden(whole);
         this.kind = kind;
     }
 
@@ -78,15 +80,14 @@ final class FragmentClaim {
      */
     static List<FragmentClaim> of(Optional<Gates> gates, Optional<Placement> carrying, List<Placement> retiring) {
         List<FragmentClaim> claims = new ArrayList<>();
-        retiring.forEach(old -> addPlacement(old, claims));
-        List<Classifier> carried =
-                carrying.map(placement -> addPlacement(placement, claims)).orElse(List.of());
+        retiring.forEach(old -> claims.addAll(old.fragments()));
+        carrying.ifPresent(placement -> claims.addAll(placement.fragments()));
+        List<FragmentClaim> carried = carrying.map(Placement::fragments).orElse(List.of());
         gates.ifPresent(shut -> {
             int priority = Priorities.gate(shut.basePriority(), shut.chain());
             for (Claim end : shut.guarded()) {
                 if (carried.stream()
-                        .noneMatch(entry -> entry.port().equals(end.port())
-                                && entry.branch().match().contains(end.match()))) {
+                        .noneMatch(entry -> entry.kind.port.equals(end.port()) && entry.whole.contains(end.match()))) {
                     add(shut.chain(), shut, end.port(), end.match(), Set.of(), priority, priority, claims);
                 }
             }
@@ -94,7 +95,8 @@ final class FragmentClaim {
         return claims;
     }
 
-    private static List<Classifier> addPlacement(Placement placement, List<FragmentClaim> claims) {
+    static List<FragmentClaim> of(Placement placement) {
+        List<FragmentClaim> claims = new ArrayList<>();
         Traffic traffic = placement.traffic();
         LiveMapping mapping = placement.mapping();
         List<Classifier> classifiers;
@@ -118,7 +120,7 @@ final class FragmentClaim {
                     one.priority(false),
                     claims);
         }
-        return classifiers;
+        return List.copyOf(claims);
     }
 
     private static void add(
@@ -130,10 +132,10 @@ final class FragmentClaim {
             int floor,
             int priority,
             List<FragmentClaim> claims) {
-        Match hidden = Disguises.hidden(match);
+
         for (Match seen : Disguises.fragments(match)) {
             claims.add(new FragmentClaim(
-                    chain, version, hidden, new Kind(port, seen, seen.equals(match), next, floor, priority)));
+                    chain, version, match, new Kind(port, seen, seen.equals(match), next, floor, priority)));
         }
     }
 

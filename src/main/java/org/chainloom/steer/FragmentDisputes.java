@@ -1,10 +1,12 @@
 package org.chainloom.steer;
 
 import com.google.common.collect.HashMultiset;
+import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.LinkedHashMultimap;
 import com.google.common.collect.Multiset;
 import com.google.common.collect.SetMultimap;
+import com.google.common.collect.Sets;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -73,10 +75,11 @@ public final class FragmentDisputes {
         byChain.compute(chain, (same, old) -> after.isEmpty() ? null : after);
         Set<FragmentClaim.Kind> touched = new LinkedHashSet<>();
         for (FragmentClaim claim : after) {
-            byKind.computeIfAbsent(claim.kind(), this::open).add(claim);
-            touched.add(claim.kind());
+            if (byKind.computeIfAbsent(claim.kind(), this::open).add(claim)) {
+                touched.add(claim.kind());
+            }
         }
-        for (FragmentClaim claim : before) {
+        for (FragmentClaim claim : Sets.difference(ImmutableSet.copyOf(before), Set.copyOf(after))) {
             byKind.get(claim.kind()).remove(claim);
             touched.add(claim.kind());
         }

@@ -4,7 +4,7 @@ import com.google.common.base.Supplier;
 import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Maps;
-import java.lang.ref.WeakReference;
+import java.lang.ref.SoftReference;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -40,9 +40,10 @@ public final class Placement {
     private final int hash;
 
     /** Installing a placement asks for this several times within moments. */
-    private volatile WeakReference<Traffic> traffic = new WeakReference<>(null);
+    private volatile SoftReference<Traffic> traffic = new SoftReference<>(null);
 
     private final Supplier<List<Claim>> claims = Suppliers.memoize(() -> Claims.of(mapping(), traffic()));
+    private final Supplier<List<FragmentClaim>> fragments = Suppliers.memoize(() -> FragmentClaim.of(this));
 
     /**
      * Holds the parts as they are.
@@ -77,9 +78,15 @@ public final class Placement {
         Traffic known = traffic.get();
         if (known == null) {
             known = traffic(mapping);
-            traffic = new WeakReference<>(known);
+            knowing(known);
         }
         return known;
+    }
+
+    /** Spares this the work of finding its mapping's traffic. */
+    Placement knowing(Traffic known) {
+        traffic = new SoftReference<>(known);
+        return this;
     }
 
     public Chain chain() {
@@ -109,6 +116,10 @@ public final class Placement {
     /** What it classifies, at its ends and behind its functions. */
     public List<Claim> claims() {
         return claims.get();
+    }
+
+    List<FragmentClaim> fragments() {
+        return fragments.get();
     }
 
     /** Whether the rules behind one of its nodes lie above ONOS's own, so that nothing from there reaches ONOS. */

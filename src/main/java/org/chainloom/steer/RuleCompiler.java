@@ -34,7 +34,6 @@ import org.onosproject.net.PortNumber;
 import org.onosproject.net.flow.DefaultFlowRule;
 import org.onosproject.net.flow.DefaultTrafficSelector;
 import org.onosproject.net.flow.DefaultTrafficTreatment;
-import org.onosproject.net.flow.FlowRule;
 import org.onosproject.net.flow.TrafficSelector;
 import org.onosproject.net.flow.TrafficTreatment;
 import org.onosproject.net.meter.MeterId;
@@ -61,7 +60,10 @@ public final class RuleCompiler {
             .<Object, List<Rule>>build()
             .asMap();
 
-    /** Thousands of chains may have one transit rule, which is then made and kept once. */
+    /** ONOS is slow to make a rule. Thousands of chains may have the same one, and a repair keeps most of a chain's. */
+    private final Map<Object, Rule> made = new MapMaker().weakValues().makeMap();
+
+    /** Likewise by their steps, for transit rules. */
     private final Map<Object, Rule> shared = new MapMaker().weakValues().makeMap();
 
     public RuleCompiler(ApplicationId app) {
@@ -201,16 +203,21 @@ public final class RuleCompiler {
 
     private Rule rule(
             Rule.Role role, ConnectPoint port, int priority, TrafficSelector selector, TrafficTreatment actions) {
-        FlowRule flow = DefaultFlowRule.builder()
-                .fromApp(app)
-                .forDevice(port.deviceId())
-                .forTable(0)
-                .withPriority(priority)
-                .withSelector(selector)
-                .withTreatment(actions)
-                .makePermanent()
-                .build();
-        return new Rule(role, port, flow);
+        // ONOS's comparison of actions overlooks meters.
+        return made.computeIfAbsent(
+                List.of(role, port, priority, selector, actions, actions.meters()),
+                first -> new Rule(
+                        role,
+                        port,
+                        DefaultFlowRule.builder()
+                                .fromApp(app)
+                                .forDevice(port.deviceId())
+                                .forTable(0)
+                                .withPriority(priority)
+                                .withSelector(selector)
+                                .withTreatment(actions)
+                                .makePermanent()
+                                .build()));
     }
 
     /** A switch drops what is sent to the port that it came in on, unless the rule says that it means it. */
@@ -309,18 +316,18 @@ public final class RuleCompiler {
 
         private List<Rule> classify(Classifier classifier, Match packets) {
             ConnectPoint port = classifier.port();
-            List<Rule> made = new ArrayList<>();
+            List<Rule> all = new ArrayList<>();
             boolean reply = mapping.segments().get(classifier.segments().get(0)).reverse();
             boolean bySource = Buckets.bySourcePort(mapping.chain()) != reply;
             for (boolean metered : twinned.contains(port) ? List.of(true, false) : List.of(true)) {
                 for (Match match : tags == Encapsulation.MPLS ? Selectors.byFamily(packets) : List.of(packets)) {
                     TrafficTreatment actions = send(port, match, classifier.segments(), metered);
                     for (TrafficSelector selector : Selectors.of(port.port(), match, classifier.buckets(), bySource)) {
-                        made.add(rule(classifier.role(), port, priority(classifier, metered), selector, actions));
+                        all.add(rule(classifier.role(), port, priority(classifier, metered), selector, actions));
                     }
                 }
             }
-            return made;
+            return all;
         }
 
         /**
@@ -329,14 +336,14 @@ public final class RuleCompiler {
          */
         private void unmask(Classifier classifier) {
             Branch branch = classifier.branch();
-            List<Rule> made = new ArrayList<>();
-            Disguises.missedFragments(branch.match()).forEach(seen -> made.addAll(classify(classifier, seen)));
+            List<Rule> all = new ArrayList<>();
+            Disguises.missedFragments(branch.match()).forEach(seen -> all.addAll(classify(classifier, seen)));
             if (branch.level() > 0) {
                 Disguises.doubleTagged(branch.match())
-                        .forEach(seen -> made.addAll(
+                        .forEach(seen -> all.addAll(
                                 drop(classifier.role(), classifier.port(), priority(classifier, false), seen)));
             }
-            made.forEach(rule -> rules.putIfAbsent(rule.key(), rule));
+            all.forEach(rule -> rules.putIfAbsent(rule.key(), rule));
         }
 
         /** Actions change the one packet in turn, so tags are popped again and new addresses come last. */

@@ -9,10 +9,10 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import org.chainloom.api.Reason;
 import org.chainloom.network.Network;
+import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DeviceId;
 
 /**
@@ -63,7 +63,10 @@ public final class RuleCounts {
                 add(rule.device(), rule.port(), times);
             }
         }
-        FragmentClaim.of(Optional.empty(), Optional.of(placement), List.of()).stream()
+        for (ConnectPoint port : Fences.openPorts(placement)) {
+            Fences.DISCOVERY.forEach(type -> add(port.deviceId(), List.of(port, type), times));
+        }
+        placement.fragments().stream()
                 .map(FragmentClaim::kind)
                 .filter(kind -> !kind.plain)
                 .forEach(kind -> add(kind.port.deviceId(), List.of(kind.port, kind.seen, kind.floor), times));

@@ -105,7 +105,8 @@ public final class TagPool {
             all.add(ofSegment);
         }
         return new Placement(
-                mapping, scheme, all, before.map(Placement::flipped).orElse(Set.of()), Map.of());
+                        mapping, scheme, all, before.map(Placement::flipped).orElse(Set.of()), Map.of())
+                .knowing(traffic);
     }
 
     /** That of the tunnel, if there is one; else that of the next link, which spares the switch a rewrite; else any. */

@@ -31,7 +31,7 @@ final class GatesJson {
         ArrayNode hosts = record.putArray("hosts");
         gates.lastSeen()
                 .forEach((host, port) ->
-                        hosts.addObject().put("id", host.toString()).put("at", Addresses.write(port)));
+                        hosts.addObject().put("id", Addresses.write(host)).put("at", Addresses.write(port)));
         ObjectNode json = record.putObject("gates").put("basePriority", gates.basePriority());
         gates.routed().stream().sorted().forEach(json.putArray("routed")::add);
         ArrayNode nodes = json.putArray("ports");
