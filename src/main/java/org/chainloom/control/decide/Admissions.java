@@ -95,6 +95,16 @@ final class Admissions implements Placer.Verdicts {
         decision.post(Event.of(Event.Kind.PLAN));
     }
 
+    /** Tunnels and rules that other chains have just got may be what a waiting one needs, since it can share them. */
+    void offerSharing() {
+        if (decision.chains(decision.view().state.unsatisfied())
+                .flatMap(chain -> chain.record().reason().stream())
+                .map(Reason::code)
+                .anyMatch(code -> code == Reason.Code.OUT_OF_TAGS || code == Reason.Code.TABLE_FULL)) {
+            decision.giveChance();
+        }
+    }
+
     /** Has a chain that was waiting for others to leave planned a last time. */
     void stopWaiting(ManagedChain chain) {
         if (chain.state() == ChainState.PENDING || chain.news().isPresent()) {

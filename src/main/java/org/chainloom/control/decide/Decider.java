@@ -73,6 +73,9 @@ public final class Decider {
                     event.detail(OptimizationSteps.class).take(decision, lifecycle);
             }
         }
+        if (events.stream().anyMatch(event -> event.kind() == Event.Kind.SWITCHED)) {
+            admissions.offerSharing();
+        }
         repairs.plan();
         return decision;
     }
