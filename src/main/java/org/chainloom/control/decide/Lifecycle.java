@@ -27,6 +27,11 @@ final class Lifecycle {
     /** The chains of a batch come one by one, and there is no use in counting them after each. */
     private static final long GATHER_MILLIS = 10;
 
+    /**
+     * Counting a batch takes a tenth of the time between two counts, at this many chains for each millisecond of that.
+     */
+    private static final int COUNTED_PER_MILLI = 40;
+
     private final Decision decision;
 
     Lifecycle(Decision decision) {
@@ -68,7 +73,8 @@ final class Lifecycle {
                 asked.carriedBy(List.of()).tried(ManagedChain.NEVER),
                 unplaced(chain).submission(version).state(ChainState.PENDING, List.of()),
                 Optional.empty());
-        decision.post(Event.of(Event.Kind.PLAN), decision.now() + (version.batchSize() > 1 ? GATHER_MILLIS : 0));
+        long gather = Math.max(GATHER_MILLIS, version.batchSize() / COUNTED_PER_MILLI);
+        decision.post(Event.of(Event.Kind.PLAN), decision.now() + (version.batchSize() > 1 ? gather : 0));
     }
 
     ManagedChain changed(ManagedChain chain) {

@@ -180,7 +180,9 @@ public final class Installer {
                 .filter(next -> footprint.retiring().stream().anyMatch(old -> !Handover.isSafe(old, next)))
                 .isPresent();
         List<SwitchEntry> entries = footprint.carrying().map(compiler::entries).orElse(List.of());
-        rollout(chain).start(gates(footprint), entries, pause, settings().drainTime(), new Rollout.Listener() {
+        List<Rule> gates =
+                footprint.gates().equals(gatesBefore) ? rollout(chain).gates() : gates(footprint);
+        rollout(chain).start(gates, entries, pause, settings().drainTime(), new Rollout.Listener() {
             @Override
             public void switched() {
                 listener.switched(chain, generation);

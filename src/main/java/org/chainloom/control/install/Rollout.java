@@ -88,6 +88,10 @@ final class Rollout {
         adopt(rules, true);
     }
 
+    List<Rule> gates() {
+        return List.copyOf(gates.values());
+    }
+
     /** Leaves the entries as they are. */
     void halt() {
         attempt++;

@@ -1,7 +1,5 @@
 package org.chainloom.control.lead;
 
-import com.google.common.collect.ArrayListMultimap;
-import com.google.common.collect.ListMultimap;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -28,18 +26,16 @@ import org.chainloom.control.plan.Ledger;
 import org.chainloom.control.store.ChainRecord;
 import org.chainloom.control.store.Replica;
 import org.chainloom.control.store.Submission;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * The one owner of the leader's state. It alone changes the managed chains, the ledger and the history, writes records,
  * and hands them to the installer once they are stored.
  */
 final class Committer implements View.State, AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger(Committer.class);
 
     private final Loop loop;
     private final Journal journal;
+    private final ChangeLog log;
     private final Installer installer;
     private final Bandwidth.Reserver reserver;
     private final Observer observer;
@@ -50,10 +46,9 @@ final class Committer implements View.State, AutoCloseable {
     private final Set<String> leaving = new HashSet<>();
     private final Ledger ledger = new Ledger();
 
-    /** What is to be logged of each chain, and what is to be answered, once it is stored. */
-    private final ListMultimap<String, HistoryEntry> unlogged = ArrayListMultimap.create();
-
+    /** What is to be answered once all is stored. */
     private final List<Runnable> replies = new ArrayList<>();
+
     private boolean unreserved = true;
     private long serial;
     private long lastChance;
@@ -67,6 +62,7 @@ final class Committer implements View.State, AutoCloseable {
             Consumer<Event> queue) {
         this.loop = term.loop();
         this.journal = new Journal(records, term, this::stored);
+        this.log = new ChangeLog(loop, observer);
         this.installer = installer;
         this.reserver = reserver;
         this.observer = observer;
@@ -119,7 +115,7 @@ final class Committer implements View.State, AutoCloseable {
     private ChainRecord withHistory(Optional<ChainRecord> old, ManagedChain chain) {
         Instant time = loop.timeOfDay().minusMillis(loop.now() - chain.since());
         Optional<HistoryEntry> entry = History.entry(old, chain.record(), chain.cause(), time);
-        entry.ifPresent(added -> unlogged.put(chain.name(), added));
+        entry.ifPresent(added -> log.decided(chain.name(), added));
         if (History.hasMoved(old, chain.record())) {
             observer.moved();
         }
@@ -168,10 +164,7 @@ final class Committer implements View.State, AutoCloseable {
                 known -> installer.install(
                         name, known.generation(), known.record().footprint()),
                 () -> installer.forget(name));
-        unlogged.removeAll(name).forEach(entry -> observer.changed(name, entry));
-        if (chain.isEmpty()) {
-            LOG.info("Chain \"{}\" is gone", name);
-        }
+        log.stored(name, chain.isEmpty());
         reply();
     }
 

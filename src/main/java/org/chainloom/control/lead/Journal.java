@@ -1,5 +1,6 @@
 package org.chainloom.control.lead;
 
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -11,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import org.chainloom.api.ChainState;
 import org.chainloom.control.store.ChainRecord;
 import org.chainloom.control.store.Records;
 import org.chainloom.control.store.Replica;
@@ -23,6 +25,9 @@ final class Journal {
     /** Writes that are under way at once. */
     private static final int WINDOW = 128;
 
+    /** About what one write takes, among many. */
+    private static final Duration PER_WRITE = Duration.ofMillis(1);
+
     private final Replica<ChainRecord> replica;
     private final Term term;
     private final Consumer<String> caughtUp;
@@ -30,6 +35,7 @@ final class Journal {
     private final Map<String, String> inherited = new HashMap<>();
     private final Map<String, Optional<ChainRecord>> waiting = new HashMap<>();
     private final Set<String> underWay = new HashSet<>();
+    private final Set<String> postponed = new HashSet<>();
 
     /** The names that wait for room in the window alone. */
     private final Deque<String> ready = new ArrayDeque<>();
@@ -73,9 +79,24 @@ final class Journal {
         return waiting.containsKey(name) || underWay.contains(name);
     }
 
-    /** Sets or removes a chain's record, with the next {@link #send}. */
+    /**
+     * Sets or removes a chain's record, with the next {@link #send}. A new chain of a batch is most likely placed
+     * before the whole batch could be stored as pending, so that record waits for as long as writing them all would
+     * take.
+     */
     void write(String name, Optional<ChainRecord> record) {
-        if (!isBehind(name)) {
+        int batchSize = record.filter(next -> next.state() == ChainState.PENDING && !stored.containsKey(name))
+                .map(next -> next.submission().batchSize())
+                .orElse(1);
+        if (batchSize > 1 && !isBehind(name)) {
+            postponed.add(name);
+            term.loop().after(PER_WRITE.multipliedBy(batchSize), () -> {
+                if (postponed.remove(name)) {
+                    ready.add(name);
+                    send();
+                }
+            });
+        } else if (!isBehind(name) || (batchSize == 1 && postponed.remove(name))) {
             ready.add(name);
         }
         waiting.put(name, record);

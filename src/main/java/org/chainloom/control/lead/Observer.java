@@ -2,9 +2,8 @@ package org.chainloom.control.lead;
 
 import org.chainloom.api.HistoryEntry;
 import org.chainloom.api.PlanSummary;
-import org.slf4j.LoggerFactory;
 
-/** Keeps the figures and the log of the leader's work. */
+/** Keeps the figures of the leader's work. */
 public interface Observer {
     void planned(PlanSummary plan);
 
@@ -12,7 +11,5 @@ public interface Observer {
     void moved();
 
     /** A change of a chain's state or way is in the store. */
-    default void changed(String chain, HistoryEntry entry) {
-        LoggerFactory.getLogger(Committer.class).info("Chain \"{}\" is {}", chain, entry);
-    }
+    void changed(String chain, HistoryEntry entry);
 }

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.chainloom.api.ChainState;
+import org.chainloom.api.HistoryEntry;
 import org.chainloom.api.PlanSummary;
 import org.chainloom.api.ProbeState;
 import org.chainloom.control.lead.Observer;
@@ -26,6 +27,7 @@ public final class Metrics implements Observer, AutoCloseable {
     private final MetricsService metrics;
     private final Timer planning;
     private final Counter moves;
+    private final Counter changes;
     private final Counter packets;
     private final Counter answers;
     private final Counter failures;
@@ -37,6 +39,7 @@ public final class Metrics implements Observer, AutoCloseable {
         MetricsFeature chains = component.registerFeature("chains");
         planning = metrics.createTimer(component, plans, "time");
         moves = metrics.createCounter(component, chains, "moves");
+        changes = metrics.createCounter(component, chains, "changes");
         Gauge<Double> gap = () -> store.lastPlan().map(PlanSummary::gap).orElse(0.0);
         metrics.registerMetric(component, plans, "gap", gap);
         for (ChainState state : ChainState.values()) {
@@ -80,6 +83,11 @@ public final class Metrics implements Observer, AutoCloseable {
     @Override
     public void moved() {
         moves.inc();
+    }
+
+    @Override
+    public void changed(String chain, HistoryEntry entry) {
+        changes.inc();
     }
 
     @Override

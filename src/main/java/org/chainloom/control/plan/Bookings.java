@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.chainloom.network.Attachment;
 import org.chainloom.network.Resource;
 import org.chainloom.steer.Claim;
 import org.onosproject.net.ConnectPoint;
@@ -104,6 +105,10 @@ public final class Bookings {
 
     private PortClaims on(ConnectPoint port) {
         return claims.getOrDefault(port, PortClaims.NONE);
+    }
+
+    boolean hasClaims(Attachment attachment) {
+        return claims.containsKey(attachment.in()) || claims.containsKey(attachment.out());
     }
 
     /** Another chain, and its claim, that stands in the way of these claims. */

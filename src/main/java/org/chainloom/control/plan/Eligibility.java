@@ -259,8 +259,11 @@ final class Eligibility {
                 .filter(suspect -> attachment.touches(suspect.getKey()))
                 .map(suspect -> "is out of reach because " + suspect.getValue())
                 .findFirst()
-                .or(() -> bookings.rival(chain.name(), Claims.at(traffic, position, attachment))
-                        .map(rival -> "serves chain \"" + rival.getKey() + "\", whose match overlaps this one's"));
+                .or(() -> !bookings.hasClaims(attachment)
+                        ? Optional.empty()
+                        : bookings.rival(chain.name(), Claims.at(traffic, position, attachment))
+                                .map(rival ->
+                                        "serves chain \"" + rival.getKey() + "\", whose match overlaps this one's"));
     }
 
     private static String some(List<String> clauses) {

@@ -40,7 +40,8 @@ final class Warnings implements ChainStore.Listener {
     }
 
     synchronized ChainStatus add(ChainStatus status, Network network) {
-        for (String name : List.copyOf(changed)) {
+        // A set that was once large is slow to go through, even when it is empty.
+        for (String name : changed.isEmpty() ? List.<String>of() : List.copyOf(changed)) {
             changed.remove(name);
             fragments.put(
                     name, store.records().get(name).map(ChainRecord::footprint).orElse(Footprint.NONE));

@@ -1,15 +1,19 @@
 package org.chainloom.control.store;
 
+import com.google.common.base.Suppliers;
 import com.google.common.hash.Hashing;
+import java.util.function.Supplier;
 
 /** A value in a table. */
 public final class Entry {
     private final String json;
     private final long version;
+    private final Supplier<Long> hash;
 
     public Entry(String json, long version) {
         this.json = json;
         this.version = version;
+        this.hash = Suppliers.memoize(() -> hash(json));
     }
 
     /** Sums of these are stored, so the function must never change. */
@@ -18,7 +22,7 @@ public final class Entry {
     }
 
     long hash() {
-        return hash(json);
+        return hash.get();
     }
 
     public String json() {

@@ -123,6 +123,9 @@ public final class WantedRecords {
                         left,
                         key -> replica(key)
                                 .swap(name(key), before.get(key), edits.byKey().get(key)));
+                // The events of the writes are mostly in when one read has been answered.
+                List<String> last = unwritten(left.subList(left.size() - 1, left.size()), edits);
+                each(last, key -> replica(key).refresh(name(key)));
                 each(unwritten(left, edits), key -> replica(key).refresh(name(key)));
             }
         }

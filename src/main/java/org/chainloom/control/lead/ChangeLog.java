@@ -1,0 +1,49 @@
+package org.chainloom.control.lead;
+
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ListMultimap;
+import java.util.ArrayList;
+import java.util.List;
+import org.chainloom.api.HistoryEntry;
+import org.chainloom.control.install.Loop;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Logs each change of a chain once it is stored. A burst makes one message, since ONOS takes 0.2 ms over each. */
+final class ChangeLog {
+    private static final Logger LOG = LoggerFactory.getLogger(Committer.class);
+
+    private final Observer observer;
+    private final Runnable flush;
+    private final ListMultimap<String, HistoryEntry> unstored = ArrayListMultimap.create();
+    private final List<String> lines = new ArrayList<>();
+
+    ChangeLog(Loop loop, Observer observer) {
+        this.observer = observer;
+        this.flush = loop.coalesced(this::flush);
+    }
+
+    void decided(String chain, HistoryEntry entry) {
+        unstored.put(chain, entry);
+    }
+
+    void stored(String chain, boolean gone) {
+        for (HistoryEntry entry : unstored.removeAll(chain)) {
+            observer.changed(chain, entry);
+            add(chain, entry);
+        }
+        if (gone) {
+            add(chain, "gone");
+        }
+    }
+
+    private void add(String chain, Object news) {
+        lines.add("Chain \"" + chain + "\" is " + news);
+        flush.run();
+    }
+
+    private void flush() {
+        LOG.info("{}", String.join(System.lineSeparator(), lines));
+        lines.clear();
+    }
+}
