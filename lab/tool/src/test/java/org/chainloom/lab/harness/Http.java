@@ -13,9 +13,13 @@ import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.util.Base64;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
-/** One node's REST API. Paths are relative to {@code /onos/}, like {@code chainloom/chains} or {@code v1/flows}. */
+/**
+ * One node's REST API. Paths are relative to {@code /onos/}, like {@code chainloom/chains} or {@code v1/flows}. Every
+ * answer of Chainloom's is held against its {@link SwaggerFile}.
+ */
 public final class Http {
     private static final ObjectMapper STRICT = new ObjectMapper();
     private static final Duration TIMEOUT = Duration.ofMinutes(3);
@@ -93,7 +97,16 @@ public final class Http {
                 request.header(name, value);
             }
         });
-        return new Answer(Io.call(() -> CLIENT.send(request.build(), HttpResponse.BodyHandlers.ofString(UTF_8))));
+        HttpResponse<String> response =
+                Io.call(() -> CLIENT.send(request.build(), HttpResponse.BodyHandlers.ofString(UTF_8)));
+        Answer answer = new Answer(response);
+        List<String> faults = SwaggerFile.INSTANCE.faults(
+                method, response.uri().getRawPath(), answer.status(), answer.header("Content-Type"), answer.text());
+        if (!faults.isEmpty()) {
+            // Not an assertion, which a test that waits would take for "not yet".
+            throw new IllegalStateException("The Swagger file does not describe this answer: " + faults + " " + answer);
+        }
+        return answer;
     }
 
     public static final class Answer {
