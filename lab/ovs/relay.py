@@ -4,6 +4,7 @@ Lying between the two, it is also where a switch is made to fail.
 """
 
 import asyncio
+import socket
 import struct
 import threading
 from contextlib import suppress
@@ -44,6 +45,11 @@ class Relay:
             server = asyncio.start_unix_server(partial(self._serve, switch, port), path)
             asyncio.run_coroutine_threadsafe(server, self._loop).result()
         return ["unix:" + path for path in paths]
+
+    def accept(self, listener: socket.socket) -> None:
+        """Passes whichever switches connect to a socket on to the first controller."""
+        server = asyncio.start_server(partial(self._serve, "", self._controllers[0]), sock=listener)
+        asyncio.run_coroutine_threadsafe(server, self._loop).result()
 
     def disconnect(self, switch: str) -> None:
         for writer, owner in self._open.copy().items():

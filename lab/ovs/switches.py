@@ -42,7 +42,7 @@ def _protocols() -> str:
     return _VERSIONS[newest]
 
 
-def _start_daemons() -> None:
+def start_daemons() -> None:
     os.environ.update(OVS_RUNDIR=FOLDER, OVS_DBDIR=FOLDER, OVS_LOGDIR=FOLDER, OVS_SYSCONFDIR=FOLDER)
     run("ovsdb-tool", "create", f"{FOLDER}/conf.db")
     quiet = "--verbose=console:err"
@@ -57,7 +57,7 @@ class Switches:
     """Ports are written like s2/3. A port is up unless it is cut or its switch is down."""
 
     def __init__(self, count: int, relay: Relay) -> None:
-        _start_daemons()
+        start_daemons()
         self._relay = relay
         self._ports: set[str] = set()
         self._cut: set[str] = set()

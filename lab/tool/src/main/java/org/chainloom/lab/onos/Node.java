@@ -60,7 +60,7 @@ public final class Node {
                 Files.createDirectories(folder.resolve("config")).resolve("cluster.json"), cluster.toString());
     }
 
-    boolean hasArchive() {
+    public boolean hasArchive() {
         return Files.exists(folder.resolve("apps/org.chainloom"));
     }
 
