@@ -13,8 +13,8 @@ import org.junit.jupiter.api.Test;
 class ReasonTest {
     @Test
     void theManualExplainsEveryCodeOnce() throws IOException {
-        String manual = Files.readString(Path.of("docs/reasons.md"));
-        String codes = manual.substring(manual.indexOf("## Codes"));
+        String manual = Files.readString(Path.of("docs/troubleshooting.md"));
+        String codes = manual.substring(manual.indexOf("## By code"));
 
         assertThat(Pattern.compile("(?m)^\\| `([^`]+)` \\|")
                         .matcher(codes)
@@ -22,6 +22,6 @@ class ReasonTest {
                         .map(row -> row.group(1)))
                 .containsExactlyInAnyOrderElementsOf(
                         Lists.transform(List.of(Reason.Code.values()), Reason.Code::keyword));
-        assertThat(manual).contains("its last " + Limits.HISTORY + " changes");
+        assertThat(Files.readString(Path.of("docs/reasons.md"))).contains("its last " + Limits.HISTORY + " changes");
     }
 }
