@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Refuses a chain whose graph does not say where each packet goes. */
 final class GraphCheck {
@@ -39,6 +38,7 @@ final class GraphCheck {
             }
             leaving.get(edge.from()).add(edge);
         }
+        checkCombinations("match", chain.match());
         checkConnected();
         checkFunctionsAreFedInOrder();
         chain.nodes().forEach(this::checkBranches);
@@ -103,6 +103,10 @@ final class GraphCheck {
                 throw new InvalidChainException(
                         "edges.match", match.get(), "nothing in the chain's match can take this edge; widen either");
             }
+            match.ifPresent(own -> checkCombinations("edges.match", own));
+            if (node.at().isPresent()) {
+                match.flatMap(chain.match()::intersect).ifPresent(both -> checkCombinations("edges.match", both));
+            }
             for (int j = 0; j < i; j++) {
                 if (!edges.get(i).copy()
                         && !edges.get(j).copy()
@@ -116,6 +120,16 @@ final class GraphCheck {
                                     + " take the same traffic; give them different matches, or make one a copy");
                 }
             }
+        }
+    }
+
+    private static void checkCombinations(String field, Match match) {
+        if (match.hasLists() && match.combinations() > Limits.COMBINATIONS) {
+            throw new InvalidChainException(
+                    field,
+                    match,
+                    "its lists multiply to " + match.combinations() + " combinations, more than the limit of "
+                            + Limits.COMBINATIONS + "; use wider prefixes or fewer ports, or split the chain");
         }
     }
 
@@ -135,9 +149,7 @@ final class GraphCheck {
                         && match.ipProto()
                                 .map(Set.of(Match.TCP, Match.UDP, Match.SCTP)::contains)
                                 .orElse(true);
-        if (!hasPorts
-                || Stream.of(match.srcPort(), match.dstPort())
-                        .allMatch(ports -> ports.filter(PortRange::isNarrow).isPresent())) {
+        if (!hasPorts || (PortRange.areNarrow(match.srcPorts()) && PortRange.areNarrow(match.dstPorts()))) {
             throw new InvalidChainException(
                     "spread",
                     function.id(),

@@ -37,7 +37,10 @@ final class HeaderCheck {
         match.ipProto().ifPresent(this::checkProtocol);
         String swap = "no packet comes from a broadcast or multicast address; give it as ";
         match.ethSrc().filter(HeaderCheck::isGroup).ifPresent(mac -> flaw("ethSrc", mac, swap + "ethDst"));
-        match.ipSrc().filter(HeaderCheck::isGroup).ifPresent(prefix -> flaw("ipSrc", prefix, swap + "ipDst"));
+        match.ipSrcs().stream()
+                .filter(HeaderCheck::isGroup)
+                .findFirst()
+                .ifPresent(prefix -> flaw("ipSrc", prefix, swap + "ipDst"));
     }
 
     static boolean isGroup(MacAddress mac) {

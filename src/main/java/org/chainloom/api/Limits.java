@@ -17,8 +17,11 @@ public final class Limits {
     /** Edges that leave one node. */
     public static final int BRANCHES = 16;
 
-    /** Entries in one list of {@code allowed}, {@code avoid} or {@code apart}. */
+    /** Entries in one list of {@code allowed}, {@code avoid} or {@code apart}, or of a header of a match. */
     public static final int LIST = 1000;
+
+    /** The {@link Match#combinations() combinations} of one match. Without lists it has at most 900. */
+    public static final int COMBINATIONS = 1000;
 
     /** The highest priority of a chain. */
     public static final int PRIORITY = 1000;

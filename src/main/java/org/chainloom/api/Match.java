@@ -2,14 +2,23 @@ package org.chainloom.api;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.onlab.packet.IpPrefix;
 import org.onlab.packet.MacAddress;
+import org.onlab.packet.UDP;
 
-/** A set of packets, given by their headers. A field that is absent matches anything. */
+/**
+ * A set of packets, given by their headers. A field that is absent matches anything.
+ *
+ * <p>The IP addresses and the ports may each be a list, of which a packet must meet one entry. A list is kept in order,
+ * with entries that touch or overlap joined.
+ */
 @SuppressWarnings("EnumOrdinal") // The ordinals index a private array, and are never stored.
 public final class Match {
     public static final int IPV4 = 0x0800;
@@ -57,7 +66,14 @@ public final class Match {
     }
 
     private <T> Optional<T> value(Header header, Class<T> type) {
-        return Optional.ofNullable(type.cast(values[header.ordinal()]));
+        return Optional.ofNullable(type.cast(HeaderList.span(values[header.ordinal()])));
+    }
+
+    private <T> List<T> entries(Header header, Class<T> type) {
+        Object value = values[header.ordinal()];
+        return value == null
+                ? List.of()
+                : HeaderList.entries(value).stream().map(type::cast).collect(Collectors.toUnmodifiableList());
     }
 
     public Optional<MacAddress> ethSrc() {
@@ -78,10 +94,12 @@ public final class Match {
         return value(Header.ETH_TYPE, Integer.class);
     }
 
+    /** Of a list, the narrowest prefix that holds all of {@link #ipSrcs()}. */
     public Optional<IpPrefix> ipSrc() {
         return value(Header.IP_SRC, IpPrefix.class);
     }
 
+    /** Of a list, the narrowest prefix that holds all of {@link #ipDsts()}. */
     public Optional<IpPrefix> ipDst() {
         return value(Header.IP_DST, IpPrefix.class);
     }
@@ -94,12 +112,69 @@ public final class Match {
         return value(Header.DSCP, Integer.class);
     }
 
+    /** Of a list, the narrowest range that holds all of {@link #srcPorts()}. */
     public Optional<PortRange> srcPort() {
         return value(Header.SRC_PORT, PortRange.class);
     }
 
+    /** Of a list, the narrowest range that holds all of {@link #dstPorts()}. */
     public Optional<PortRange> dstPort() {
         return value(Header.DST_PORT, PortRange.class);
+    }
+
+    /** Empty if any will do, as are the other lists. */
+    public List<IpPrefix> ipSrcs() {
+        return entries(Header.IP_SRC, IpPrefix.class);
+    }
+
+    public List<IpPrefix> ipDsts() {
+        return entries(Header.IP_DST, IpPrefix.class);
+    }
+
+    public List<PortRange> srcPorts() {
+        return entries(Header.SRC_PORT, PortRange.class);
+    }
+
+    public List<PortRange> dstPorts() {
+        return entries(Header.DST_PORT, PortRange.class);
+    }
+
+    /** Whether a header has more than one entry. */
+    public boolean hasLists() {
+        for (Object value : values) {
+            if (value instanceof HeaderList) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The same packets as matches without lists, which do not overlap: one for each choice of entries. */
+    public Stream<Match> parts() {
+        for (int i = 0; i < values.length; i++) {
+            if (values[i] instanceof HeaderList) {
+                int header = i;
+                return HeaderList.entries(values[header]).stream().flatMap(entry -> {
+                    Object[] chosen = values.clone();
+                    chosen[header] = entry;
+                    return new Match(chosen).parts();
+                });
+            }
+        }
+        return Stream.of(this);
+    }
+
+    /**
+     * How many choices there are of a prefix and of a {@link PortRange#blocks block} of ports on each side. Each takes
+     * a flow rule.
+     */
+    public long combinations() {
+        double product = (double) Math.max(1, ipSrcs().size()) * Math.max(1, ipDsts().size());
+        for (List<PortRange> side : List.of(srcPorts(), dstPorts())) {
+            product *= Math.max(
+                    1, side.stream().mapToInt(range -> range.blocks().size()).sum());
+        }
+        return (long) product;
     }
 
     /** Whether it gives the header of this name. */
@@ -164,11 +239,17 @@ public final class Match {
         return new Match(kept);
     }
 
-    private static boolean meet(Object a, Object b) {
+    static boolean meet(Object a, Object b) {
+        if (a instanceof HeaderList || b instanceof HeaderList) {
+            return !HeaderList.common(a, b).isEmpty();
+        }
         return a instanceof PortRange ? ((PortRange) a).overlaps((PortRange) b) : covers(a, b) || covers(b, a);
     }
 
     private static boolean covers(Object a, Object b) {
+        if (a instanceof HeaderList || b instanceof HeaderList) {
+            return HeaderList.common(a, b).equals(HeaderList.entries(b));
+        }
         if (a instanceof IpPrefix) {
             IpPrefix wide = (IpPrefix) a;
             IpPrefix narrow = (IpPrefix) b;
@@ -177,9 +258,13 @@ public final class Match {
         return a instanceof PortRange ? ((PortRange) a).contains((PortRange) b) : a.equals(b);
     }
 
-    private static Object narrower(Object a, Object b) {
+    /** What two values that meet have in common. */
+    static Object narrower(Object a, Object b) {
         if (a == null || b == null) {
             return a == null ? b : a;
+        }
+        if (a instanceof HeaderList || b instanceof HeaderList) {
+            return HeaderList.of(HeaderList.common(a, b));
         }
         if (a instanceof PortRange) {
             PortRange one = (PortRange) a;
@@ -278,6 +363,48 @@ public final class Match {
             return set(Header.DST_PORT, ports);
         }
 
+        /** Any of these, which must not be none and must be of one version of IP. */
+        public Builder ipSrcs(Collection<IpPrefix> prefixes) {
+            return setPrefixes(Header.IP_SRC, prefixes);
+        }
+
+        /** As {@link #ipSrcs}. */
+        public Builder ipDsts(Collection<IpPrefix> prefixes) {
+            return setPrefixes(Header.IP_DST, prefixes);
+        }
+
+        /** Any of these, which must not be none. */
+        public Builder srcPorts(Collection<PortRange> ranges) {
+            return set(Header.SRC_PORT, HeaderList.ofPorts(checked(Header.SRC_PORT, ranges)));
+        }
+
+        /** As {@link #srcPorts}. */
+        public Builder dstPorts(Collection<PortRange> ranges) {
+            return set(Header.DST_PORT, HeaderList.ofPorts(checked(Header.DST_PORT, ranges)));
+        }
+
+        private Builder setPrefixes(Header header, Collection<IpPrefix> prefixes) {
+            boolean ipv4 = checked(header, prefixes).iterator().next().isIp4();
+            for (IpPrefix prefix : prefixes) {
+                if (prefix.isIp4() != ipv4) {
+                    throw new InvalidChainException(
+                            header.label,
+                            prefix,
+                            "the list has both IPv4 and IPv6; give each a chain or an edge of its own");
+                }
+            }
+            return set(header, HeaderList.ofPrefixes(prefixes));
+        }
+
+        private static <T> Collection<T> checked(Header header, Collection<T> entries) {
+            if (entries.isEmpty()) {
+                throw new InvalidChainException(
+                        header.label, entries, "an empty list may mean none or any; give an entry, or leave it out");
+            }
+
+            return entries;
+        }
+
         public Match build() {
             Match match = new Match(values.clone());
             match.ipSrc().ifPresent(prefix -> implyFamily(match, Header.IP_SRC, prefix));
@@ -303,7 +430,9 @@ public final class Match {
             int family = prefix.isIp4() ? IPV4 : IPV6;
             if (match.ethType().orElse(family) != family) {
                 throw new InvalidChainException(
-                        header.label, prefix, "the rest of the match is for another protocol; keep to IPv4 or to IPv6");
+                        header.label,
+                        match.values[header.ordinal()],
+                        "the rest of the match is for another protocol; keep to IPv4 or to IPv6");
             }
             match.values[Header.ETH_TYPE.ordinal()] = family;
         }

@@ -133,7 +133,10 @@ public final class MatchCheck {
         String remedy = "no reply comes from a broadcast or multicast address; remove symmetric, and give the replies"
                 + " a chain of their own";
         match.ethDst().filter(HeaderCheck::isGroup).ifPresent(mac -> flaws.add(new Flaw("ethDst", mac, remedy)));
-        match.ipDst().filter(HeaderCheck::isGroup).ifPresent(prefix -> flaws.add(new Flaw("ipDst", prefix, remedy)));
+        match.ipDsts().stream()
+                .filter(HeaderCheck::isGroup)
+                .findFirst()
+                .ifPresent(prefix -> flaws.add(new Flaw("ipDst", prefix, remedy)));
     }
 
     private static boolean addressesAnyone(Match match, Optional<HostId> sender) {

@@ -1,5 +1,7 @@
 package org.chainloom.api;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 
 /** TCP, UDP or SCTP ports from the first to the last, both included. */
@@ -38,6 +40,25 @@ public final class PortRange {
     /** Whether it has too few ports for connections to be spread by them. */
     public boolean isNarrow() {
         return last - first + 1 < WIDE;
+    }
+
+    /** Whether there are some, and each {@link #isNarrow is narrow}. */
+    public static boolean areNarrow(List<PortRange> ranges) {
+        return !ranges.isEmpty() && ranges.stream().allMatch(PortRange::isNarrow);
+    }
+
+    /**
+     * The same ports as the fewest ranges that a switch can match: each is a power of two long, and starts at a
+     * multiple of that.
+     */
+    public List<PortRange> blocks() {
+        List<PortRange> blocks = new ArrayList<>();
+        for (int start = first; start <= last; ) {
+            int size = Math.min(Integer.lowestOneBit(start | (MAX_PORT + 1)), Integer.highestOneBit(last - start + 1));
+            blocks.add(new PortRange(start, start + size - 1));
+            start += size;
+        }
+        return blocks;
     }
 
     public boolean overlaps(PortRange other) {

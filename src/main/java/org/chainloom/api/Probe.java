@@ -45,6 +45,7 @@ public final class Probe {
         for (String header : List.of("ethSrc", "ethDst", "dscp")) {
             require(!packet.has(header), packet, "a probe is known by its " + header + "; remove it");
         }
+        require(!packet.hasLists(), packet, "a probe is one packet; give one value in place of a list");
         int family = packet.ethType().orElse(Match.IPV4);
         int protocol = packet.ipProto().orElse(Match.UDP);
         require(family == Match.IPV4 || family == Match.IPV6, packet, "give ipv4 or ipv6 as ethType");

@@ -93,7 +93,10 @@ public final class Reason {
         FUNCTION_SKIPPED,
         /** The instances that are left of a spread function hold only part of the chain's bandwidth. */
         BANDWIDTH_REDUCED,
-        /** A spread function has fewer instances than the chain asks for. The subject is its id in the chain. */
+        /**
+         * A spread function has fewer instances than the chain asks for, or a type has fewer than the chain has
+         * functions of it. The subject is the id in the chain of the function that lacks one.
+         */
         TOO_FEW_INSTANCES,
         /** The chain has been given back a function, bandwidth or protection that it lacked. */
         RESTORED,

@@ -45,7 +45,11 @@ public final class ChainAddCommand extends SubmitCommand {
     @Completion(Completers.FunctionTypes.class)
     private List<String> through;
 
-    @Option(name = "-m", aliases = "--match", multiValued = true, description = "Which traffic: HEADER=VALUE,...")
+    @Option(
+            name = "-m",
+            aliases = "--match",
+            multiValued = true,
+            description = "Which traffic: HEADER=VALUE,... as in ipProto=tcp,dstPort=80,443")
     @Completion(Completers.Headers.class)
     private List<String> match;
 

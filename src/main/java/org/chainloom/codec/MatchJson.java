@@ -10,19 +10,26 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.chainloom.api.Limits;
 import org.chainloom.api.Match;
 import org.chainloom.api.PortRange;
 import org.chainloom.text.Field;
 import org.chainloom.text.Fields;
+import org.onlab.packet.IpPrefix;
 
 /** Reads and writes a {@link Match}. */
 public final class MatchJson {
     /** The keys of a match. */
     public static final List<String> KEYS =
             List.of("ethSrc", "ethDst", "vlan", "ethType", "ipSrc", "ipDst", "ipProto", "dscp", "srcPort", "dstPort");
+
+    /** The keys that take a list. */
+    public static final List<String> LIST_KEYS = List.of("ipSrc", "ipDst", "srcPort", "dstPort");
 
     static final Code ETH_TYPE = new Code(
             0x0600, 0xffff, Map.of("ipv4", Match.IPV4, "ipv6", Match.IPV6, "arp", 0x0806), Map.of("ip", Match.IPV4));
@@ -54,6 +61,7 @@ public final class MatchJson {
     private static final Code DSCP = new Code(0, 63, Map.of(), codePoints());
     private static final Pattern RANGE =
             Pattern.compile("(\\d{1,5})(?:\\.0+|\\h*(?:[-:\u2013]|\\.\\.)\\h*(\\d{1,5}))?");
+    private static final Pattern THOUSANDS = Pattern.compile("\\d,0\\d\\d(?!\\d)");
     private static final int MAX_VLAN = 4094;
 
     private MatchJson() {}
@@ -73,18 +81,22 @@ public final class MatchJson {
     public static Match read(Field object) {
         Fields fields = object.fields(KEYS.toArray(String[]::new));
         KEYS.forEach(key -> refuseNull(fields, key));
+        return Faults.within(object, () -> read(fields));
+    }
+
+    private static Match read(Fields fields) {
         Match.Builder match = Match.builder();
         fields.optional("ethSrc").map(Addresses::mac).ifPresent(match::ethSrc);
         fields.optional("ethDst").map(Addresses::mac).ifPresent(match::ethDst);
         fields.optional("vlan").map(vlan -> vlan.integer(1, MAX_VLAN)).ifPresent(match::vlan);
         fields.optional("ethType").map(ETH_TYPE::read).ifPresent(match::ethType);
-        fields.optional("ipSrc").map(Addresses::prefix).ifPresent(match::ipSrc);
-        fields.optional("ipDst").map(Addresses::prefix).ifPresent(match::ipDst);
+        fields.optional("ipSrc").map(MatchJson::prefixes).ifPresent(match::ipSrcs);
+        fields.optional("ipDst").map(MatchJson::prefixes).ifPresent(match::ipDsts);
         fields.optional("ipProto").map(PROTOCOL::read).ifPresent(match::ipProto);
         fields.optional("dscp").map(DSCP::read).ifPresent(match::dscp);
-        fields.optional("srcPort").map(MatchJson::ports).ifPresent(match::srcPort);
-        fields.optional("dstPort").map(MatchJson::ports).ifPresent(match::dstPort);
-        return Faults.within(object, match::build);
+        fields.optional("srcPort").map(MatchJson::ports).ifPresent(match::srcPorts);
+        fields.optional("dstPort").map(MatchJson::ports).ifPresent(match::dstPorts);
+        return match.build();
     }
 
     /** The match under the key {@code match}, which may be left out. */
@@ -100,7 +112,30 @@ public final class MatchJson {
         });
     }
 
-    private static PortRange ports(Field field) {
+    private static List<Field> entries(Field header) {
+        if (header.isObject()) {
+            throw header.invalid("is neither a value nor a list", "give one value, or several between [ and ]");
+        }
+        return header.commaItems(Limits.LIST);
+    }
+
+    private static List<IpPrefix> prefixes(Field header) {
+        return entries(header).stream().map(Addresses::prefix).collect(Collectors.toList());
+    }
+
+    private static List<PortRange> ports(Field header) {
+        List<Field> entries = entries(header);
+        for (Field item : header.items()) {
+            if (THOUSANDS.matcher(item.text()).find()) {
+                throw item.invalid(
+                        "is ambiguous: the comma may mark thousands or part two ports",
+                        "write one port as 8080, and several as [80, 443]");
+            }
+        }
+        return entries.stream().map(MatchJson::range).collect(Collectors.toList());
+    }
+
+    private static PortRange range(Field field) {
         Matcher ends = RANGE.matcher(field.text());
         if (ends.matches()) {
             int first = Integer.parseInt(ends.group(1));
@@ -123,15 +158,23 @@ public final class MatchJson {
                     .ifPresent(type ->
                             json.put("ethType", ETH_TYPE.name(type).orElseGet(() -> String.format("0x%04x", type))));
         }
-        match.ipSrc().ifPresent(prefix -> json.put("ipSrc", prefix.toString()));
-        match.ipDst().ifPresent(prefix -> json.put("ipDst", prefix.toString()));
+        match.ipSrc().ifPresent(any -> json.set("ipSrc", oneOrList(match.ipSrcs(), MatchJson::write)));
+        match.ipDst().ifPresent(any -> json.set("ipDst", oneOrList(match.ipDsts(), MatchJson::write)));
         match.ipProto()
                 .ifPresent(protocol -> PROTOCOL.name(protocol)
                         .ifPresentOrElse(name -> json.put("ipProto", name), () -> json.put("ipProto", protocol)));
         match.dscp().ifPresent(dscp -> json.put("dscp", dscp));
-        match.srcPort().ifPresent(ports -> json.set("srcPort", write(ports)));
-        match.dstPort().ifPresent(ports -> json.set("dstPort", write(ports)));
+        match.srcPort().ifPresent(any -> json.set("srcPort", oneOrList(match.srcPorts(), MatchJson::write)));
+        match.dstPort().ifPresent(any -> json.set("dstPort", oneOrList(match.dstPorts(), MatchJson::write)));
         return json;
+    }
+
+    private static <T> JsonNode oneOrList(List<T> entries, Function<T, JsonNode> writer) {
+        return entries.size() == 1 ? writer.apply(entries.get(0)) : Trees.list(entries, writer);
+    }
+
+    private static JsonNode write(IpPrefix prefix) {
+        return TextNode.valueOf(prefix.toString());
     }
 
     private static JsonNode write(PortRange ports) {

@@ -98,17 +98,24 @@ public final class StoredChainJson {
         header(fields, "ethDst", text -> match.ethDst(MacAddress.valueOf(text)));
         header(fields, "vlan", text -> match.vlan(Integer.parseInt(text)));
         header(fields, "ethType", text -> match.ethType(MatchJson.ETH_TYPE.valueOf(text)));
-        header(fields, "ipSrc", text -> match.ipSrc(prefix(text)));
-        header(fields, "ipDst", text -> match.ipDst(prefix(text)));
+        list(fields, "ipSrc", StoredChainJson::prefix, match::ipSrcs);
+        list(fields, "ipDst", StoredChainJson::prefix, match::ipDsts);
         header(fields, "ipProto", text -> match.ipProto(MatchJson.PROTOCOL.valueOf(text)));
         header(fields, "dscp", text -> match.dscp(Integer.parseInt(text)));
-        header(fields, "srcPort", text -> match.srcPort(ports(text)));
-        header(fields, "dstPort", text -> match.dstPort(ports(text)));
+        list(fields, "srcPort", StoredChainJson::ports, match::srcPorts);
+        list(fields, "dstPort", StoredChainJson::ports, match::dstPorts);
         return Faults.within(object, match::build);
     }
 
     private static void header(Fields match, String key, Function<String, Match.Builder> setter) {
         match.given(key).ifPresent(field -> parse(field, setter));
+    }
+
+    private static <T> void list(
+            Fields match, String key, Function<String, T> parser, Function<List<T>, Match.Builder> setter) {
+        match.given(key)
+                .ifPresent(field ->
+                        Faults.within(field, () -> setter.apply(each(field.items(), item -> parse(item, parser)))));
     }
 
     /** A backup is a file like any other, and may have been damaged or edited. */

@@ -54,7 +54,7 @@ public final class Buckets {
 
     /** Whether a chain's requests are spread by their source port, as they are unless its match fixes that. */
     public static boolean bySourcePort(Chain chain) {
-        return chain.match().srcPort().filter(PortRange::isNarrow).isEmpty();
+        return !PortRange.areNarrow(chain.match().srcPorts());
     }
 
     /** The fewest aligned blocks that hold the ports of these buckets and no others. */

@@ -37,8 +37,8 @@ final class Disguises {
             return List.of(first);
         }
         Match.Builder later = frame(match).ethType(Match.IPV6).ipProto(IPV6_FRAGMENT);
-        match.ipSrc().ifPresent(later::ipSrc);
-        match.ipDst().ifPresent(later::ipDst);
+        match.ipSrc().ifPresent(any -> later.ipSrcs(match.ipSrcs()));
+        match.ipDst().ifPresent(any -> later.ipDsts(match.ipDsts()));
         match.dscp().ifPresent(later::dscp);
         return List.of(first, later.build());
     }
@@ -64,8 +64,8 @@ final class Disguises {
     static Match hidden(Match match) {
         Match.Builder hidden = Match.builder();
         match.ipProto().ifPresent(hidden::ipProto);
-        match.srcPort().ifPresent(hidden::srcPort);
-        match.dstPort().ifPresent(hidden::dstPort);
+        match.srcPort().ifPresent(any -> hidden.srcPorts(match.srcPorts()));
+        match.dstPort().ifPresent(any -> hidden.dstPorts(match.dstPorts()));
         return hidden.build();
     }
 

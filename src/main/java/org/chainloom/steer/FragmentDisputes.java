@@ -7,6 +7,8 @@ import com.google.common.collect.LinkedHashMultimap;
 import com.google.common.collect.Multiset;
 import com.google.common.collect.SetMultimap;
 import com.google.common.collect.Sets;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -15,6 +17,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.chainloom.api.Limits;
 import org.chainloom.api.Match;
 import org.onosproject.net.ConnectPoint;
 
@@ -42,10 +45,21 @@ public final class FragmentDisputes {
 
         private Disputed(FragmentClaim.Kind one, FragmentClaim.Kind other) {
             port = one.port;
-            fragments = one.seen.equals(other.seen)
-                    ? one.seen
-                    : one.seen.intersect(other.seen).orElseThrow();
+            fragments = one.seen.equals(other.seen) ? one.seen : common(one.seen, other.seen);
             priority = Priorities.dispute(Math.max(one.floor, other.floor));
+        }
+
+        /**
+         * A list of sources and one of destinations multiply. Where that takes too many rules, more is dropped: all of
+         * one.
+         */
+        private static Match common(Match one, Match other) {
+            Match both = one.intersect(other).orElseThrow();
+            return both.hasLists() && both.combinations() > Limits.COMBINATIONS
+                    ? Collections.min(
+                            List.of(one, other),
+                            Comparator.comparingLong(Match::combinations).thenComparing(Match::toString))
+                    : both;
         }
 
         @Override

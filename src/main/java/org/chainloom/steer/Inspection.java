@@ -30,6 +30,9 @@ import org.onosproject.net.flow.FlowRule;
 public final class Inspection {
     private static final PortRange CLIENT_PORTS = new PortRange(49_152, PortRange.MAX_PORT);
 
+    /** Of the choices that a branch's lists leave, so many are traced. */
+    private static final int MAX_PARTS = 64;
+
     private final Traffic traffic;
     private final Optional<Placement> placement;
     private final Tracer held;
@@ -104,7 +107,9 @@ public final class Inspection {
                 traffic.on(segment).forEach(branch -> entering.intersect(branch).ifPresent(packets::add));
             }
         }
-        return packets;
+        return packets.stream()
+                .flatMap(packet -> packet.parts().limit(MAX_PARTS))
+                .collect(Collectors.toCollection(LinkedHashSet::new));
     }
 
     /**

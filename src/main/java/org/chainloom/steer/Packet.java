@@ -29,7 +29,7 @@ import org.onosproject.net.flow.instructions.L2ModificationInstruction;
 
 /**
  * A packet as a switch sees it. It stands for the plainest member of a match: a header that the match leaves open has a
- * value that no rule names, a prefix is its first address, and a port range its first port.
+ * value that no rule names, a prefix is its first address, a port range its first port, and a list its first entry.
  */
 final class Packet {
     private final Match headers;
@@ -40,18 +40,20 @@ final class Packet {
     private final List<Integer> labels;
 
     Packet(Match headers) {
-        this(
-                headers.ethType().isPresent()
-                        ? headers
-                        : headers.toBuilder().ethType(Match.IPV4).build(),
-                headers.vlan().map(List::of).orElse(List.of()),
-                List.of());
+        this(plainest(headers), headers.vlan().map(List::of).orElse(List.of()), List.of());
     }
 
     private Packet(Match headers, List<Integer> vlans, List<Integer> labels) {
         this.headers = headers;
         this.vlans = vlans;
         this.labels = labels;
+    }
+
+    private static Match plainest(Match headers) {
+        Match first = headers.hasLists() ? headers.parts().findFirst().orElseThrow() : headers;
+        return first.ethType().isPresent()
+                ? first
+                : first.toBuilder().ethType(Match.IPV4).build();
     }
 
     Match headers() {

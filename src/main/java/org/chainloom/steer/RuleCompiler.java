@@ -237,6 +237,14 @@ public final class RuleCompiler {
                         + " would take two different edges; give them matches that do not overlap");
     }
 
+    private static Refusal tooManyRules() {
+        return new Refusal(
+                Reason.Code.TOO_COMPLEX,
+                "",
+                "it needs over " + MAX_RULES + " flow rules; use port ranges that start and end at"
+                        + " multiples of a power of two, or shorter lists, or split the chain");
+    }
+
     /** The work on one placement. */
     private final class Compilation {
         private final Placement placement;
@@ -273,7 +281,12 @@ public final class RuleCompiler {
                         .forEach(one -> twinned.remove(one.port()));
             }
             for (Classifier classifier : classifiers) {
-                for (Rule rule : classify(classifier, classifier.branch().match())) {
+                Match packets = classifier.branch().match();
+                // The lists of an edge and of its taps multiply, to more rules than could be made and then counted.
+                if (packets.hasLists() && packets.combinations() > MAX_RULES) {
+                    throw tooManyRules();
+                }
+                for (Rule rule : classify(classifier, packets)) {
                     add(rule);
                 }
             }
@@ -392,11 +405,7 @@ public final class RuleCompiler {
                 throw ambiguous(rule.port());
             }
             if (rules.size() > MAX_RULES) {
-                throw new Refusal(
-                        Reason.Code.TOO_COMPLEX,
-                        "",
-                        "it needs over " + MAX_RULES + " flow rules; use port ranges that start and end at"
-                                + " multiples of a power of two, or split the chain");
+                throw tooManyRules();
             }
         }
     }

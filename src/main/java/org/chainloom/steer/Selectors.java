@@ -21,7 +21,7 @@ import org.onosproject.net.flow.criteria.Criterion;
  * field that matches everything, and no mask that is full. ONOS never confirms a rule in any other form.
  */
 final class Selectors {
-    private static final int ALL_PORTS = PortRange.MAX_PORT + 1;
+    private static final PortRange ALL_PORTS = new PortRange(0, PortRange.MAX_PORT);
 
     private Selectors() {}
 
@@ -49,6 +49,11 @@ final class Selectors {
      * @param bySource whether the source port decides the bucket
      */
     static List<TrafficSelector> of(PortNumber in, Match match, int buckets, boolean bySource) {
+        if (match.hasLists()) {
+            return match.parts()
+                    .flatMap(part -> of(in, part, buckets, bySource).stream())
+                    .collect(Collectors.toList());
+        }
         List<TrafficSelector> selectors = new ArrayList<>();
         for (Match one : buckets == Buckets.ALL ? List.of(match) : withPorts(match)) {
             for (Match part : one.needsIp() ? byFamily(one) : List.of(one)) {
@@ -100,12 +105,10 @@ final class Selectors {
     /** Covers the ports of a range that fall into some buckets with blocks, each of which is one masked match. */
     private static List<Buckets.Block> blocks(Optional<PortRange> range, int buckets) {
         List<Buckets.Block> blocks = new ArrayList<>();
-        int last = range.map(PortRange::last).orElse(PortRange.MAX_PORT);
-        for (int first = range.map(PortRange::first).orElse(0); first <= last; ) {
-            int size = Math.min(Integer.lowestOneBit(first | ALL_PORTS), Integer.highestOneBit(last - first + 1));
-            Buckets.Block aligned = new Buckets.Block(first, ALL_PORTS - size);
+        for (PortRange block : range.orElse(ALL_PORTS).blocks()) {
+            Buckets.Block aligned =
+                    new Buckets.Block(block.first(), PortRange.MAX_PORT - (block.last() - block.first()));
             Buckets.blocks(buckets).forEach(some -> some.intersect(aligned).ifPresent(blocks::add));
-            first += size;
         }
         return blocks;
     }

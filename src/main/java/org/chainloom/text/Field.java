@@ -1,6 +1,7 @@
 package org.chainloom.text;
 
 import com.fasterxml.jackson.core.JsonToken;
+import com.google.common.base.Splitter;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -132,6 +133,33 @@ public final class Field {
             throw error("has " + items.size() + " items, more than the limit of " + limit, "give fewer");
         }
         return items;
+    }
+
+    /** As {@link #items(int)}, where one text may also hold several items, with commas between them. */
+    public List<Field> commaItems(int limit) {
+        List<Field> parts = new ArrayList<>();
+        for (Field item : items(limit)) {
+            if (item.token != JsonToken.VALUE_STRING || item.text.indexOf(',') < 0) {
+                parts.add(item);
+                continue;
+            }
+            String list = Words.trim(item.text);
+            boolean bracketed = list.startsWith("[") && list.endsWith("]");
+            for (String part :
+                    Splitter.on(',').limit(limit + 1).split(bracketed ? list.substring(1, list.length() - 1) : list)) {
+                if (Words.trim(part).isEmpty()) {
+                    throw item.invalid("has an empty item", "give it a value, or remove its comma");
+                }
+                parts.add(new Field(parent, name, item.token, part, item.line, item.column));
+            }
+            if (parts.size() > limit) {
+                break;
+            }
+        }
+        if (parts.size() > limit) {
+            throw error("has more items than the limit of " + limit, "give fewer");
+        }
+        return parts;
     }
 
     /** A name or other short text: trimmed, never empty, and free of control characters. A number counts as text. */

@@ -79,7 +79,7 @@ public final class Words {
     }
 
     /** Whether two keywords differ only in letter case and in how their words are joined. */
-    static boolean same(String a, String b) {
+    public static boolean same(String a, String b) {
         return fold(a).equals(fold(b));
     }
 

@@ -90,11 +90,17 @@ final class RandomChains {
         IpAddress.Version family = random.nextBoolean() ? IpAddress.Version.INET : IpAddress.Version.INET6;
         sometimes(() -> match.ipSrc(prefix(family)));
         sometimes(() -> match.ipDst(prefix(family)));
+        sometimes(() -> match.ipDsts(List.of(prefix(family), prefix(family))));
         sometimes(() -> match.dscp(random.nextInt(64)));
         if (random.nextBoolean()) {
             match.ipProto(List.of(Match.TCP, Match.UDP, Match.SCTP).get(random.nextInt(3)));
             sometimes(() -> match.srcPort(ports()));
             sometimes(() -> match.dstPort(ports()));
+            if (random.nextInt(3) == 0) {
+                match.srcPorts(List.of(PortRange.of(random.nextInt(65_536)), new PortRange(64, 127)));
+            } else if (match.build().combinations() > Limits.COMBINATIONS) {
+                match.srcPort(PortRange.of(0));
+            }
         } else {
             sometimes(() -> match.ipProto(random.nextInt(256)));
         }

@@ -32,6 +32,8 @@ final class RandomChains {
             "'ipProto':'udp', 'dstPort':80",
             "'ipProto':'tcp', 'dstPort':80",
             "'ipProto':'tcp', 'srcPort':'1000-1002'",
+            "'ipProto':'udp', 'dstPort':[78, 80, '84-85']",
+            "'ipProto':'tcp', 'srcPort':[80, 1002], 'dstPort':[80, 1001]",
             "'dscp':46",
             "'ipProto':'udp', 'dscp':46");
     private static final Match HIDDEN = match("'ipSrc':'172.0.0.0/8'");
@@ -100,6 +102,12 @@ final class RandomChains {
         } else if (!oneIn(8)) {
             match.ipDst(IpPrefix.valueOf("192.168." + managed + ".0/24"));
         }
+        if (oneIn(4) && match.build().ipDst().isPresent()) {
+            IpPrefix first = match.build().ipDst().get();
+            match.ipDsts(List.of(
+                    first,
+                    IpPrefix.valueOf(first.isIp4() ? "192.169." + managed + ".0/24" : "fd02:" + managed + "::/32")));
+        }
         if (oneIn(2) && match.build().ethType().equals(Optional.of(Match.IPV4))) {
             match.ipSrc(IpPrefix.valueOf("10." + managed + ".0.0/16"));
         }
@@ -130,8 +138,9 @@ final class RandomChains {
             nodes.add(ChainNode.end("out2", ends.get(3)));
         }
         nodes.add(ChainNode.end("out", ends.get(2)));
-        Match managed =
-                match.ipDst().map(to -> Match.builder().ipDst(to).build()).orElse(Match.ANY);
+        Match managed = match.ipDst()
+                .map(any -> Match.builder().ipDsts(match.ipDsts()).build())
+                .orElse(Match.ANY);
         List<ChainEdge> edges = new ArrayList<>();
         for (int from = 0; from < senders; from++) {
             int first = Math.max(sources, from + 1);
@@ -169,7 +178,8 @@ final class RandomChains {
                 .orElse(packet);
     }
 
-    Match packet(Match within) {
+    Match packet(Match match) {
+        Match within = any(match.parts().collect(Collectors.toList()));
         boolean v4 = within.ethType().map(type -> type == Match.IPV4).orElse(!oneIn(4));
         int managed = random.nextInt(TENANTS);
         Match.Builder packet = Match.builder()

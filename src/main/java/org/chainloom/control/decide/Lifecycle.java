@@ -11,13 +11,11 @@ import org.chainloom.api.Reason;
 import org.chainloom.control.plan.Shortfalls;
 import org.chainloom.control.store.ChainRecord;
 import org.chainloom.control.store.Submission;
-import org.chainloom.network.Network;
 import org.chainloom.steer.Gates;
 import org.chainloom.steer.Placement;
 import org.chainloom.steer.Policer;
 import org.chainloom.steer.Scheme;
 import org.onosproject.net.ConnectPoint;
-import org.onosproject.net.DeviceId;
 
 /** Takes chains from state to state. */
 final class Lifecycle {
@@ -191,7 +189,7 @@ final class Lifecycle {
         if (chain.state() == ChainState.INSTALLING) {
             List<Reason> caveats = Shortfalls.of(chain.placement().orElseThrow().mapping(), decision.network());
             Policing.awaited(chain.placement().orElseThrow()).ifPresent(caveats::add);
-            unknownId(chain.chain()).ifPresent(caveats::add);
+            Shortfalls.unknownId(chain.chain(), decision.network()).ifPresent(caveats::add);
             next = because(next, Reason.Code.CONFIRMED, "the switches have confirmed its rules")
                     .faults(chain.faults().afterSuccess())
                     .with(chain.record().toBuilder()
@@ -259,18 +257,5 @@ final class Lifecycle {
 
     Scheme schemeFor(Chain chain) {
         return decision.ledger().schemeFor(chain, decision.settings().scheme());
-    }
-
-    /** A mistyped id avoids nothing, which its owner should hear. */
-    private Optional<Reason> unknownId(Chain chain) {
-        Network network = decision.network();
-        return chain.avoid().stream()
-                .filter(id -> network.instances().stream().noneMatch(instance -> instance.namedBy(id))
-                        && network.devices().stream().map(DeviceId::toString).noneMatch(id::equalsIgnoreCase))
-                .findFirst()
-                .map(id -> new Reason(
-                        Reason.Code.UNKNOWN_ID,
-                        id,
-                        "it avoids \"" + id + "\", which is no function and no available device"));
     }
 }

@@ -46,6 +46,7 @@ final class Eligibility {
     private final Drains drains;
     private final Bookings bookings;
     private final List<String> exclusions = new ArrayList<>();
+    private final Crowding crowding = new Crowding();
     private CarriedChain carried;
 
     Eligibility(PlacementRequest request, Network network, Drains drains, Bookings bookings) {
@@ -77,9 +78,13 @@ final class Eligibility {
                 } else if (request.attempt().skipped.contains(node.id())) {
                     skipped.add(node.id());
                 } else if (node.spread() == 1) {
-                    hosts.add(single(node, instances(i, traffic)));
+                    List<String> open = instances(i, traffic);
+                    checkCrowding(node, open);
+                    hosts.add(single(node, open));
                 } else {
-                    Shares cut = spread(i, instances(i, traffic));
+                    List<String> open = instances(i, traffic);
+                    Shares cut = spread(i, open);
+                    checkCrowding(node, open);
                     shares.put(node.id(), cut.buckets());
                     hosts.addAll(cut.allowed());
                     scale = Math.min(scale, cut.scale());
@@ -156,6 +161,25 @@ final class Eligibility {
         }
         exclusions.addAll(closed);
         return open;
+    }
+
+    /** An optional function gives way to the others, and a spread one that is carried makes do with one instance. */
+    private void checkCrowding(ChainNode node, List<String> open) throws Refusal {
+        int needed = request.need() == PlacementRequest.Need.ALL ? Math.max(1, node.spread()) : 1;
+        if (node.optional() || crowding.add(node.id(), needed, open)) {
+            return;
+        }
+        Set<String> rivals = crowding.rivals();
+        String functions = chain.nodes().stream()
+                .map(ChainNode::id)
+                .filter(id -> id.equals(node.id()) || rivals.contains(id))
+                .collect(Collectors.joining(", "));
+        throw new Refusal(
+                Reason.Code.TOO_FEW_INSTANCES,
+                node.id(),
+                "there are too few instances of " + node.type().orElseThrow() + ": " + functions
+                        + " cannot share one, and only " + crowding.contested().size() + " can serve them ("
+                        + String.join(", ", crowding.contested()) + "); add an instance, or pass fewer" + remarks());
     }
 
     private Map<String, Integer> servingNow(ChainNode node) {

@@ -4,6 +4,8 @@ import com.google.common.base.Joiner;
 import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import org.chainloom.api.Chain;
 import org.chainloom.api.ChainNode;
 import org.chainloom.api.Hop;
 import org.chainloom.api.Reason;
@@ -11,6 +13,7 @@ import org.chainloom.network.Buckets;
 import org.chainloom.network.CarriedChain;
 import org.chainloom.network.LiveMapping;
 import org.chainloom.network.Network;
+import org.onosproject.net.DeviceId;
 
 /** The ways in which a mapping gives its chain less than it asks for. */
 public final class Shortfalls {
@@ -73,6 +76,18 @@ public final class Shortfalls {
             }
         }
         return found;
+    }
+
+    /** A mistyped id avoids nothing, which its owner should hear. */
+    public static Optional<Reason> unknownId(Chain chain, Network network) {
+        return chain.avoid().stream()
+                .filter(id -> network.instances().stream().noneMatch(instance -> instance.namedBy(id))
+                        && network.devices().stream().map(DeviceId::toString).noneMatch(id::equalsIgnoreCase))
+                .findFirst()
+                .map(id -> new Reason(
+                        Reason.Code.UNKNOWN_ID,
+                        id,
+                        "it avoids \"" + id + "\", which is no function and no available device"));
     }
 
     /** Whether a chain that has this caveat gets what it lacks as soon as that can be had. */

@@ -211,12 +211,14 @@ public final class DryRun {
             public void placed(PlacementRequest request, Placement placement) {
                 Holding before = ledger.holding(request.name());
                 ledger.set(request.name(), before.placed(placement).stillReserving(before));
+                List<Reason> caveats = Shortfalls.of(placement.mapping(), conditions.network());
+                Shortfalls.unknownId(request.chain(), conditions.network()).ifPresent(caveats::add);
                 verdicts.put(
                         request.name(),
                         new ChainStatus(
                                 request.chain(),
                                 ChainState.INSTALLED,
-                                Reason.join(Shortfalls.of(placement.mapping(), conditions.network())),
+                                Reason.join(caveats),
                                 Optional.of(placement.route()),
                                 Optional.empty(),
                                 MatchWarnings.of(request.chain(), Optional.of(placement))));

@@ -8,13 +8,17 @@ import static org.chainloom.network.Shorthand.expand;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.chainloom.api.Chain;
+import org.chainloom.api.ChainState;
 import org.chainloom.api.ChainStatus;
 import org.chainloom.api.Hop;
 import org.chainloom.api.Impact;
 import org.chainloom.api.Preview;
+import org.chainloom.api.Reason;
 import org.chainloom.api.Segment;
 import org.chainloom.api.SubstrateView;
 import org.chainloom.network.Networks;
+import org.chainloom.network.Shorthand;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -114,5 +118,50 @@ class InsightsTest {
                 .containsExactly(10.0, 0.0, 0.0, 0.0);
         assertThat(view.links()).filteredOn(link -> link.usage().load() == 10).hasSize(3);
         assertThat(view.warnings()).singleElement().asString().contains("encapsulation", "vxlan", "vlan");
+    }
+
+    @Test
+    void aPreviewWarnsOfAnUnknownNameToAvoidAsASubmissionDoes() {
+        Chain chain = Web.chain("web", 10, "'through':['firewall'], 'avoid':['fw2', 'fw9']");
+        ChainStatus preview = sim.insights.preview(List.of(chain)).chains().get(0);
+
+        assertThat(preview.code()).contains(Reason.Code.UNKNOWN_ID);
+        assertThat(preview.reason())
+                .isEqualTo(sim.put(chain).reason())
+                .get()
+                .asString()
+                .contains("fw9");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "'firewall', 'firewall', 'ids', 'firewall'",
+                "'firewall', {'type':'firewall', 'spread':2}",
+                "{'type':'firewall', 'allowed':['fw1']}, {'type':'firewall', 'allowed':['fw1']}"
+            })
+    void moreFunctionsOfATypeThanInstancesAreToldSo(String through) {
+        Chain chain = Web.chain("web", 10, "'through':[" + through + "]");
+        for (ChainStatus status :
+                List.of(sim.insights.preview(List.of(chain)).chains().get(0), sim.put(chain))) {
+            assertThat(status.code()).contains(Reason.Code.TOO_FEW_INSTANCES);
+            assertThat(status.reason().orElseThrow())
+                    .contains("too few instances of firewall", "firewall, firewall-2", "(fw1");
+        }
+    }
+
+    @Test
+    void aRepeatedTypeFailsWhileItLacksAnInstanceAndComesBack() {
+        assertThat(sim.put(Web.chain("web", 10, "'through':['firewall', 'firewall']"))
+                        .state())
+                .isEqualTo(ChainState.INSTALLED);
+        sim.change(network -> network.portDown(Shorthand.port("s2/3")));
+        sim.settle();
+        assertThat(sim.status("web").code()).contains(Reason.Code.TOO_FEW_INSTANCES);
+        assertThat(sim.status("web").reason().orElseThrow()).contains("fw1 is out of use");
+
+        sim.change(network -> network.port(Shorthand.port("s2/3"), 1000));
+        sim.settle();
+        assertThat(sim.status("web").state()).isEqualTo(ChainState.INSTALLED);
     }
 }

@@ -144,6 +144,15 @@ final class Operator {
         if (!dice.oneIn(3)) {
             match.dstPort(PortRange.of(Datagram.SERVICES.get(dice.random.nextInt(2))));
         }
+        if (!outdated && dice.oneIn(6)) {
+            // No two of these join, and between the ports lies the one that no chain names.
+            match.dstPorts(List.of(
+                    PortRange.of(dice.any(Datagram.SERVICES.subList(0, 2))),
+                    PortRange.of(dice.any(List.of(123, 2000)))));
+        }
+        if (!outdated && dice.oneIn(8)) {
+            match.ipDsts(List.of(IpPrefix.valueOf(Datagram.SERVERS.get(0)), IpPrefix.valueOf(Datagram.SERVERS.get(2))));
+        }
         return match.build();
     }
 
