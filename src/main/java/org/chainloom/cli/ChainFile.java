@@ -8,6 +8,7 @@ import java.util.List;
 import org.chainloom.api.Chain;
 import org.chainloom.codec.ChainJson;
 import org.chainloom.text.Field;
+import org.chainloom.text.FileKind;
 import org.chainloom.text.InputException;
 import org.chainloom.text.Json;
 import org.chainloom.text.Words;
@@ -24,7 +25,10 @@ final class ChainFile {
     private ChainFile() {}
 
     static List<Chain> read(Path file) {
-        Field document = Json.read(bytes(file, ChainJson.MAX_BYTES));
+        return FileKind.CHAINS.read(bytes(file, ChainJson.MAX_BYTES), ChainFile::chains);
+    }
+
+    private static List<Chain> chains(Field document) {
         if (!holdsChains(document)) {
             throw new InputException(
                     "the file holds no chain",

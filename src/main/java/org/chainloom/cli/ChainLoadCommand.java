@@ -14,7 +14,7 @@ import org.apache.karaf.shell.support.completers.FileCompleter;
 @Command(
         scope = "onos",
         name = "chain-load",
-        description = "Adds the service chains of a JSON file, as one batch",
+        description = "Adds the service chains of a JSON or YAML file, as one batch",
         detailedDescription = "Example:\n  chain-load --dry-run /tmp/chains.json\n"
                 + "The file is read on the controller. If one chain is malformed, none is added.")
 public final class ChainLoadCommand extends SubmitCommand {

@@ -14,7 +14,7 @@ import org.chainloom.api.Backup;
 import org.chainloom.api.ChainBackupService;
 import org.chainloom.api.Restoration;
 import org.chainloom.codec.BackupJson;
-import org.chainloom.text.Json;
+import org.chainloom.text.FileKind;
 
 /** Restores a backup. */
 @Service
@@ -41,7 +41,7 @@ public final class ChainRestoreCommand extends ChainCommand {
 
     @Override
     void run() {
-        Backup backup = BackupJson.read(Json.read(ChainFile.bytes(Path.of(file), BackupJson.MAX_BYTES)));
+        Backup backup = FileKind.BACKUP.read(ChainFile.bytes(Path.of(file), BackupJson.MAX_BYTES), BackupJson::read);
         Restoration outcome = get(ChainBackupService.class).restore(backup, dryRun);
         answer(() -> BackupJson.write(outcome), () -> lines(outcome));
     }

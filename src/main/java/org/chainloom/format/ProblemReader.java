@@ -18,7 +18,7 @@ import org.chainloom.model.Separation;
 import org.chainloom.model.Substrate;
 import org.chainloom.text.Field;
 import org.chainloom.text.Fields;
-import org.chainloom.text.Json;
+import org.chainloom.text.FileKind;
 
 /** Reads problem files. The first fault is thrown as an {@link org.chainloom.text.InputException}. */
 public final class ProblemReader {
@@ -33,7 +33,7 @@ public final class ProblemReader {
     /** Reads a file, plain or compressed with gzip. */
     public static Problem read(Path file) throws IOException {
         try (InputStream in = Files.newInputStream(file)) {
-            return read(Json.read(DataFiles.read(in)));
+            return FileKind.PROBLEM.read(DataFiles.read(in), ProblemReader::read);
         }
     }
 

@@ -19,8 +19,8 @@ import org.chainloom.format.DataFiles;
 import org.chainloom.format.ProblemReader;
 import org.chainloom.model.Problem;
 import org.chainloom.text.Encodings;
+import org.chainloom.text.FileKind;
 import org.chainloom.text.InputException;
-import org.chainloom.text.Json;
 import org.chainloom.text.Words;
 
 /** A command's streams and the files that it is given. Text is always UTF-8, and errors name the file. */
@@ -64,7 +64,7 @@ final class Console {
 
     Problem problem(Path file) {
         return read(file, bytes -> {
-            Problem problem = ProblemReader.read(Json.read(bytes));
+            Problem problem = FileKind.PROBLEM.read(bytes, ProblemReader::read);
             if (Encodings.isLegacy(bytes)) {
                 warn(name(file) + " is not UTF-8 and is read as Windows-1252; if names look wrong, save it as UTF-8");
             }

@@ -7,7 +7,7 @@ import org.chainloom.format.PlanMismatchException;
 import org.chainloom.format.PlanReader;
 import org.chainloom.model.Plan;
 import org.chainloom.model.Problem;
-import org.chainloom.text.Json;
+import org.chainloom.text.FileKind;
 import org.chainloom.text.Words;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -43,13 +43,15 @@ final class VerifyCommand implements Callable<Integer> {
     public Integer call() {
         Problem problem = console.problem(problemFile);
         PlanReader.Overload overload = allowOverload ? PlanReader.Overload.ALLOWED : PlanReader.Overload.REFUSED;
-        return console.read(planFile, bytes -> {
-            try {
-                return valid(PlanReader.read(Json.read(bytes), problem, overload));
-            } catch (PlanMismatchException e) {
-                return invalid(e.violations());
-            }
-        });
+        return console.read(
+                planFile,
+                bytes -> FileKind.PLAN.read(bytes, document -> {
+                    try {
+                        return valid(PlanReader.read(document, problem, overload));
+                    } catch (PlanMismatchException e) {
+                        return invalid(e.violations());
+                    }
+                }));
     }
 
     private int valid(Plan plan) {

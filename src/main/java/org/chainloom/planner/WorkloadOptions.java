@@ -1,12 +1,10 @@
 package org.chainloom.planner;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import org.chainloom.format.ProblemReader;
+import org.chainloom.format.topology.Topology;
 import org.chainloom.format.topology.TopologyReader;
 import org.chainloom.model.Objective;
 import org.chainloom.model.Problem;
@@ -14,9 +12,8 @@ import org.chainloom.model.Substrate;
 import org.chainloom.planner.workload.BuiltInNetworks;
 import org.chainloom.planner.workload.Family;
 import org.chainloom.planner.workload.Workload;
-import org.chainloom.text.Encodings;
 import org.chainloom.text.Field;
-import org.chainloom.text.Json;
+import org.chainloom.text.InputException;
 import picocli.CommandLine.Option;
 
 /** The options that describe a generated problem. Each is null unless it is given. */
@@ -27,7 +24,8 @@ final class WorkloadOptions {
     @Option(
             names = "--topology",
             paramLabel = "FILE|SHAPE",
-            description = "A GraphML, GML or problem file; or ring:N, grid:RxC, fat-tree:K or wan:N. Default: wan:40.")
+            description = "A GraphML, GML, SNDlib, node-link, ONOS links or problem file; or"
+                    + " ring:N, grid:RxC, fat-tree:K or wan:N. Default: wan:40.")
     private String topology;
 
     @Option(names = "--family", paramLabel = "NAME", description = "chain (default), cactus, graph or cost.")
@@ -45,11 +43,19 @@ final class WorkloadOptions {
             description = "Roughly how many times what fits is asked for; not for the cost family. Default: 1.75.")
     private String load;
 
+    @Option(
+            names = "--demands",
+            description = "Take an SNDlib file's demands as the requests, and keep its capacities.")
+    private boolean demands;
+
     boolean isGiven() {
-        return topology != null || family != null || requests != null || load != null;
+        return topology != null || family != null || requests != null || load != null || demands;
     }
 
     Problem generate(Console console, long seed) {
+        if (demands) {
+            return ofDemands(console, seed);
+        }
         Family kind = option("--family", family, "chain").keyword(Family.class);
         int count = option("--requests", requests, "100").integer(0, Workload.MAX_REQUESTS);
         Field factor = option("--load", load, "1.75");
@@ -57,7 +63,7 @@ final class WorkloadOptions {
             throw factor.invalid("is out of range", "give " + MIN_LOAD + " to " + Figures.amount(MAX_LOAD));
         }
         Optional<Substrate> shape = BuiltInNetworks.of(option("--topology", topology, "wan:40"), seed);
-        Substrate network = shape.orElseGet(() -> console.read(Path.of(topology), WorkloadOptions::network));
+        Substrate network = shape.orElseGet(() -> read(console).substrate());
         if (count == 0 && network.resourceCount() > network.arcCount()) {
             return new Problem(Objective.PROFIT, network, List.of());
         }
@@ -68,8 +74,27 @@ final class WorkloadOptions {
         return Field.of(name, Objects.requireNonNullElse(given, otherwise));
     }
 
-    private static Substrate network(byte[] file) {
-        boolean problem = Encodings.decode(file, ISO_8859_1).stripLeading().startsWith("{");
-        return problem ? ProblemReader.read(Json.read(file)).substrate() : TopologyReader.read(file);
+    private Topology read(Console console) {
+        Topology file = console.read(Path.of(topology), TopologyReader::read);
+        file.notes().forEach(console::warn);
+        return file;
+    }
+
+    private Problem ofDemands(Console console, long seed) {
+        if (family != null || requests != null || load != null) {
+            throw new InputException(
+                    "--demands takes the requests from the file", "leave out --family, --requests and --load");
+        }
+        if (topology == null
+                || BuiltInNetworks.of(Field.of("--topology", topology), seed).isPresent()) {
+            throw new InputException("--demands needs a file that has demands", "give an SNDlib file as --topology");
+        }
+        Topology file = read(console);
+        file.demandNotes().forEach(console::warn);
+        if (file.demands().isEmpty()) {
+            throw Field.of("--topology", topology)
+                    .invalid("has no demands", "give an SNDlib file that has, or leave out --demands");
+        }
+        return new Problem(Objective.PROFIT, file.substrate(), file.demands());
     }
 }

@@ -14,7 +14,7 @@ import javax.ws.rs.core.UriInfo;
 import org.chainloom.api.Backup;
 import org.chainloom.api.ChainBackupService;
 import org.chainloom.codec.BackupJson;
-import org.chainloom.text.Json;
+import org.chainloom.text.FileKind;
 import org.onlab.osgi.DefaultServiceDirectory;
 import org.onlab.osgi.ServiceDirectory;
 
@@ -36,8 +36,9 @@ public final class BackupResource {
     @Path("restore")
     public Response restore(@Context UriInfo uri, @Context HttpHeaders headers, InputStream body) throws IOException {
         boolean dryRun = RequestParts.query(uri, RequestParts.DRY_RUN).flag(RequestParts.DRY_RUN);
-        Backup backup = BackupJson.read(Json.read(
-                RequestParts.body(headers, body, BackupJson.MAX_BYTES, "leave some chains out, and add them later")));
+        Backup backup = FileKind.BACKUP.read(
+                RequestParts.body(headers, body, BackupJson.MAX_BYTES, "leave some chains out, and add them later"),
+                BackupJson::read);
         return Answers.ok(
                 BackupJson.write(services.get(ChainBackupService.class).restore(backup, dryRun)));
     }

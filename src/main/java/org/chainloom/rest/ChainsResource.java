@@ -42,7 +42,7 @@ import org.chainloom.codec.MatchJson;
 import org.chainloom.codec.StatusJson;
 import org.chainloom.text.Field;
 import org.chainloom.text.Fields;
-import org.chainloom.text.Json;
+import org.chainloom.text.FileKind;
 import org.chainloom.text.Words;
 import org.onlab.osgi.DefaultServiceDirectory;
 import org.onlab.osgi.ServiceDirectory;
@@ -101,8 +101,8 @@ public final class ChainsResource {
     public Response submit(@Context UriInfo uri, @Context HttpHeaders headers, InputStream body) throws IOException {
         Fields query = RequestParts.query(uri, RequestParts.DRY_RUN, RequestParts.WAIT);
         Duration patience = RequestParts.patience(query);
-        Field document = Json.read(RequestParts.body(headers, body));
-        List<Chain> batch = ChainJson.readAll(document);
+        Field document = FileKind.CHAINS.parse(RequestParts.body(headers, body));
+        List<Chain> batch = FileKind.CHAINS.read(document, ChainJson::readAll);
         if (query.flag(RequestParts.DRY_RUN)) {
             chains().checkNames(batch);
             return ChainJson.isBatch(document)
@@ -125,7 +125,8 @@ public final class ChainsResource {
             throws IOException {
         Fields query = RequestParts.query(uri, RequestParts.DRY_RUN, RequestParts.WAIT);
         Duration patience = RequestParts.patience(query);
-        Chain chain = ChainJson.read(Json.read(RequestParts.body(headers, body)), name);
+        Chain chain =
+                FileKind.CHAINS.read(RequestParts.body(headers, body), document -> ChainJson.read(document, name));
         if (query.flag(RequestParts.DRY_RUN)) {
             return preview(chain);
         }

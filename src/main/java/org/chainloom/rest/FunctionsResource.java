@@ -18,7 +18,7 @@ import org.chainloom.api.ChainInsightService;
 import org.chainloom.api.ChainService;
 import org.chainloom.api.FunctionView;
 import org.chainloom.codec.FunctionsJson;
-import org.chainloom.text.Json;
+import org.chainloom.text.FileKind;
 import org.onlab.osgi.DefaultServiceDirectory;
 import org.onlab.osgi.ServiceDirectory;
 import org.onosproject.core.CoreService;
@@ -43,8 +43,8 @@ public final class FunctionsResource {
     @PUT
     public Response replace(@Context UriInfo uri, @Context HttpHeaders headers, InputStream body) throws IOException {
         boolean dryRun = RequestParts.query(uri, RequestParts.DRY_RUN).flag(RequestParts.DRY_RUN);
-        ObjectNode config =
-                FunctionsJson.write(FunctionsJson.readDocument(Json.read(RequestParts.body(headers, body))));
+        ObjectNode config = FunctionsJson.write(
+                FileKind.FUNCTIONS.read(RequestParts.body(headers, body), FunctionsJson::readDocument));
         if (!dryRun) {
             ChainBackupService backups = services.get(ChainBackupService.class);
             services.get(NetworkConfigService.class)

@@ -23,6 +23,7 @@ import org.chainloom.codec.FindingsJson;
 import org.chainloom.codec.InsightJson;
 import org.chainloom.text.Field;
 import org.chainloom.text.Fields;
+import org.chainloom.text.FileKind;
 import org.chainloom.text.Json;
 import org.chainloom.text.Words;
 import org.onlab.osgi.DefaultServiceDirectory;
@@ -83,7 +84,8 @@ public final class NetworkResource {
         byte[] bytes = RequestParts.body(headers, body);
         int maxMoves = Integer.MAX_VALUE;
         boolean dryRun = false;
-        for (Field source : List.of(RequestParts.query(uri), bytes.length == 0 ? Json.read("{}") : Json.read(bytes))) {
+        for (Field source :
+                List.of(RequestParts.query(uri), bytes.length == 0 ? Json.read("{}") : FileKind.document(bytes))) {
             Fields options = source.fields(MAX_MOVES, RequestParts.DRY_RUN);
             dryRun |= options.flag(RequestParts.DRY_RUN);
             if (options.has(MAX_MOVES)) {

@@ -11,12 +11,14 @@ import org.chainloom.text.Words;
 
 /**
  * Refuses requests that would do something their sender did not mean. A browser adds an admin's password to whatever
- * another site has it send, so a change must be JSON, which no form can send, and must not come from another origin.
+ * another site has it send, so a change must be JSON or YAML, which no form can send, and must not come from another
+ * origin.
  */
 public final class RequestGuard implements ContainerRequestFilter {
     private static final Set<String> READS = Set.of(HttpMethod.GET, HttpMethod.HEAD, HttpMethod.OPTIONS);
-    private static final Pattern JSON =
-            Pattern.compile("application/([\\w.-]+\\+)?json\\s*(;.*)?", Pattern.CASE_INSENSITIVE);
+    private static final Pattern DOCUMENT = Pattern.compile(
+            "(application/([\\w.-]+\\+)?(json|yaml)|(application|text)/(x-)?ya?ml)\\s*(;.*)?",
+            Pattern.CASE_INSENSITIVE);
 
     @Override
     public void filter(ContainerRequestContext request) {
@@ -34,11 +36,11 @@ public final class RequestGuard implements ContainerRequestFilter {
                     "use Chainloom's own page, or a client that is not a browser");
         }
         String type = request.getHeaderString(HttpHeaders.CONTENT_TYPE);
-        if (type != null && !JSON.matcher(type).matches()) {
+        if (type != null && !DOCUMENT.matcher(type).matches()) {
             throw new RefusedRequest(
                     Response.Status.UNSUPPORTED_MEDIA_TYPE,
                     "the request's type is " + Words.excerpt(type),
-                    "send the header Content-Type: application/json");
+                    "send the header Content-Type: application/json, or application/yaml");
         }
     }
 

@@ -10,7 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
 
-/** One value of a JSON document, and where it stands. Accessors throw {@link InputException} if it is unsuitable. */
+/** One value of a document, and where it stands. Accessors throw {@link InputException} if it is unsuitable. */
 public final class Field {
     private static final Map<String, Boolean> TRUTH = Map.of(
             "true", true, "yes", true, "on", true, "1", true, "false", false, "no", false, "off", false, "0", false);
@@ -45,6 +45,17 @@ public final class Field {
         children.add(child);
     }
 
+    List<Field> children() {
+        return children;
+    }
+
+    /** The same value in another place of a tree. It keeps the position at which it was written. */
+    Field copy(Field newParent, String newName) {
+        Field copy = new Field(newParent, newName, token, text, line, column);
+        children.forEach(child -> copy.add(child.copy(copy, child.name)));
+        return copy;
+    }
+
     /** The key of this field in its object; empty at the root and in a list. */
     public String name() {
         return name == null ? "" : name;
@@ -74,6 +85,11 @@ public final class Field {
 
     public boolean isList() {
         return token == JsonToken.START_ARRAY;
+    }
+
+    /** Whether this is text or a number. */
+    public boolean isText() {
+        return token == JsonToken.VALUE_STRING || token.isNumeric();
     }
 
     public boolean isNull() {
@@ -262,7 +278,7 @@ public final class Field {
     }
 
     private String scalar(String wanted, String remedy) {
-        if (token != JsonToken.VALUE_STRING && !token.isNumeric()) {
+        if (!isText()) {
             throw invalid("is not " + wanted, remedy);
         }
         return text;

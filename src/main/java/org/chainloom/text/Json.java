@@ -75,7 +75,7 @@ public final class Json {
         return bytes;
     }
 
-    private static void checkSize(int size, int maxBytes) {
+    static void checkSize(int size, int maxBytes) {
         if (size > maxBytes) {
             String limit = maxBytes % MEBIBYTE == 0 ? maxBytes / MEBIBYTE + " MiB" : maxBytes + " bytes";
             throw new InputException("the input is larger than the limit of " + limit, "split it up");

@@ -83,7 +83,7 @@ public final class Words {
         return fold(a).equals(fold(b));
     }
 
-    private static String fold(String word) {
+    static String fold(String word) {
         return trim(word)
                 .toLowerCase(Locale.ROOT)
                 .replace("-", "")

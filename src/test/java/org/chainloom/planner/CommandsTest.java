@@ -124,8 +124,8 @@ class CommandsTest {
                 "plan @/absent.json | absent.json: no such file",
                 "plan @ | cannot read",
                 "plan - | standard input: the input is empty",
-                "plan pom.xml | pom.xml: line 1, column ",
-                "verify " + CAMPUS + " " + CAMPUS + " | status (line 1, column 1): this field is missing",
+                "plan pom.xml | pom.xml: this is XML of an unknown kind ",
+                "verify " + CAMPUS + " " + CAMPUS + " | this is a problem for the offline planner, not a plan",
                 "generate --requests 50001 | from 0 to 50000",
                 "generate --load 0 | --load: \"0\" is out of range",
                 "generate --topology LICENSE | LICENSE: this is neither GraphML nor GML",
@@ -229,5 +229,49 @@ class CommandsTest {
         Trial.run(console(true), Algorithm.AUTO, slow, ProblemReader.read(Path.of(CAMPUS)), 100, 1);
         assertThat(err.toString(UTF_8)).contains("auto: ", " of 100 s").endsWith("\r\033[K");
         assertThat(out.size()).isZero();
+    }
+
+    @Test
+    void demandsBecomeRequestsThatCanBePlannedAndEveryAssumptionIsReported() throws IOException {
+        in = "NODES (\nP\nQ\n)\nLINKS (\nx ( P Q ) 100 0 0 0 ()\n)\nDEMANDS (\na ( P Q ) 1 70 UNLIMITED\nb ("
+                + " P Q ) 2 40 UNLIMITED\n)\n".getBytes(UTF_8);
+        assertThat(run("generate --topology - --demands")).isZero();
+        assertThat(err.toString(UTF_8))
+                .contains(
+                        "warning: links without a delay", "warning: demands without a known unit, taken as Mbit/s: 2");
+
+        in = out.toByteArray();
+        assertThat(run("plan - --algorithm greedy --json")).isZero();
+        assertThat(json().get("value").asDouble()).isEqualTo(80);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "generate --demands | | needs a file that has demands",
+                "generate --demands --topology - --requests 5 | | leave out --family",
+                "generate --demands --topology - | graph [ node [ id 0 ] ] | has no demands",
+                "generate --topology - | through: [ids] | this is a file of chains, not a topology",
+                "plan - | graph [ node [ id 0 ] ] | this is a topology in GML, not a problem for the offline"
+                        + " planner; \"chainloom generate",
+                "plan - | through: [ids] | this is a file of chains, not a problem for the offline planner; chain-load",
+                "plan - | embeddings: [] | this is a plan, not a problem",
+                "plan - | {a} | standard input: line 1, column 3",
+                "verify " + CAMPUS + " - | objective: profit | status (line 1, column 1): this field is missing"
+            })
+    void aFileThatDoesNotSuitTheCommandIsToldSo(String line, String file, String message) {
+        in = (file == null ? "" : file).getBytes(UTF_8);
+        assertThat(run(line)).isEqualTo(2);
+        assertThat(err.toString(UTF_8)).contains(message);
+    }
+
+    @Test
+    void aProblemMayBeInYaml() throws IOException {
+        in = "substrate:\n  nodes: [{id: no}, {id: 1.10}]\n  links:\n    - {from: no, to: 1.10, capacity:"
+                + " 1G}\nrequests:\n  - id: r\n    profit: 7\n    nodes: [{id: a, at: no}, {id: b, at:"
+                + " 1.10}]\n    edges: [{from: a, to: b, bandwidth: 5}]\n".getBytes(UTF_8);
+        assertThat(run("plan - --algorithm greedy --json")).isZero();
+        assertThat(json().at("/embeddings/0/nodes")).hasToString("{\"a\":\"no\",\"b\":\"1.10\"}");
     }
 }

@@ -8,11 +8,12 @@ import org.chainloom.text.Json;
 
 /**
  * Bridges GML as it is published and GML as JGraphT takes it. The Zoo gives edges an {@code id} in quotes and NetworkX
- * writes exponents, which the importer refuses; and it takes a backslash for a Java escape.
+ * writes exponents and INF, which the importer refuses; and it takes a backslash for a Java escape.
  */
 final class GmlText {
-    private static final Pattern TOKEN = Pattern.compile(
-            "\"[^\"]*+\"|#.*+|\\bid(?=\\s++\")|\\bedge(?=\\s*+\\[)|(?<=\\s)[-+]?[\\d.]++[eE][-+]?\\d++|[\\[\\]]");
+    private static final Pattern TOKEN =
+            Pattern.compile("\"[^\"]*+\"|#.*+|\\bid(?=\\s++\")|\\bweight(?=\\s)|\\bedge(?=\\s*+\\[)"
+                    + "|(?<=\\s)[-+]?(?:[\\d.]++[eE][-+]?\\d++|(?:INF|NAN)\\b)|[\\[\\]]");
 
     private final String parsable;
     private int depth;
@@ -44,6 +45,9 @@ final class GmlText {
                 return "";
             case 'i':
                 return "name";
+            case 'w':
+                // The importer insists that a weight is a plain number, though none is used.
+                return "unused";
             case 'e':
                 edges += depth == 1 ? 1 : 0;
                 return token;

@@ -45,14 +45,15 @@ class TopologyReaderTest {
             + " edge [ source 1 target 1 ] edge [ source 1 target 2 ]\n]\n";
 
     private static Substrate read(String text) {
-        return TopologyReader.read(text.getBytes(UTF_8));
+        return TopologyReader.read(text.getBytes(UTF_8)).substrate();
     }
 
     @ParameterizedTest
     @CsvSource({"UTF-8", "UTF-16", "windows-1252"})
     void bothFormatsGiveTheSameNetworkInAnyEncoding(Charset encoding) {
         for (String text : List.of(GRAPHML, GML)) {
-            Substrate network = TopologyReader.read(text.replace("\n", "\r\n").getBytes(encoding));
+            Substrate network = TopologyReader.read(text.replace("\n", "\r\n").getBytes(encoding))
+                    .substrate();
             assertThat(network.nodes()).extracting("id").containsExactly("0", "1", "2", "3");
             // Nine degrees of the equator are 1,000.75 km.
             assertThat(network.links())
@@ -68,6 +69,7 @@ class TopologyReaderTest {
     void aDeclaredCodePageIsHonoured() {
         String text = GRAPHML.replace("utf-8", "ISO-8859-2").replace("'3'", "'Łódź'");
         assertThat(TopologyReader.read(text.getBytes(Charset.forName("ISO-8859-2")))
+                        .substrate()
                         .node(3)
                         .id())
                 .isEqualTo("Łódź");
@@ -112,7 +114,8 @@ class TopologyReaderTest {
             delimiter = '|',
             value = {
                 "a,b | neither GraphML nor GML",
-                "<html/> | the topology has no nodes",
+                "<html/> | this is a web page, not a topology",
+                "<graphml/> | the topology has no nodes",
                 "graph [ node [ id 0 ] | this is not valid GML (line 1",
                 "graph [ node [ id 0 ] ] ] | a ] closes no [",
                 "graph [ node [ id 0 ] node [ id 0 ] ] | two nodes have the id 0",
@@ -126,5 +129,14 @@ class TopologyReaderTest {
     @Test
     void nestingIsLimited() {
         assertThatThrownBy(() -> read("graph [ ".repeat(100_000))).hasMessageContaining("deeper than the limit");
+    }
+
+    @Test
+    void theNumbersThatNetworkXWritesAreRead() {
+        assertThat(read("graph [ node [ id 0 ] node [ id 1 ] edge [ source 0 target 1 weight 1.E-05"
+                                + " capacity +INF delay NAN ] ]")
+                        .links())
+                .extracting("capacity", "latency")
+                .containsExactly(tuple(1000.0, 1.0));
     }
 }
