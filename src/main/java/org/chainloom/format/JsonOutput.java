@@ -11,7 +11,7 @@ import java.util.Deque;
 import java.util.OptionalDouble;
 
 /** Writes JSON as people lay it out: blocks are indented, and each small record takes one line. */
-final class JsonOutput implements Closeable {
+public final class JsonOutput implements Closeable {
     private static final JsonFactory FACTORY = new JsonFactory()
             .disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET)
             .disable(JsonGenerator.Feature.AUTO_CLOSE_JSON_CONTENT);
@@ -20,38 +20,38 @@ final class JsonOutput implements Closeable {
     /** For each open object or list, innermost first: whether its entries go on lines of their own. */
     private final Deque<Boolean> blocks = new ArrayDeque<>();
 
-    JsonOutput(OutputStream out) throws IOException {
+    public JsonOutput(OutputStream out) throws IOException {
         json = FACTORY.createGenerator(out).setPrettyPrinter(new Layout());
     }
 
-    JsonOutput key(String key) throws IOException {
+    public JsonOutput key(String key) throws IOException {
         json.writeFieldName(key);
         return this;
     }
 
     /** Starts an object with a line for each field. */
-    JsonOutput block() throws IOException {
+    public JsonOutput block() throws IOException {
         json.writeStartObject();
         blocks.push(true);
         return this;
     }
 
     /** Starts an object on one line. */
-    JsonOutput record() throws IOException {
+    public JsonOutput record() throws IOException {
         json.writeStartObject();
         blocks.push(false);
         return this;
     }
 
     /** Starts a list with a line for each item, unless it is part of a record. */
-    JsonOutput list() throws IOException {
+    public JsonOutput list() throws IOException {
         json.writeStartArray();
         blocks.push(blocks.element());
         return this;
     }
 
     /** Ends the innermost object or list. */
-    JsonOutput end() throws IOException {
+    public JsonOutput end() throws IOException {
         if (json.getOutputContext().inArray()) {
             json.writeEndArray();
         } else {
@@ -61,7 +61,7 @@ final class JsonOutput implements Closeable {
     }
 
     /** Writes a list of texts on one line. */
-    JsonOutput texts(Iterable<String> texts) throws IOException {
+    public JsonOutput texts(Iterable<String> texts) throws IOException {
         json.writeStartArray();
         blocks.push(false);
         for (String text : texts) {
@@ -70,18 +70,18 @@ final class JsonOutput implements Closeable {
         return end();
     }
 
-    JsonOutput field(String key, String value) throws IOException {
+    public JsonOutput field(String key, String value) throws IOException {
         json.writeStringField(key, value);
         return this;
     }
 
-    JsonOutput field(String key, boolean value) throws IOException {
+    public JsonOutput field(String key, boolean value) throws IOException {
         json.writeBooleanField(key, value);
         return this;
     }
 
     /** A whole number is written without a decimal point, and one that JSON cannot express as null. */
-    JsonOutput field(String key, double value) throws IOException {
+    public JsonOutput field(String key, double value) throws IOException {
         if (!Double.isFinite(value)) {
             json.writeNullField(key);
         } else if (value == Math.rint(value) && Math.abs(value) < Long.MAX_VALUE) {
@@ -92,7 +92,7 @@ final class JsonOutput implements Closeable {
         return this;
     }
 
-    JsonOutput field(String key, OptionalDouble value) throws IOException {
+    public JsonOutput field(String key, OptionalDouble value) throws IOException {
         return field(key, value.orElse(Double.NaN));
     }
 

@@ -54,7 +54,8 @@ public final class ProblemReader {
     }
 
     private Request request(Field field) {
-        Fields request = field.fields("id", "profit", "nodes", "edges", "maxLatency", "avoid", "apart");
+        Fields request =
+                field.fields("id", "profit", "nodes", "edges", "maxLatency", "avoid", "apart", "arrival", "lifetime");
         String id = requestIds.declare(request.required("id"));
         double profit = BoundedAmounts.number(request, "profit", 1);
         Ids nodeIds = new Ids("node of this request");

@@ -21,8 +21,9 @@ final class LinkFigures {
     /** A bare capacity from here up would be 10 Tbit/s as Mbit/s, so the file must count in bit/s. */
     private static final double SURELY_BITS = 1e7;
 
-    private static final Pattern CAPACITY = Pattern.compile(
-            "(?:link|max)?(?:capacity|cap|bandwidth|bw|speed|(?:data|bit)?rate|(?=[kmgt]?bps))(?:in)?(?:([kmgt]?)(?:bps|bits?|bitps))?");
+    private static final Pattern CAPACITY =
+            Pattern.compile("(?:link|max)?(?:capacity|cap|bandwidth|bw|speed|(?:data|bit)?rate|(?=[kmgt]?bps))"
+                    + "(?:in)?(?:([kmgt]?)(?:bps|bits?|bitps))?");
     private static final Pattern DELAY =
             Pattern.compile("(?:link|prop|propagation)?(?:delay|latency|lat)(?:in)?(?:([num]?)(?:s|sec))?");
     private static final Pattern LENGTH =

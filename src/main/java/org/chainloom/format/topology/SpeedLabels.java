@@ -17,9 +17,9 @@ final class SpeedLabels {
     private static final String TIMES = "(?<![\\w.,])(?:(\\d{1,3})\\h*[xX*\u00d7]\\h*)?";
 
     /** A lone m may be metres, and MB or MB/s bytes, so these are no rates. */
-    private static final Pattern RATE = Pattern.compile(
-            TIMES + "(\\d{1,9}(?:\\.\\d{1,6}|,\\d{1,2})?)\\h*"
-                    + "([kKMGT](?![\\w/])|[kKmMgGtT](?:b|(?i:bits?))(?:ps|/s|/sec)?(?![\\w/])|(?i:[kmgt]bps|g(?:ig|b)?e|gig)\\b)");
+    private static final Pattern RATE = Pattern.compile(TIMES + "(\\d{1,9}(?:\\.\\d{1,6}|,\\d{1,2})?)\\h*"
+            + "([kKMGT](?![\\w/])|[kKmMgGtT](?:b|(?i:bits?))(?:ps|/s|/sec)?(?![\\w/])"
+            + "|(?i:[kmgt]bps|g(?:ig|b)?e|gig)\\b)");
 
     private static final Pattern CARRIER = Pattern.compile(
             TIMES + "(?i:(OC|STS|STM|DS|T|E)[- ]?(\\d{1,3})c?|(GigE|GbE|GE|Gigabit Ethernet|Fast ?Ethernet))\\b");

@@ -211,10 +211,11 @@ class TopologyFormatsTest {
 
     @Test
     void anSndlibLinkWithoutModulesIsKeptAndItsDefaultsAreCounted() {
-        Topology topology = read(
-                "<network xmlns='http://sndlib.zib.de/network'><networkStructure><nodes><node id='P'/><node"
+        Topology topology =
+                read("<network xmlns='http://sndlib.zib.de/network'><networkStructure><nodes><node id='P'/><node"
                         + " id='Q'/></nodes>"
-                        + "<links><link id='x'><source>P</source><target>Q</target></link></links></networkStructure></network>");
+                        + "<links><link id='x'><source>P</source><target>Q</target></link></links>"
+                        + "</networkStructure></network>");
         assertThat(links(topology)).containsExactly("P-Q 1000 1");
         assertThat(topology.notes())
                 .containsExactly(

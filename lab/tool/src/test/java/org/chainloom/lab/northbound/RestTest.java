@@ -8,8 +8,11 @@ import static org.chainloom.lab.harness.Json.each;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
 import java.net.URI;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.chainloom.lab.harness.Chains;
@@ -144,5 +147,28 @@ class RestTest {
                         .path("paths")
                         .has("/chains"))
                 .isTrue();
+    }
+
+    @Test
+    void aChainInYamlWithListsIsTheSameByRestAndInTheShell() throws IOException {
+        Path file = lab.file("examples/ssh.chain.yaml");
+        Http yaml = rest.with("Content-Type", "application/yaml");
+        JsonNode created = yaml.post(PATH + "?wait=60", Files.readString(file)).expect(201);
+        assertThat(created.path("state").asText()).isEqualTo("INSTALLED");
+        assertThat(created.at("/match/dstPort")).hasToString("[22,2222]");
+
+        // Neither would be taken if it were another chain of this name.
+        lab.succeed("chain-load " + file);
+        lab.succeed("chain-add ssh of:1/1 of:6/1 5 firewall ids -s"
+                + " -m dstPort=2222,22,ipProto=tcp,ipDst=10.0.0.0/24,10.0.8.0/24");
+        assertThat(rest.get(PATH + "/ssh/trace?ipProto=tcp&dstPort=22,23,2222&ipDst=10.0.8.1&srcPort=9")
+                        .ok()
+                        .findValuesAsText("outcome"))
+                .containsExactly("DELIVERED", "DELIVERED");
+        assertThat(yaml.post(PATH, "heat_template_version: 2016-10-14")
+                        .expect(400)
+                        .path("message")
+                        .asText())
+                .startsWith("this is a Heat template");
     }
 }

@@ -39,6 +39,8 @@ class MatchesTest extends Steering {
         install(List.of(
                 throughFw1("range", "h1", "ipProto: 'udp', dstPort: '5001-5022'"),
                 throughFw1("sources", "h1", "ipProto: 'udp', srcPort: '700-702', dstPort: 6000"),
+                throughFw1(
+                        "lists", "h1", "ipProto: 'udp', dstPort: [6100, '6102-6103'], ipDst: '10.0.0.2, 10.9.0.0/16'"),
                 throughFw1("voice", "h1", "ipProto: 'udp', dscp: 46, dstPort: 6001"),
                 throughFw1("six", "h1", "ipSrc: 'fd00::/64', ipDst: 'fd00::2', ipProto: 'udp', dstPort: 6002"),
                 throughFw1("near", "h1", "ipSrc: '10.0.0.0/30', ipDst: '0.0.0.0/0', ipProto: 'udp', dstPort: 6003"),
@@ -56,6 +58,10 @@ class MatchesTest extends Steering {
                     .allMatch(
                             packet -> packet.way().equals(packet.port() == 5000 || packet.port() == 5023 ? "" : "fw1"));
         }
+        assertThat(lab.traffic("h1", "h2").ports(6100, 6101, 6102, 6103).send(4).arrivals())
+                .extracting(packet -> packet.port() + packet.way())
+                .containsExactlyInAnyOrder("6100fw1", "6101", "6102fw1", "6103fw1");
+        assertThat(lab.send("h1", "h4", 6100, 1)).containsExactly("");
         assertWay(lab.traffic("h1", "h2").ports(6000).sourcePort(702), "fw1");
         assertWay(lab.traffic("h1", "h2").ports(6000).sourcePort(703), "");
         assertWay(lab.traffic("h1", "h2").ports(6001).dscp(46), "fw1");
