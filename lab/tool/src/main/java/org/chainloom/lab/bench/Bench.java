@@ -13,6 +13,7 @@ import picocli.CommandLine.Command;
             ProtectBench.class,
             RepairBench.class,
             ScaleBench.class,
+            UpgradeBench.class,
             IntentsBench.class
         })
 public final class Bench {}
