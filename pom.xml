@@ -22,6 +22,7 @@
         <ortools.version>9.15.6755</ortools.version>
         <!-- The platform whose OR-Tools natives are packed beside those of Linux; the profiles below set it. -->
         <ortools.platform>linux-x86-64</ortools.platform>
+        <api.files>${project.build.directory}/api/chainloom-api-${project.version}</api.files>
         <d3.version>7.9.0</d3.version>
     </properties>
 
@@ -419,9 +420,26 @@
                                     <property name="root" value="${project.basedir}"/>
                                     <property name="target" value="${project.build.directory}"/>
                                     <property name="version" value="${project.version}"/>
+                                    <property name="onos" value="${onos.version}"/>
                                     <property name="summary" value="${project.description}"/>
                                 </ant>
                             </target>
+                        </configuration>
+                    </execution>
+                </executions>
+            </plugin>
+            <plugin>
+                <artifactId>maven-install-plugin</artifactId>
+                <version>3.1.4</version>
+                <executions>
+                    <execution>
+                        <id>api</id>
+                        <phase>install</phase>
+                        <goals><goal>install-file</goal></goals>
+                        <configuration>
+                            <file>${api.files}.jar</file>
+                            <pomFile>${api.files}.pom</pomFile>
+                            <sources>${api.files}-sources.jar</sources>
                         </configuration>
                     </execution>
                 </executions>

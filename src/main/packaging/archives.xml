@@ -1,26 +1,68 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- Lays out the two deliverables from what Maven has built. Run by `mvn package`. -->
+<!-- Lays out the deliverables from what Maven has built. Run by `mvn package`. -->
 <project name="archives" default="all">
-    <target name="all" depends="oar, planner"/>
+    <target name="all" depends="oar, planner, api"/>
+
+    <filterset id="project">
+        <filter token="version" value="${version}"/>
+        <filter token="description" value="${summary}"/>
+        <filter token="onos" value="${onos}"/>
+    </filterset>
+
+    <property name="bundle" location="${target}/chainloom-${version}.jar"/>
+    <property name="stage" location="${target}/oar"/>
+    <property name="artifact" value="m2/org/chainloom/chainloom/${version}/chainloom-${version}"/>
 
     <!-- An ONOS application archive: app.xml, and a Maven repository with the Karaf feature and the bundle. -->
-    <target name="oar">
-        <property name="stage" location="${target}/oar"/>
-        <property name="artifact" value="m2/org/chainloom/chainloom/${version}/chainloom-${version}"/>
-        <filterset id="project">
-            <filter token="version" value="${version}"/>
-            <filter token="description" value="${summary}"/>
-        </filterset>
+    <macrodef name="oar">
+        <attribute name="file"/>
+        <attribute name="platform"/>
+        <sequential>
+            <delete file="${stage}/${artifact}.jar"/>
+            <zip destfile="${stage}/${artifact}.jar" compress="false">
+                <!-- Readers of a jar expect its manifest first. -->
+                <zipfileset src="${bundle}" includes="META-INF/MANIFEST.MF"/>
+                <zipfileset src="${bundle}" excludes="META-INF/MANIFEST.MF, natives/"/>
+                <zipfileset src="${bundle}" includes="natives/ortools-@{platform}.jar"/>
+            </zip>
+            <delete file="@{file}"/>
+            <zip destfile="@{file}" basedir="${stage}"/>
+        </sequential>
+    </macrodef>
+
+    <!-- One for each platform, since a node has 5 s to fetch it from a peer, and natives are most of its size. -->
+    <target name="oar" depends="linux-oars, own-oar, portable-oar"/>
+
+    <target name="linux-oars">
         <delete dir="${stage}"/>
         <copy file="${root}/app.xml" todir="${stage}"><filterset refid="project"/></copy>
         <copy file="${root}/src/main/packaging/features.xml" tofile="${stage}/${artifact}-features.xml">
             <filterset refid="project"/>
         </copy>
-        <delete file="${target}/chainloom.oar"/>
-        <zip destfile="${target}/chainloom.oar" compress="false">
-            <fileset dir="${stage}"/>
-            <zipfileset file="${target}/chainloom-${version}.jar" fullpath="${artifact}.jar"/>
-        </zip>
+        <oar file="${target}/chainloom-linux-x86-64.oar" platform="linux-x86-64"/>
+        <oar file="${target}/chainloom-linux-aarch64.oar" platform="linux-aarch64"/>
+        <condition property="own" value="linux-x86-64"><os name="Linux" arch="amd64"/></condition>
+        <condition property="own" value="linux-aarch64"><os name="Linux" arch="aarch64"/></condition>
+    </target>
+
+    <target name="own-oar" if="own">
+        <copy file="${target}/chainloom-${own}.oar" tofile="${target}/chainloom.oar" overwrite="true"/>
+    </target>
+
+    <!-- What is built on macOS or Windows may be meant for the lab there, or for an ONOS on Linux. -->
+    <target name="portable-oar" unless="own">
+        <oar file="${target}/chainloom.oar" platform="*"/>
+    </target>
+
+    <!-- What other applications compile against. `mvn install` puts it into the Maven repository. -->
+    <target name="api">
+        <property name="api" location="${target}/api/chainloom-api-${version}"/>
+        <delete dir="${target}/api"/>
+        <copy file="${root}/src/main/packaging/api.pom" tofile="${api}.pom"><filterset refid="project"/></copy>
+        <jar destfile="${api}.jar" basedir="${target}/classes" includes="org/chainloom/api/">
+            <metainf file="${root}/LICENSE"/>
+        </jar>
+        <jar destfile="${api}-sources.jar" basedir="${root}/src/main/java" includes="org/chainloom/api/"/>
     </target>
 
     <!-- The offline planner: the packages that know nothing of ONOS, beside their libraries. -->

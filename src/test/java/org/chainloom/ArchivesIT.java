@@ -21,9 +21,14 @@ import java.util.zip.ZipInputStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** Opens the .oar and the planner archive that the build made. */
+/** Opens the archives that the build made. */
 class ArchivesIT {
+    /** A node has 5 s to fetch the archive from a peer. At 57 MB, a busy lab's nodes miss that. */
+    private static final long MAX_OAR_BYTES = 35_000_000;
+
     private static Map<String, byte[]> oar;
     private static Map<String, byte[]> bundle;
     private static Attributes manifest;
@@ -65,18 +70,40 @@ class ArchivesIT {
                 .allMatch(clause -> clause.endsWith("version=\"[2.5,3)\""));
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"linux-x86-64", "linux-aarch64"})
+    void eachLinuxHasASmallArchiveOfTheWholeAppWithItsOwnNatives(String platform) throws IOException {
+        Path file = Path.of("target/chainloom-" + platform + ".oar");
+        Map<String, byte[]> own = bundleOf(file);
+        assertThat(named(own, "natives/.*")).containsExactly("natives/ortools-" + platform + ".jar");
+        assertThat(named(own, "(?!natives/).*")).isEqualTo(named(bundle, "(?!natives/).*"));
+        assertThat(Files.size(file)).isLessThan(MAX_OAR_BYTES);
+    }
+
     @Test
-    void theBundleHoldsNativesForLinuxAndNothingOfThePlanner() {
-        assertThat(bundle).containsKeys("natives/ortools-linux-x86-64.jar", "natives/ortools-linux-aarch64.jar");
+    void theBundleHoldsNothingOfThePlanner() {
         assertThat(named(bundle, "org/chainloom/(planner|format/topology)/.*|.*picocli.*"))
                 .isEmpty();
     }
 
     @Test
+    void theApiJarHoldsTheExportedClassesAndNoOthers() throws IOException {
+        Path jar = Path.of("target/api/chainloom-api-" + manifest.getValue("Bundle-Version") + ".jar");
+        assertThat(named(unzip(Files.readAllBytes(jar)), "(?!META-INF/).*"))
+                .contains("org/chainloom/api/ChainService.class")
+                .isEqualTo(named(bundle, "org/chainloom/api/.*"));
+    }
+
+    @Test
     void everyBundledLibraryHasItsLicenceListed() throws IOException {
-        List<String> files = new ArrayList<>(named(bundle, "lib/.*|natives/ortools-linux.*|.*\\.min\\.js"));
-        for (String natives : named(bundle, "natives/ortools-linux.*")) {
-            files.addAll(named(unzip(bundle.get(natives)), ".*\\.so.*"));
+        List<String> files = new ArrayList<>(named(bundle, "lib/.*|.*\\.min\\.js"));
+        for (String platform : List.of("linux-x86-64", "linux-aarch64")) {
+            String natives = "natives/ortools-" + platform + ".jar";
+            files.add(natives);
+            files.addAll(named(
+                    unzip(bundleOf(Path.of("target/chainloom-" + platform + ".oar"))
+                            .get(natives)),
+                    ".*\\.so.*"));
         }
         try (Stream<Path> jars = Files.list(elsewhere.resolve("chainloom-planner/lib"))) {
             jars.map(Path::toString).filter(jar -> !jar.endsWith("planner.jar")).forEach(files::add);
@@ -112,6 +139,11 @@ class ArchivesIT {
 
     private static List<String> named(Map<String, byte[]> archive, String pattern) {
         return archive.keySet().stream().filter(name -> name.matches(pattern)).collect(Collectors.toList());
+    }
+
+    private static Map<String, byte[]> bundleOf(Path oarFile) throws IOException {
+        Map<String, byte[]> files = unzip(Files.readAllBytes(oarFile));
+        return unzip(files.get(Iterables.getOnlyElement(named(files, ".*\\.jar"))));
     }
 
     private static Map<String, byte[]> unzip(byte[] archive) throws IOException {

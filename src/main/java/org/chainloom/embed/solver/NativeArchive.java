@@ -11,6 +11,7 @@ import java.net.URLConnection;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Set;
 import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
@@ -18,6 +19,9 @@ import java.util.zip.ZipInputStream;
 /** The nested jar that holds OR-Tools' libraries for one platform. */
 final class NativeArchive {
     private static final int BUFFER_BYTES = 1 << 16;
+
+    /** The platforms for which every build makes an application archive. */
+    private static final Set<String> OWN_ARCHIVE = Set.of("linux-x86-64", "linux-aarch64");
 
     private final URL url;
 
@@ -30,7 +34,10 @@ final class NativeArchive {
         URL url = NativeArchive.class.getResource("/" + name);
         if (url == null) {
             throw new SolverUnavailableException(
-                    "this build holds no " + name, "build Chainloom on a machine of this kind with mvn package");
+                    "this build holds no " + name,
+                    OWN_ARCHIVE.contains(platform)
+                            ? "install chainloom-" + platform + ".oar"
+                            : "build Chainloom on a machine of this kind with mvn package");
         }
         return new NativeArchive(url);
     }

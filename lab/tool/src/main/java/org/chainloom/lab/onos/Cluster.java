@@ -96,22 +96,9 @@ public final class Cluster {
         for (Node node : running()) {
             Await.until("the app to leave " + node.id(), APP_PATIENCE, () -> !servesApp(node) && !node.hasArchive());
         }
-        // ONOS gives a node five seconds to fetch an app from its peers: too few for this one on a busy machine.
-        running().parallelStream().forEach(node -> upload(node, oar));
-        rest.post(APP + "/active");
+        rest.upload("v1/applications?activate=true", oar);
         Await.until("the app to be activated", APP_PATIENCE, this::isAppActive);
         awaitApp();
-    }
-
-    private static void upload(Node node, Path oar) {
-        try {
-            node.rest().upload("v1/applications", oar);
-        } catch (IOException e) {
-            // A node that has fetched the archive in the meantime refuses it.
-            if (!node.hasArchive()) {
-                throw new LabException("Cannot install " + oar, e);
-            }
-        }
     }
 
     private boolean isAppActive() {

@@ -40,6 +40,16 @@ class ClusterTest {
     }
 
     @Test
+    @Order(0)
+    void theArchiveThatWasPostedToOneNodeRunsOnAllThree() {
+        assertThat(NODES)
+                .filteredOn(
+                        node -> lab.controller().log(node).contains("Downloaded bits for application org.chainloom"))
+                .contains(2, 3);
+        NODES.forEach(node -> lab.rest(node).get(Chains.PATH).ok());
+    }
+
+    @Test
     @Order(1)
     void everyNodeTakesRequestsAndGivesTheSameAnswersWhileOnePlans() {
         int leader = leader(1);
