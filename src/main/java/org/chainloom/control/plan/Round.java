@@ -18,6 +18,7 @@ import java.util.stream.Collectors;
 import org.chainloom.api.Chain;
 import org.chainloom.api.PlanSummary;
 import org.chainloom.api.Reason;
+import org.chainloom.embed.Algorithm;
 import org.chainloom.embed.Reasons;
 import org.chainloom.model.Loads;
 import org.chainloom.model.Objective;
@@ -141,6 +142,9 @@ public final class Round {
                 limit,
                 settings.seed());
         cutShort = watch.elapsed(TimeUnit.NANOSECONDS) >= limit.toNanos() * CUT_SHORT;
+        if (isPriced(plan)) {
+            plan = solver.spare(plan, live.loads(others::load), watch, limit);
+        }
         plan.mappings()
                 .forEach(mapping -> liveMappings.add(
                         live.read(eligibility.get(mapping.request().id()).carried(), mapping)));
@@ -150,6 +154,16 @@ public final class Round {
         }
         summary = Optional.of(summarise(plan, settings));
         return this;
+    }
+
+    /** Whether the plan admits a lone chain that has no place yet, and the operator has not asked for the cheapest. */
+    private boolean isPriced(Plan plan) {
+        Settings settings = conditions.settings();
+        return settings.algorithm() == Algorithm.AUTO
+                && settings.objective() == Objective.PROFIT
+                && plan.problem().requests().size() == 1
+                && plan.mappings().size() == 1
+                && asked.get(plan.mappings().get(0).request().id()).before().isEmpty();
     }
 
     /** The plan's own reasons speak of what was left; an operator knows the whole capacity. */

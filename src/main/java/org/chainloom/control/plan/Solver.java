@@ -2,6 +2,7 @@ package org.chainloom.control.plan;
 
 import com.google.common.base.Stopwatch;
 import com.google.common.base.Ticker;
+import com.google.common.collect.Iterables;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -12,7 +13,10 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.chainloom.embed.Algorithm;
 import org.chainloom.embed.Embedder;
+import org.chainloom.embed.Plans;
 import org.chainloom.embed.Run;
+import org.chainloom.embed.online.Newcomer;
+import org.chainloom.embed.online.Occupancy;
 import org.chainloom.model.Loads;
 import org.chainloom.model.Mapping;
 import org.chainloom.model.Objective;
@@ -61,6 +65,36 @@ public final class Solver {
         }
         plan.warnings().forEach(warning -> LOG.warn("Planning: {}", warning));
         return plan;
+    }
+
+    /**
+     * Moves the one mapping of a plan for profit to where it leaves most room for later chains. Its value and bound
+     * do not depend on where that is. If anything goes wrong, the plan stays as it is.
+     *
+     * @param watch has run since planning began
+     */
+    Plan spare(Plan plan, Loads others, Stopwatch watch, Duration limit) {
+        Problem problem = plan.problem();
+        Mapping cheapest = Iterables.getOnlyElement(plan.mappings());
+        Run run = new Run(limit, 0);
+        try {
+            Mapping sparing = new Newcomer(
+                            cheapest.request(),
+                            Occupancy.besides(problem.substrate(), others),
+                            () -> watch.elapsed(TimeUnit.NANOSECONDS) >= limit.toNanos())
+                    .sparing(cheapest);
+            Plan.Builder moved = Plans.of(problem, plan.algorithm(), List.of(sparing), false)
+                    .warnings(plan.warnings())
+                    .seconds(plan.boundSeconds(), plan.totalSeconds() + run.elapsedSeconds());
+            plan.bound().ifPresent(moved::bound);
+            return verified(moved.build(), Algorithm.AUTO);
+        } catch (RuntimeException | StackOverflowError e) {
+            LOG.warn(
+                    "Chain {} takes its cheapest place, since pricing the others failed",
+                    cheapest.request().id(),
+                    e);
+            return plan;
+        }
     }
 
     /** No chain is turned away merely because time ran out. */
@@ -122,7 +156,10 @@ public final class Solver {
     }
 
     private Plan verified(Problem problem, Algorithm algorithm, Run run) {
-        Plan plan = embedders.apply(algorithm).embed(problem, run);
+        return verified(embedders.apply(algorithm).embed(problem, run), algorithm);
+    }
+
+    private static Plan verified(Plan plan, Algorithm algorithm) {
         List<String> violations =
                 algorithm == Algorithm.PAPER ? Verifier.violationsBesidesOverload(plan) : Verifier.violations(plan);
         if (!violations.isEmpty()) {
