@@ -76,7 +76,8 @@ public final class Main {
                 new PlanCommand(console),
                 new VerifyCommand(console),
                 new GenerateCommand(console),
-                new BenchCommand(console));
+                new BenchCommand(console),
+                new SimulateCommand(console));
     }
 
     private static void version(CommandSpec command) {

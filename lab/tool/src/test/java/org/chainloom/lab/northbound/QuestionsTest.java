@@ -47,6 +47,19 @@ class QuestionsTest {
     }
 
     @Test
+    void aLoneChainSparesABusyFunctionSoThatALaterOneFits() {
+        String onFirst = "through: [{type: 'firewall', allowed: 'fw1'}], bandwidth: %d";
+        JsonNode first = lab.chains().install(chain("first", "h5", "h2", "through: ['firewall'], bandwidth: 300"));
+        ObjectNode second = chain("second", "h6", "h4", "through: ['firewall'], bandwidth: 100");
+        JsonNode preview = rest.post(PATH + "?dryRun", second).expect(200);
+
+        assertThat(Chains.instances(first)).containsExactly("fw1");
+        assertThat(Chains.instances(preview)).containsExactly("fw2");
+        assertThat(Chains.instances(lab.chains().install(second))).containsExactly("fw2");
+        lab.chains().install(chain("third", "h1", "h3", onFirst, 200));
+    }
+
+    @Test
     void aRejectionGivesTheAmountsAndWhatWouldFitDoes() {
         lab.chains().install(chain("first", "h3", "h4", "through: ['dpi'], bandwidth: 380"));
         ObjectNode second = chain("second", "h1", "h2", "through: ['dpi'], bandwidth: 200");
