@@ -233,8 +233,9 @@ class CommandsTest {
 
     @Test
     void demandsBecomeRequestsThatCanBePlannedAndEveryAssumptionIsReported() throws IOException {
-        in = "NODES (\nP\nQ\n)\nLINKS (\nx ( P Q ) 100 0 0 0 ()\n)\nDEMANDS (\na ( P Q ) 1 70 UNLIMITED\nb ("
-                + " P Q ) 2 40 UNLIMITED\n)\n".getBytes(UTF_8);
+        in = ("NODES (\nP\nQ\n)\nLINKS (\nx ( P Q ) 100 0 0 0 ()\n)\n"
+                        + "DEMANDS (\na ( P Q ) 1 70 UNLIMITED\nb ( P Q ) 2 40 UNLIMITED\n)\n")
+                .getBytes(UTF_8);
         assertThat(run("generate --topology - --demands")).isZero();
         assertThat(err.toString(UTF_8))
                 .contains(
@@ -268,9 +269,10 @@ class CommandsTest {
 
     @Test
     void aProblemMayBeInYaml() throws IOException {
-        in = "substrate:\n  nodes: [{id: no}, {id: 1.10}]\n  links:\n    - {from: no, to: 1.10, capacity:"
-                + " 1G}\nrequests:\n  - id: r\n    profit: 7\n    nodes: [{id: a, at: no}, {id: b, at:"
-                + " 1.10}]\n    edges: [{from: a, to: b, bandwidth: 5}]\n".getBytes(UTF_8);
+        in = ("substrate:\n  nodes: [{id: no}, {id: 1.10}]\n  links:\n    - {from: no, to: 1.10, capacity: 1G}\n"
+                        + "requests:\n  - id: r\n    profit: 7\n    nodes: [{id: a, at: no}, {id: b, at: 1.10}]\n"
+                        + "    edges: [{from: a, to: b, bandwidth: 5}]\n")
+                .getBytes(UTF_8);
         assertThat(run("plan - --algorithm greedy --json")).isZero();
         assertThat(json().at("/embeddings/0/nodes")).hasToString("{\"a\":\"no\",\"b\":\"1.10\"}");
     }
