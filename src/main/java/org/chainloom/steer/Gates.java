@@ -156,13 +156,13 @@ public final class Gates {
         return hosts;
     }
 
-    /** Where the hosts of some chains were last seen, for those that ONOS now reports on no edge port. */
-    public static Map<HostId, ConnectPoint> unreported(Iterable<Gates> all, Network network) {
+    /** A network in which each host of some chains that ONOS reports on no edge port is where it was last seen. */
+    public static Network withLostHosts(Network network, Iterable<Gates> all) {
         Map<HostId, ConnectPoint> hosts = new HashMap<>();
         all.forEach(gates -> hosts.putAll(gates.lastSeen()));
         hosts.keySet()
                 .removeIf(host -> network.reportedAt(End.of(host)).stream().anyMatch(network::isEdge));
-        return hosts;
+        return hosts.isEmpty() ? network : network.toBuilder().lastSeen(hosts).build();
     }
 
     /** The traffic that the chain wants for itself: that of each end, where the end is. */

@@ -16,7 +16,6 @@ import org.chainloom.control.plan.Conditions;
 import org.chainloom.network.Network;
 import org.chainloom.steer.Gates;
 import org.onosproject.net.ConnectPoint;
-import org.onosproject.net.HostId;
 
 /**
  * The conditions as the leader plans on them: less what other applications have reserved and the links that flap, and
@@ -73,8 +72,9 @@ final class StableNetwork {
             countFlaps(read.network(), now);
             reported = read.network();
             reserved = foreign;
-            next = stabilised(Gates.unreported(
-                    Collections2.transform(chains, chain -> chain.record().gates()), reported));
+            next = Gates.withLostHosts(
+                    stabilised(),
+                    Collections2.transform(chains, chain -> chain.record().gates()));
         }
         if (conditions.isEmpty()
                 || (next != conditions().network() && !next.equals(conditions().network()))
@@ -90,11 +90,11 @@ final class StableNetwork {
         return discovered;
     }
 
-    private Network stabilised(Map<HostId, ConnectPoint> lastSeen) {
-        if (reserved.isEmpty() && barredUntil.isEmpty() && lastSeen.isEmpty()) {
+    private Network stabilised() {
+        if (reserved.isEmpty() && barredUntil.isEmpty()) {
             return reported;
         }
-        Network.Builder network = reported.toBuilder().reserved(reserved).lastSeen(lastSeen);
+        Network.Builder network = reported.toBuilder().reserved(reserved);
         barredUntil.keySet().forEach(network::linkDown);
         return network.build();
     }

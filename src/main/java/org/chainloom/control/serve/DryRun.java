@@ -1,6 +1,5 @@
 package org.chainloom.control.serve;
 
-import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -67,9 +66,8 @@ public final class DryRun {
         this.bandwidth = bandwidth;
         this.solver = solver;
         this.compiler = compiler;
-        conditions = now.with(now.network().toBuilder()
+        conditions = now.with(store.withLostHosts(now.network()).toBuilder()
                 .reserved(bandwidth.foreign())
-                .lastSeen(Gates.unreported(Lists.transform(store.records().all(), ChainRecord::gates), now.network()))
                 .build());
         store.names().stream()
                 .flatMap(name -> store.submissions().get(name).stream())

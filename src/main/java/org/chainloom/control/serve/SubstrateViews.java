@@ -1,6 +1,5 @@
 package org.chainloom.control.serve;
 
-import com.google.common.collect.Lists;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -28,7 +27,6 @@ import org.chainloom.control.store.ChainStore;
 import org.chainloom.network.Attachment;
 import org.chainloom.network.Network;
 import org.chainloom.network.Resource;
-import org.chainloom.steer.Gates;
 import org.onosproject.net.ConnectPoint;
 
 /** Describes the network with the load that the stored plan puts on it. */
@@ -87,7 +85,7 @@ public final class SubstrateViews {
                 bookings.add(Holding.NOTHING.placed(placement), 1);
             });
         }
-        Network network = withReservations(conditions.get().network(), chains);
+        Network network = withReservations(store.withLostHosts(conditions.get().network()), chains);
         Function<Resource, Usage> usage =
                 resource -> new Usage(network.capacity(resource), bookings.load(resource), network.reserved(resource));
         Set<String> drained = store.drained();
@@ -99,10 +97,6 @@ public final class SubstrateViews {
             links.add(new LinkView(hop, link.latency(), new Usage(out.capacity(), out.load(), reserved)));
         });
         Set<ConnectPoint> ports = edgePorts(network, chains);
-        // A chain goes on loading the port of a host that ONOS has lost.
-        Gates.unreported(Lists.transform(store.records().all(), ChainRecord::gates), network).values().stream()
-                .filter(network::isUp)
-                .forEach(ports::add);
         List<String> faults = new ArrayList<>(network.warnings());
         faults.addAll(warnings.get());
         faults.addAll(probes.warnings(network));

@@ -1,6 +1,7 @@
 package org.chainloom.control.store;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.collect.Lists;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -16,6 +17,8 @@ import org.chainloom.api.ChainState;
 import org.chainloom.api.ChainStatus;
 import org.chainloom.api.ChainUnavailableException;
 import org.chainloom.api.PlanSummary;
+import org.chainloom.network.Network;
+import org.chainloom.steer.Gates;
 import org.chainloom.steer.Placement;
 
 /** Everything that Chainloom stores, and each chain's status as it follows from that. */
@@ -121,6 +124,11 @@ public final class ChainStore implements AutoCloseable {
 
     public Replica<ChainRecord> records() {
         return records;
+    }
+
+    /** A network in which the stored chains' hosts that ONOS has lost are where they were last seen. */
+    public Network withLostHosts(Network network) {
+        return Gates.withLostHosts(network, Lists.transform(records.all(), ChainRecord::gates));
     }
 
     /** Throws if anything stored cannot be read or is missing. Acting on the rest would take its rules for strays. */

@@ -14,7 +14,6 @@ import org.chainloom.api.Reason;
 import org.chainloom.api.Trace;
 import org.chainloom.network.Networks;
 import org.chainloom.network.Shorthand;
-import org.chainloom.steer.Tracer;
 import org.junit.jupiter.api.Test;
 
 /** Chains whose matches have lists of ports and prefixes. */
@@ -33,17 +32,7 @@ class ListsTest {
 
     /** The instances that a packet passes, and how it ends. */
     private String way(String from, String packet) {
-        Trace trace = new Tracer(
-                        sim.network,
-                        device -> sim.plant.table(device).values(),
-                        (attachment, back, headers) -> Optional.of(headers))
-                .follow(Shorthand.port(from), Shorthand.match(packet), false)
-                .get(0);
-        return trace.steps().stream()
-                        .flatMap(step -> step.instance().stream())
-                        .map(id -> id + " ")
-                        .collect(Collectors.joining())
-                + trace.outcome();
+        return sim.way(from, Shorthand.match(packet));
     }
 
     private String toPort(int port) {

@@ -6,7 +6,6 @@ import com.google.common.base.Ticker;
 import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.ListMultimap;
-import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import com.google.common.collect.Sets;
 import java.time.Duration;
@@ -64,7 +63,6 @@ import org.chainloom.network.LiveMapping;
 import org.chainloom.network.Network;
 import org.chainloom.network.Networks;
 import org.chainloom.network.Shorthand;
-import org.chainloom.steer.Gates;
 import org.chainloom.steer.GroupEntry;
 import org.chainloom.steer.Rule;
 import org.chainloom.steer.RuleCompiler;
@@ -317,9 +315,7 @@ final class Simulation implements Observer {
         Map<FlowRule, FlowRule> chosen = new HashMap<>();
         SharedRules shared = new SharedRules(compiler);
         shared.put(network, properties.get().scheme());
-        Network network = this.network.toBuilder()
-                .lastSeen(Gates.unreported(Lists.transform(store.records().all(), ChainRecord::gates), this.network))
-                .build();
+        Network network = store.withLostHosts(this.network);
         Bookings bookings = new Bookings();
         Set<SwitchEntry> groups = new HashSet<>();
         for (String name : new TreeSet<>(store.records().keys())) {
