@@ -33,7 +33,7 @@ final class BenchCommand implements Callable<Integer> {
     @Parameters(
             paramLabel = "PROBLEM",
             arity = "0..1",
-            description = "A problem file. Without one, a problem is generated from the next four options.")
+            description = "A problem file. Without one, a problem is generated from the options that follow.")
     private Path file;
 
     @Mixin
@@ -106,10 +106,7 @@ final class BenchCommand implements Callable<Integer> {
         if (file == null) {
             return workload.generate(console, seed);
         }
-        if (workload.isGiven()) {
-            throw new InputException(
-                    "both a problem file and options that generate one are given", "leave out one or the other");
-        }
+        workload.checkNotGiven();
         return console.problem(file);
     }
 

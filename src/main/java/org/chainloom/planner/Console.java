@@ -19,6 +19,7 @@ import org.chainloom.format.DataFiles;
 import org.chainloom.format.ProblemReader;
 import org.chainloom.model.Problem;
 import org.chainloom.text.Encodings;
+import org.chainloom.text.Field;
 import org.chainloom.text.FileKind;
 import org.chainloom.text.InputException;
 import org.chainloom.text.Words;
@@ -63,8 +64,13 @@ final class Console {
     }
 
     Problem problem(Path file) {
+        return problem(file, ProblemReader::read);
+    }
+
+    /** Reads a problem file as something that may hold more than the problem. */
+    <T> T problem(Path file, Function<Field, T> reader) {
         return read(file, bytes -> {
-            Problem problem = FileKind.PROBLEM.read(bytes, ProblemReader::read);
+            T problem = FileKind.PROBLEM.read(bytes, reader);
             if (Encodings.isLegacy(bytes)) {
                 warn(name(file) + " is not UTF-8 and is read as Windows-1252; if names look wrong, save it as UTF-8");
             }

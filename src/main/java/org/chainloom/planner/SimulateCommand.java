@@ -26,10 +26,8 @@ import org.chainloom.planner.simulate.OnlineMethod;
 import org.chainloom.planner.simulate.Simulator;
 import org.chainloom.planner.simulate.Timeline;
 import org.chainloom.planner.simulate.Timetable;
-import org.chainloom.text.Encodings;
 import org.chainloom.text.Field;
 import org.chainloom.text.InputException;
-import org.chainloom.text.Json;
 import org.chainloom.text.Table;
 import org.chainloom.text.Words;
 import picocli.CommandLine.Command;
@@ -51,7 +49,7 @@ final class SimulateCommand implements Callable<Integer> {
     @Parameters(
             paramLabel = "PROBLEM",
             arity = "0..1",
-            description = "A problem file. Without one, a problem is generated from the next four options.")
+            description = "A problem file. Without one, a problem is generated from the options that follow.")
     private Path file;
 
     @Mixin
@@ -152,17 +150,8 @@ final class SimulateCommand implements Callable<Integer> {
         if (file == null) {
             return own -> times.apply(Timetable.inOrder(workload.generate(console, own)), own);
         }
-        if (workload.isGiven()) {
-            throw new InputException(
-                    "both a problem file and options that generate one are given", "leave out one or the other");
-        }
-        Timetable given = console.read(file, bytes -> {
-            Timetable read = Timetable.read(Json.read(bytes));
-            if (Encodings.isLegacy(bytes)) {
-                console.warn("the problem is not UTF-8 and is read as Windows-1252");
-            }
-            return read;
-        });
+        workload.checkNotGiven();
+        Timetable given = console.problem(file, Timetable::read);
         return own -> times.apply(given, own);
     }
 

@@ -48,8 +48,12 @@ final class WorkloadOptions {
             description = "Take an SNDlib file's demands as the requests, and keep its capacities.")
     private boolean demands;
 
-    boolean isGiven() {
-        return topology != null || family != null || requests != null || load != null || demands;
+    /** For a command that has been given a problem file instead. */
+    void checkNotGiven() {
+        if (topology != null || family != null || requests != null || load != null || demands) {
+            throw new InputException(
+                    "both a problem file and options that generate one are given", "leave out one or the other");
+        }
     }
 
     Problem generate(Console console, long seed) {

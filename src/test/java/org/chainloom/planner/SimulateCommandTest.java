@@ -65,6 +65,21 @@ class SimulateCommandTest {
     }
 
     @Test
+    void aProblemInYamlHasItsTimes() throws IOException {
+        Files.writeString(
+                folder.resolve("times.yaml"),
+                String.join(
+                        "\n",
+                        "substrate: {nodes: [{id: a, functions: {fw: {capacity: 1}}}], links: []}",
+                        "requests:",
+                        "  - &x {id: x, nodes: [{id: f, type: fw, demand: 1}], arrival: 0, lifetime: 1min}",
+                        "  - {<<: *x, id: early, arrival: 59, profit: 10}",
+                        "  - {<<: *x, id: late, arrival: 60, profit: 100}"));
+
+        assertThat(json("@/times.yaml").at("/methods/0/profit").doubleValue()).isEqualTo(101);
+    }
+
+    @Test
     void theSameSeedGivesTheSameRunAndTheCsvHasTheSamplesOfTheJson() throws IOException {
         String options = "--requests 30 --topology grid:3x3 --rate 3 --lifetime 10s --samples 10 --time-limit 5min";
         JsonNode result = json(options + " --csv @/samples.csv");
@@ -159,6 +174,7 @@ class SimulateCommandTest {
                 "--csv @/no/samples.csv | its folder does not exist",
                 "--csv @/out --plot @/./out | is named twice",
                 "@/in.json --csv @/in.json | is named twice",
+                "examples/web.chain.json | this is a file of chains, not a problem",
                 CAMPUS + " --runs 2 | every run of a file would be the same",
                 CAMPUS + " --load 2 | leave out one or the other"
             })
