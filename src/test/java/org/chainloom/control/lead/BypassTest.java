@@ -141,6 +141,39 @@ class BypassTest {
         }
     }
 
+    private long dropsOn(String arm) {
+        return sim.plant.table(port(arm).deviceId()).values().stream()
+                .filter(Rule::drops)
+                .filter(rule -> rule.selector()
+                        .criteria()
+                        .contains(Criteria.matchInPort(port(arm).port())))
+                .count();
+    }
+
+    @Test
+    void discoveryHasFencesOfItsOwnOnlyWhileAChainsRuleOnThePortWouldTakeIt() {
+        List<String> arms = List.of("s2/3", "s2/4", "s3/4");
+        String pinned = "'through':[{'type':'firewall', 'allowed':['fw1']}]";
+        udp("narrow", 5353, pinned);
+        assertThat(arms).map(this::dropsOn).containsExactly(1L, 1L, 1L);
+
+        sim.put(chain("wide", "'from':'h3', 'to':'h4', 'bandwidth':1, " + pinned));
+        assertThat(arms).map(this::dropsOn).containsExactly(1L, 4L, 1L);
+        assertThat(way("s2/4", "'ethSrc':'h3', 'ethType':'ipv4'")).isEqualTo("DELIVERED");
+        for (String arm : arms) {
+            for (int type : List.of(0x0806, 0x88cc, 0x8942)) {
+                assertThat(way(
+                                arm,
+                                match("'ethSrc':'h3'").toBuilder().ethType(type).build()))
+                        .isEqualTo("DROPPED");
+            }
+        }
+
+        sim.chains.withdraw("wide");
+        sim.settle();
+        assertThat(arms).map(this::dropsOn).containsExactly(1L, 1L, 1L);
+    }
+
     @Test
     void aHostThatIsReportedBehindAFunctionOrNowhereKeepsItsChain() {
         udp("web", 5353, "'through':['firewall']");

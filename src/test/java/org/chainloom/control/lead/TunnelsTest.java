@@ -94,6 +94,25 @@ class TunnelsTest {
         sim.assertPlanHolds();
     }
 
+    /** Each link has one tag. Of the two links into s6, only the one from s5 has a tunnel to s6/1. */
+    @Test
+    void aChainWithoutTagsIsTriedAgainWhenANewcomerTurnsItToATunnelThatItCanShare() {
+        sim.set("tagRange", "100-100");
+        sim.change(network ->
+                network.port(port("s4/8"), 1000).port(port("s4/9"), 1000).port(port("s5/9"), 1000));
+        sim.put(chain("upper", "'from':'s4/9', 'to':'s6/2', 'bandwidth':1"));
+        sim.put(chain("lower", "'from':'s5/9', 'to':'s6/1', 'bandwidth':1"));
+        assertThat(sim.put(chain("waiting", "'from':'s2/1', 'to':'s6/1', 'bandwidth':600"))
+                        .code())
+                .contains(Reason.Code.OUT_OF_TAGS);
+
+        sim.put(chain("newcomer", "'from':'s2/2', 'to':'s4/8', 'bandwidth':600"));
+
+        assertThat(sim.state("waiting")).isEqualTo(INSTALLED);
+        assertThat(sim.way("s2/1", match("'ethType':'ipv4'"))).isEqualTo("DELIVERED");
+        sim.assertPlanHolds();
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"vlan", "mpls"})
     void theSwitchesAloneGoRoundAnyLinkThatHasAWayRound(String tags) {
