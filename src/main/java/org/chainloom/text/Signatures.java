@@ -24,7 +24,7 @@ final class Signatures {
 
     private static final Pattern ROOT =
             Pattern.compile("(?s)(?:\\s++|<\\?.*?\\?>|<!--.*?-->|<![^>]*+>)*+<(?:[\\w.-]++:)?([\\w.-]++)");
-    private static final Pattern GML = Pattern.compile("(?m)^[^#\\r\\n]*?\\bgraph\\s*+\\[");
+    private static final Pattern GML = Pattern.compile("(?m)^[^#\\r\\n]*?\\bgraph[\\s\\h]*+\\[");
     private static final Pattern SNDLIB = Pattern.compile("(?mi)^\\h*+(?:\\?SNDlib\\b|NODES\\h*+\\()");
     private static final Pattern DOT = Pattern.compile("(?m)^\\h*+(?:strict\\h++)?(?:di)?graph\\b[^\\r\\n\\[:{]*+\\{");
 

@@ -24,12 +24,16 @@ import org.xml.sax.SAXParseException;
 /** Reads a topology in any of the formats, which are told apart by their contents. */
 public final class TopologyReader {
     private static final int MAX_MEBIBYTES = 32;
+    private static final char NO_BREAK_SPACE = 0xa0;
     private static final Pattern DECLARED_ENCODING =
             Pattern.compile("<\\?xml[^>]{0,100}encoding\\s*=\\s*[\"']([A-Za-z][\\w.-]*)");
     private static final Pattern ATTRIBUTE_TYPE = Pattern.compile("attr\\.type=[\"']\\w+[\"']");
     private static final Pattern UNNAMED_KEY =
             Pattern.compile("<key(?![^<>]*attr\\.name)(?=[^<>]*?\\sid=(\"[^\"<]*\"|'[^'<]*'))");
     private static final Pattern DIRECTED = Pattern.compile("edgedefault\\s*=\\s*.directed|\\bdirected\\s+1\\b");
+
+    /** Text whose faults as JSON or YAML are worth telling. */
+    private static final Pattern MEANT_AS_DOCUMENT = Pattern.compile("(?mi)^(?:\\h*+\\{|(?:substrate|nodes|links):)");
 
     private TopologyReader() {}
 
@@ -43,7 +47,7 @@ public final class TopologyReader {
             case GRAPHML:
                 return readGraphMl(xml(bytes));
             case GML:
-                return readGml(decode(bytes).stripLeading());
+                return readGml(decode(bytes).replace(NO_BREAK_SPACE, ' ').stripLeading());
             case SNDLIB_XML:
                 return SndlibXml.read(xml(bytes));
             case SNDLIB_TEXT:
@@ -58,8 +62,12 @@ public final class TopologyReader {
         try {
             document = FileKind.document(bytes);
         } catch (InputException fault) {
+            if (MEANT_AS_DOCUMENT.matcher(Encodings.decode(bytes, ISO_8859_1)).find()) {
+                throw fault;
+            }
             throw new InputException(
-                    "this is neither GraphML nor GML nor SNDlib's, and as JSON or YAML: " + fault.getMessage(), "");
+                    "this is neither GraphML nor GML, nor another format of topologies",
+                    "give one of those, an SNDlib network, node-link JSON, ONOS's links or a problem");
         }
         FileKind kind = FileKind.of(document)
                 .orElseThrow(() -> new InputException(

@@ -66,6 +66,14 @@ class TopologyReaderTest {
     }
 
     @Test
+    void gmlThatIsPastedFromAWebPageKeepsItsFigures() {
+        String text = "graph [ node [ id 0 ] node [ id 1 ] edge [ source 0 target 1 bw 50 ] ]";
+        assertThat(read(text.replace(' ', (char) 0xa0)).links())
+                .extracting("capacity")
+                .containsExactly(50.0);
+    }
+
+    @Test
     void aDeclaredCodePageIsHonoured() {
         String text = GRAPHML.replace("utf-8", "ISO-8859-2").replace("'3'", "'Łódź'");
         assertThat(TopologyReader.read(text.getBytes(Charset.forName("ISO-8859-2")))
@@ -113,7 +121,9 @@ class TopologyReaderTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "a,b | neither GraphML nor GML",
+                "a,b | nor another format of topologies; give one of those",
+                "{\"links\": [],} | remove the comma before the }",
+                "nodes: [a | this is not valid YAML",
                 "<html/> | this is a web page, not a topology",
                 "<graphml/> | the topology has no nodes",
                 "graph [ node [ id 0 ] | this is not valid GML (line 1",
