@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashSet;
@@ -21,14 +20,12 @@ import org.chainloom.embed.Algorithm;
 import org.chainloom.embed.methods.Embedders;
 import org.chainloom.embed.solver.SolverUnavailableException;
 import org.chainloom.model.Plan;
-import org.chainloom.planner.simulate.Measure;
 import org.chainloom.planner.simulate.OnlineMethod;
 import org.chainloom.planner.simulate.Simulator;
 import org.chainloom.planner.simulate.Timeline;
 import org.chainloom.planner.simulate.Timetable;
 import org.chainloom.text.Field;
 import org.chainloom.text.InputException;
-import org.chainloom.text.Table;
 import org.chainloom.text.Words;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -64,7 +61,7 @@ final class SimulateCommand implements Callable<Integer> {
     @Option(
             names = "--runs",
             paramLabel = "N",
-            description = "Repeat with this many seeds, and print only each one's profits. Default: 1.")
+            description = "Repeat with this many seeds, and print only each one's profits and bound. Default: 1.")
     private String runs = "1";
 
     @Option(
@@ -106,11 +103,14 @@ final class SimulateCommand implements Callable<Integer> {
         checkOutputs(count);
         LongFunction<Timetable> timetables = timetables();
         if (count > 1) {
-            compareRuns(timetables, count);
+            SeedComparison comparison = new SeedComparison();
+            for (int run = 0; run < count; run++) {
+                comparison.add(seed + run, report(timetables, seed + run, boundSeconds));
+            }
+            comparison.print(console.out());
             return ExitStatus.OK;
         }
-        Timetable timetable = timetables.apply(seed);
-        SimulationReport report = new SimulationReport(timetable, simulate(timetable), bound(timetable, boundSeconds));
+        SimulationReport report = report(timetables, seed, boundSeconds);
         if (csv != null) {
             console.write(csv, report::writeCsv);
         }
@@ -155,6 +155,11 @@ final class SimulateCommand implements Callable<Integer> {
         return own -> times.apply(given, own);
     }
 
+    private SimulationReport report(LongFunction<Timetable> timetables, long own, double boundSeconds) {
+        Timetable timetable = timetables.apply(own);
+        return new SimulationReport(timetable, simulate(timetable), bound(timetable, boundSeconds, own));
+    }
+
     private Map<OnlineMethod, Timeline> simulate(Timetable timetable) {
         Set<OnlineMethod> methods =
                 names.isEmpty() ? EnumSet.allOf(OnlineMethod.class) : EnumSet.noneOf(OnlineMethod.class);
@@ -174,40 +179,19 @@ final class SimulateCommand implements Callable<Integer> {
         return timelines;
     }
 
-    private OptionalDouble bound(Timetable timetable, double seconds) {
+    private OptionalDouble bound(Timetable timetable, double seconds, long own) {
         if (seconds == 0 || timetable.hasDepartures()) {
             return OptionalDouble.empty();
         }
         try {
             Plan plan = Trial.run(
-                            console, Algorithm.AUTO, Embedders.of(Algorithm.AUTO), timetable.allAtOnce(), seconds, seed)
+                            console, Algorithm.AUTO, Embedders.of(Algorithm.AUTO), timetable.allAtOnce(), seconds, own)
                     .plan();
             plan.warnings().forEach(console::warn);
             return plan.bound();
         } catch (SolverUnavailableException e) {
             console.warn("there is no bound: " + e.getMessage());
             return OptionalDouble.empty();
-        }
-    }
-
-    private void compareRuns(LongFunction<Timetable> timetables, int count) {
-        Table table = new Table().row("SEED", "CHEAPEST", "PRICED", "GAIN");
-        DoubleSummaryStatistics gains = new DoubleSummaryStatistics();
-        for (int run = 0; run < count; run++) {
-            Timetable timetable = timetables.apply(seed + run);
-            SimulationReport report = new SimulationReport(timetable, simulate(timetable), OptionalDouble.empty());
-            report.gain().ifPresent(gains);
-            table.row(
-                    seed + run,
-                    Figures.amount(report.timelines().get(OnlineMethod.CHEAPEST).last(Measure.PROFIT)),
-                    Figures.amount(report.timelines().get(OnlineMethod.PRICED).last(Measure.PROFIT)),
-                    SimulationReport.percent(report.gain()));
-        }
-        table.lines().forEach(console.out()::println);
-        if (gains.getCount() > 0) {
-            console.out()
-                    .println("Gain in profit: " + Figures.percent(gains.getAverage()) + " on average, from "
-                            + Figures.percent(gains.getMin()) + " to " + Figures.percent(gains.getMax()) + ".");
         }
     }
 }

@@ -59,6 +59,13 @@ final class SimulationReport {
                 : OptionalDouble.of(priced.last(Measure.PROFIT) / cheapest.last(Measure.PROFIT) - 1);
     }
 
+    /** Empty unless there is a bound above 0. */
+    OptionalDouble shareOfBound(OnlineMethod method) {
+        return bound.orElse(0) > 0
+                ? OptionalDouble.of(timelines.get(method).last(Measure.PROFIT) / bound.getAsDouble())
+                : OptionalDouble.empty();
+    }
+
     static String percent(OptionalDouble share) {
         return share.isPresent() ? Figures.percent(share.getAsDouble()) : Figures.NONE;
     }
@@ -71,9 +78,7 @@ final class SimulationReport {
                 Figures.amount(timeline.last(Measure.ACCEPTED)),
                 Figures.percent(timeline.last(Measure.ACCEPTANCE)),
                 Figures.amount(timeline.last(Measure.PROFIT)),
-                bound.orElse(0) > 0
-                        ? Figures.percent(timeline.last(Measure.PROFIT) / bound.getAsDouble())
-                        : Figures.NONE,
+                percent(shareOfBound(method)),
                 Figures.amount(timeline.last(Measure.COST)),
                 Figures.percent(timeline.last(Measure.LINK_UTILISATION)),
                 Figures.percent(timeline.last(Measure.FUNCTION_UTILISATION))));

@@ -105,6 +105,22 @@ class SimulateCommandTest {
     }
 
     @Test
+    void severalRunsAreHeldAgainstTheirBounds() throws IOException {
+        save("'profit': 1", "'profit': 4");
+        double sum = 0;
+        for (int seed = 1; seed <= 5; seed++) {
+            sum += json("@/times.json --rate 1 --bound-time 0 --seed " + seed)
+                    .at("/methods/1/profit")
+                    .doubleValue();
+        }
+
+        assertThat(simulate("@/times.json --rate 1 --bound-time 5min --runs 5")).isZero();
+
+        assertThat(sum).isStrictlyBetween(5.0, 20.0);
+        assertThat(out.toString(UTF_8)).contains(Figures.percent(sum / 20) + " for priced.");
+    }
+
+    @Test
     void severalRunsAreThoseOfTheFollowingSeeds() throws IOException {
         String options = "--requests 20 --topology grid:3x3 --bound-time 0 --time-limit 5min --seed ";
         String gain = Figures.percent(json(options + 6).get("gain").doubleValue());
