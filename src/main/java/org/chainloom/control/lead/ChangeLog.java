@@ -2,6 +2,7 @@ package org.chainloom.control.lead;
 
 import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.ListMultimap;
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
 import org.chainloom.api.HistoryEntry;
@@ -9,9 +10,12 @@ import org.chainloom.control.install.Loop;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Logs each change of a chain once it is stored. A burst makes one message, since ONOS takes 0.2 ms over each. */
+/** Logs each change of a chain once it is stored. A burst shares messages, since ONOS takes 0.2 ms over each. */
 final class ChangeLog {
     private static final Logger LOG = LoggerFactory.getLogger(Committer.class);
+
+    /** Enough to make the cost of a message small, and few enough to read what a search of the log finds. */
+    private static final int PER_MESSAGE = 20;
 
     private final Observer observer;
     private final Runnable flush;
@@ -43,7 +47,8 @@ final class ChangeLog {
     }
 
     private void flush() {
-        LOG.info("{}", String.join(System.lineSeparator(), lines));
+        // Karaf would write a line break as a backslash and an n.
+        Lists.partition(lines, PER_MESSAGE).forEach(some -> LOG.info("{}", String.join(". ", some)));
         lines.clear();
     }
 }
