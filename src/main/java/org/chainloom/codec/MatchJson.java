@@ -145,7 +145,8 @@ public final class MatchJson {
             }
         }
         throw field.invalid(
-                "is not a port or a range of ports", "give 0 to 65535, or a range with the lower first: \"8000-8080\"");
+                "is not a port or a range of ports",
+                "give 0 to 65535, a range with the lower first, or a list with commas: \"80,8000-8080\"");
     }
 
     public static ObjectNode write(Match match) {
