@@ -91,7 +91,8 @@
         <tar destfile="${target}/chainloom-planner.tar">
             <tarfileset dir="${root}" includes="bin/chainloom" prefix="chainloom-planner" filemode="755"/>
             <tarfileset dir="${root}" includes="LICENSE, examples/*.problem.json" prefix="chainloom-planner"/>
-            <tarfileset dir="${root}/docs" includes="licences.md, planner.md, paper.md, engine.md, engine.svg"
+            <tarfileset dir="${root}/docs"
+                        includes="licences.md, planner.md, simulate.*, paper.md, engine.md, engine.svg"
                         prefix="chainloom-planner/docs"/>
             <tarfileset dir="${lib}" prefix="chainloom-planner/lib"/>
         </tar>

@@ -39,7 +39,7 @@ class ManualIT {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"planner.md", "paper.md"})
+    @ValueSource(strings = {"planner.md", "paper.md", "simulate.md"})
     void everyExamplePrintsWhatThePageShows(String page) throws Exception {
         List<MatchResult> blocks = find(BLOCK, page);
         assertThat(blocks).isNotEmpty();

@@ -19,7 +19,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ManualTest {
     private static final Set<String> EXAMPLES = Set.of("console", "json chain", "json functions");
     /** The offline planner's own tests run the examples of the first two, and {@link TutorialTest} the third's. */
-    private static final Set<String> ELSEWHERE = Set.of("docs/planner.md", "docs/paper.md", TutorialTest.PAGE);
+    private static final Set<String> ELSEWHERE =
+            Set.of("docs/planner.md", "docs/paper.md", "docs/simulate.md", TutorialTest.PAGE);
 
     private final TestLab lab;
     private final Terminal terminal;
