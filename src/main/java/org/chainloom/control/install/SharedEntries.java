@@ -1,8 +1,10 @@
 package org.chainloom.control.install;
 
+import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.LinkedHashMultimap;
 import com.google.common.collect.Maps;
+import com.google.common.collect.Multiset;
 import com.google.common.collect.SetMultimap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -11,6 +13,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.chainloom.steer.Rule;
+import org.chainloom.steer.SwitchEntry;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DeviceId;
 
@@ -23,6 +26,9 @@ final class SharedEntries {
     private final Consumer<Confirmation> awaitDrops;
     private final Runnable retire;
     private final Map<Object, List<Rule>> sets = new HashMap<>();
+
+    /** The keys of all sets' rules. Two sets whose matches are lists may have a rule in common. */
+    private final Multiset<SwitchEntry.Key> calledFor = HashMultiset.create();
 
     /** Those that a switch has not been seen to confirm. A port may have thousands in all. */
     private final SetMultimap<ConnectPoint, Rule> recent = LinkedHashMultimap.create();
@@ -45,10 +51,15 @@ final class SharedEntries {
 
     /** Takes over a set of rules that an earlier leader should have installed. */
     void assume(Object key, List<Rule> rules) {
-        of(key).forEach(old -> recent.remove(old.port(), old));
+        for (Rule old : of(key)) {
+            if (calledFor.remove(old.key(), 1) == 1) {
+                recent.remove(old.port(), old);
+            }
+        }
         sets.compute(key, (same, before) -> rules.isEmpty() ? null : rules);
         for (Rule rule : rules) {
             tables.apply(rule.device()).assume(OWNER, rule);
+            calledFor.add(rule.key());
             recent.put(rule.port(), rule);
         }
     }
@@ -79,7 +90,9 @@ final class SharedEntries {
         for (Rule old :
                 List.copyOf(Maps.filterValues(obsolete, its -> its == wait).keySet())) {
             obsolete.remove(old);
-            tables.apply(old.device()).remove(OWNER, old, Confirmation.unheard());
+            if (!calledFor.contains(old.key())) {
+                tables.apply(old.device()).remove(OWNER, old, Confirmation.unheard());
+            }
         }
     }
 

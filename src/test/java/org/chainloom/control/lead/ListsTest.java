@@ -134,4 +134,21 @@ class ListsTest {
                 hosts(2, 1000)));
         assertThat(status.code()).contains(Reason.Code.TOO_COMPLEX);
     }
+
+    @Test
+    void fragmentsThatAreInTwoDisputesAreDroppedUntilBothHaveEnded() {
+        String servers = "'ipProto':'udp', 'ipDst':['10.0.0.1', '10.0.0.3'], 'dstPort':";
+        String fragment = "'ipProto':'udp', 'srcPort':0, 'dstPort':0, 'ipDst':'10.0.0.1'";
+        sim.put(through("fw1", servers + 53));
+        sim.put(through("fw2", servers + 54));
+        sim.put(chain("narrow", "'ipProto':'udp', 'dstPort':55, 'ipDst':'10.0.0.1'", "'through':[]"));
+
+        sim.chains.withdraw("narrow");
+        sim.settle();
+        assertThat(way("s1/1", fragment)).isEqualTo("DROPPED");
+
+        sim.chains.withdraw("fw2");
+        sim.settle();
+        assertThat(way("s1/1", fragment)).isEqualTo("fw1 DELIVERED");
+    }
 }
