@@ -22,8 +22,9 @@ import org.chainloom.text.FileKind;
 
 /** Reads problem files. The first fault is thrown as an {@link org.chainloom.text.InputException}. */
 public final class ProblemReader {
+    public static final int MAX_REQUEST_EDGES = 5_000;
+
     private static final int MAX_REQUEST_NODES = 1_000;
-    private static final int MAX_REQUEST_EDGES = 5_000;
 
     private final SubstrateReader names = new SubstrateReader();
     private final Ids requestIds = new Ids("request");

@@ -25,22 +25,25 @@ final class WorkloadOptions {
             names = "--topology",
             paramLabel = "FILE|SHAPE",
             description = "A GraphML, GML, SNDlib, node-link, ONOS links or problem file; or"
-                    + " ring:N, grid:RxC, fat-tree:K or wan:N. Default: wan:40.")
+                    + " ring:N, grid:RxC, fat-tree:K, wan:N or waxman:N. Default: wan:40.")
     private String topology;
 
-    @Option(names = "--family", paramLabel = "NAME", description = "chain (default), cactus, graph or cost.")
+    @Option(
+            names = "--family",
+            paramLabel = "NAME",
+            description = "chain (default), cactus, graph, cost, latency, vne or mesh.")
     private String family;
 
     @Option(
             names = "--requests",
             paramLabel = "N",
-            description = "How many. With 0, the topology keeps its own capacities. Default: 100.")
+            description = "How many; mesh has one. With 0, the topology keeps its own capacities. Default: 100.")
     private String requests;
 
     @Option(
             names = "--load",
             paramLabel = "FACTOR",
-            description = "Roughly how many times what fits is asked for; not for the cost family. Default: 1.75.")
+            description = "Roughly how many times what fits is asked for; not for cost, vne or mesh. Default: 1.75.")
     private String load;
 
     @Option(

@@ -1,22 +1,26 @@
 package org.chainloom.planner.workload;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntSupplier;
 import java.util.stream.IntStream;
 import org.chainloom.model.Substrate;
 import org.chainloom.model.SubstrateLink;
 import org.chainloom.model.SubstrateNode;
 import org.chainloom.text.Field;
 
-/** The built-in networks, named like {@code ring:12}, {@code grid:4x6}, {@code fat-tree:8} and {@code wan:100}. */
+/** The built-in networks, named like {@code ring:12}, {@code grid:4x6}, {@code wan:100} and so on. */
 public final class BuiltInNetworks {
-    private static final List<String> NAMES = List.of("ring", "grid", "fat-tree", "wan");
+    private static final List<String> NAMES = List.of("ring", "grid", "fat-tree", "wan", "waxman");
     private static final double MBPS = 1000;
     private static final int MAX_FAT_TREE_PORTS = 32;
+    private static final int WAXMAN_LINKS = 5;
     /** The side of the square in which a wide-area network lies, in milliseconds of fibre. */
     private static final double WAN_MILLIS = 20;
 
@@ -42,6 +46,9 @@ public final class BuiltInNetworks {
                 break;
             case "fat-tree":
                 shape.fatTree(size);
+                break;
+            case "waxman":
+                shape.waxman(size.integer(2, Workload.MAX_NODES), new SplittableRandom(seed));
                 break;
             default:
                 shape.wan(size.integer(2, Workload.MAX_NODES), new SplittableRandom(seed));
@@ -91,6 +98,20 @@ public final class BuiltInNetworks {
 
     /** Sites at random places, each linked to the nearest earlier one and half of them to the next nearest too. */
     private void wan(int size, SplittableRandom random) {
+        sites(size, random, () -> random.nextBoolean() ? 1 : 2, millis -> millis);
+    }
+
+    /** Sites at random places, each linked to five earlier ones, with odds that fall exponentially with distance. */
+    private void waxman(int size, SplittableRandom random) {
+        sites(
+                size,
+                random,
+                () -> WAXMAN_LINKS,
+                millis -> millis + WAN_MILLIS / 4 * StrictMath.log(-StrictMath.log(1 - random.nextDouble())));
+    }
+
+    /** Each site is linked to some earlier ones: those whose distances have the lowest ranks. */
+    private void sites(int size, SplittableRandom random, IntSupplier linksEach, DoubleUnaryOperator rank) {
         addNodes(size);
         double[] x = random.doubles(size, 0, WAN_MILLIS).toArray();
         double[] y = random.doubles(size, 0, WAN_MILLIS).toArray();
@@ -99,10 +120,11 @@ public final class BuiltInNetworks {
             double[] millis = IntStream.range(0, site)
                     .mapToDouble(other -> Math.hypot(x[site] - x[other], y[site] - y[other]))
                     .toArray();
+            double[] ranks = Arrays.stream(millis).map(rank).toArray();
             IntStream.range(0, site)
                     .boxed()
-                    .sorted(Comparator.comparingDouble(other -> millis[other]))
-                    .limit(random.nextBoolean() ? 1 : 2)
+                    .sorted(Comparator.comparingDouble(other -> ranks[other]))
+                    .limit(linksEach.getAsInt())
                     .forEach(other -> link(other, site, RandomChoices.roundUp(millis[other])));
         }
     }

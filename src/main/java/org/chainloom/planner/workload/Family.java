@@ -9,5 +9,11 @@ public enum Family {
     /** As {@link #CACTUS}, but of treewidth two or three, and never a cactus. */
     GRAPH,
     /** Chains and cacti that must all be embedded, at the least cost, in capacities that barely hold them. */
-    COST
+    COST,
+    /** As {@link #CHAIN}, each with a latency limit 10 to 30% above that of its fastest way. */
+    LATENCY,
+    /** The embedding literature's usual setting: dense requests on any hosts, all of a request's nodes apart. */
+    VNE,
+    /** One request to lay out at the least cost, whose optimum is the sum of its bandwidths. */
+    MESH
 }

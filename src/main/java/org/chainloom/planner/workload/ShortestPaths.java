@@ -1,13 +1,19 @@
 package org.chainloom.planner.workload;
 
+import com.google.common.collect.Maps;
 import com.google.common.primitives.Ints;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import org.chainloom.model.Substrate;
 
-/** Paths of fewest hops in a network of full-duplex links, searched when first asked for. */
+/** Paths of fewest hops, or least latency, in a network of full-duplex links, searched when first asked for. */
 final class ShortestPaths {
     private static final int NO_ARC = -1;
 
@@ -17,6 +23,8 @@ final class ShortestPaths {
     private final int[][] lastArc;
     /** By source: the nodes that it reaches, nearest first. */
     private final int[][] reached;
+
+    private final Map<Integer, double[]> latencies = new HashMap<>();
 
     ShortestPaths(Substrate network) {
         this.network = network;
@@ -57,6 +65,42 @@ final class ShortestPaths {
         }
         Collections.reverse(arcs);
         return Ints.toArray(arcs);
+    }
+
+    /** Of the fastest way that passes one node of each stop, in order. There is at least one stop. */
+    double leastLatency(int from, List<List<Integer>> stops, int to) {
+        Map<Integer, Double> reachedAt = Map.of(from, 0.0);
+        for (List<Integer> stop : stops) {
+            Map<Integer, Double> before = reachedAt;
+            reachedAt = Maps.toMap(stop, node -> soonest(before, other -> latenciesFrom(node)[other]));
+        }
+        return soonest(reachedAt, node -> latenciesFrom(node)[to]);
+    }
+
+    private static double soonest(Map<Integer, Double> reachedAt, IntToDoubleFunction onward) {
+        return reachedAt.entrySet().stream()
+                .mapToDouble(at -> at.getValue() + onward.applyAsDouble(at.getKey()))
+                .min()
+                .orElseThrow();
+    }
+
+    private double[] latenciesFrom(int source) {
+        return latencies.computeIfAbsent(source, unused -> {
+            double[] least = new double[network.nodeCount()];
+            Arrays.fill(least, Double.POSITIVE_INFINITY);
+            least[source] = 0;
+            for (Deque<Integer> lowered = new ArrayDeque<>(List.of(source)); !lowered.isEmpty(); ) {
+                for (int arc : leaving.get(lowered.remove())) {
+                    double latency =
+                            least[network.tail(arc)] + network.link(arc).latency();
+                    if (latency < least[network.head(arc)]) {
+                        least[network.head(arc)] = latency;
+                        lowered.add(network.head(arc));
+                    }
+                }
+            }
+            return least;
+        });
     }
 
     private void search(int source) {

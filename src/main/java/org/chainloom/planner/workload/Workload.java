@@ -6,7 +6,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
+import org.chainloom.model.Constraints;
 import org.chainloom.model.Mapping;
 import org.chainloom.model.Objective;
 import org.chainloom.model.Offer;
@@ -33,6 +35,7 @@ public final class Workload {
     private static final int NEIGHBOURHOOD = 10;
     private static final double MEDIAN_MBPS = 40;
     private static final double FUNCTION_CAPACITY = 1000;
+    private static final double LEAST_LIMIT_MILLIS = 0.001;
 
     private final Family family;
     private final RandomChoices random;
@@ -53,7 +56,7 @@ public final class Workload {
      * A problem on the largest connected part of a network. Any functions that it has are replaced. Without
      * requests, links keep their capacities.
      *
-     * @param oversubscription how many times what fits is asked for, roughly; the cost family ignores it
+     * @param oversubscription how many times what fits is asked for, roughly; the cost, vne and mesh families ignore it
      */
     public static Problem generate(Substrate network, Family family, int requests, double oversubscription, long seed) {
         if (network.nodeCount() > MAX_NODES) {
@@ -67,6 +70,12 @@ public final class Workload {
         if (!plain || network.nodeCount() == 0) {
             throw new InputException(
                     "requests are drawn only on transit nodes joined by full-duplex links", "use another topology");
+        }
+        if (family == Family.VNE) {
+            return new DenseWorkload(network, seed).vne(requests);
+        }
+        if (family == Family.MESH) {
+            return new DenseWorkload(network, seed).mesh();
         }
         Workload workload = new Workload(network, family, seed);
         List<Mapping> witnesses = new ArrayList<>();
@@ -84,7 +93,7 @@ public final class Workload {
     private Substrate withFunctions(Substrate network) {
         List<Map<String, Offer>> offers = new ArrayList<>();
         network.nodes().forEach(node -> offers.add(new LinkedHashMap<>()));
-        if (family == Family.CHAIN || family == Family.COST) {
+        if (isChains() || family == Family.COST) {
             int hosts = Math.max(2, (int) Math.round(1.5 * Math.sqrt(largestComponent.size())));
             for (String type : CHAIN_TYPES) {
                 hostsByType.put(type, random.some(largestComponent, hosts));
@@ -93,7 +102,7 @@ public final class Workload {
                 }
             }
         }
-        if (family != Family.CHAIN) {
+        if (!isChains()) {
             largestComponent.forEach(host ->
                     offers.get(host).put(COMPUTE, new Offer(FUNCTION_CAPACITY, random.uniform(2, 8))));
         }
@@ -102,8 +111,12 @@ public final class Workload {
         return new Substrate(nodes, network.links());
     }
 
+    private boolean isChains() {
+        return family == Family.CHAIN || family == Family.LATENCY;
+    }
+
     private Mapping draw(String id) {
-        if (family == Family.CHAIN || (family == Family.COST && random.chance(0.5))) {
+        if (isChains() || (family == Family.COST && random.chance(0.5))) {
             return chain(id);
         }
         if (family == Family.GRAPH) {
@@ -134,7 +147,16 @@ public final class Workload {
         }
         edges.add(new RequestEdge(nodes.size() - 1, nodes.size(), mbps));
         nodes.add(RequestNode.pinned("out", substrate.node(hosts[nodes.size()]).id()));
-        return witness(new Request(id, profit, nodes, edges), hosts);
+        OptionalDouble limit = family == Family.LATENCY
+                ? OptionalDouble.of(latencyLimit(hosts[0], types, hosts[hosts.length - 1]))
+                : OptionalDouble.empty();
+        return witness(new Request(id, profit, nodes, edges, new Constraints(limit, List.of(), List.of())), hosts);
+    }
+
+    private double latencyLimit(int from, List<String> types, int to) {
+        List<List<Integer>> stops = types.stream().map(hostsByType::get).collect(Collectors.toList());
+        return RandomChoices.roundUp(
+                Math.max(LEAST_LIMIT_MILLIS, shortest.leastLatency(from, stops, to)) * random.uniform(1.1, 1.3));
     }
 
     /** A graph's profit is what its witness costs, so that large and far-flung requests pay more. */

@@ -51,8 +51,11 @@ class WorkloadTest {
             String file = ProblemWriter.text(Workload.generate(shape(name), family, 20, 2, 7));
             assertThat(ProblemWriter.text(Workload.generate(shape(name), family, 20, 2, 7)))
                     .isEqualTo(file);
-            assertThat(ProblemWriter.text(Workload.generate(shape(name), family, 20, 2, 8)))
-                    .isNotEqualTo(file);
+            // There is only one mesh of one node.
+            if (family != Family.MESH || !name.equals("grid:1")) {
+                assertThat(ProblemWriter.text(Workload.generate(shape(name), family, 20, 2, 8)))
+                        .isNotEqualTo(file);
+            }
             assertThat(ProblemWriter.text(ProblemReader.read(Json.read(file)))).isEqualTo(file);
         }
     }
