@@ -22,13 +22,14 @@ public final class Plans {
      *
      * @param infeasible whether it is proved that the requests do not all fit
      */
-    public static Plan.Builder of(Problem problem, String algorithm, List<Mapping> mappings, boolean infeasible) {
+    public static Plan.Builder of(
+            Problem problem, String algorithm, List<Mapping> mappings, boolean infeasible, Run run) {
         if (mappings.size() == problem.requests().size()) {
             return Plan.builder(problem, algorithm, mappings, request -> {
                 throw new IllegalStateException(request.id() + " has no mapping");
             });
         }
-        Reasons reasons = Reasons.of(problem, mappings);
+        Function<Request, Rejection> reasons = Reasons.of(problem, mappings).within(run);
         if (problem.objective() == Objective.PROFIT) {
             return Plan.builder(problem, algorithm, mappings, reasons);
         }

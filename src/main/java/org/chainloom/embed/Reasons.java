@@ -66,6 +66,26 @@ public final class Reasons implements Function<Request, Rejection> {
         return obstacle(request).orElseGet(() -> collision(request));
     }
 
+    /** These reasons, for as long as a run has time to search for them; after that, only those that need no search. */
+    public Function<Request, Rejection> within(Run run) {
+        return request -> run.isOverdue() ? inHaste(request) : apply(request);
+    }
+
+    private Rejection inHaste(Request request) {
+        for (int node = 0; node < request.nodes().size(); node++) {
+            RequestNode wanted = request.nodes().get(node);
+            if (wanted.type().isPresent()
+                    && substrate.offers(wanted.type().get()).stream()
+                            .noneMatch(offer -> residual.hasRoom(offer, wanted.demand()))) {
+                return noHost(request, node);
+            }
+        }
+        return new Rejection(
+                Code.OUT_OF_TIME,
+                "it was not placed, and the time limit left no time to find out what it lacks;"
+                        + " plan again with more time");
+    }
+
     /** What proves that the request cannot be added; empty if it can, or if only its parts together cannot. */
     public Optional<Rejection> obstacle(Request request) {
         int[][] hosts = hostsWithRoom(request);

@@ -17,8 +17,8 @@ import org.chainloom.model.Substrate;
 
 /** What some loads leave of a substrate, with the searches that explain a rejection. Not thread-safe. */
 final class Residual {
-    /** How many nodes the remembered trees may hold in all: 32 MB. */
-    private static final long REMEMBERED_NODES = 4_000_000;
+    /** How many nodes the remembered trees may hold in all: 64 MB. */
+    private static final long REMEMBERED_NODES = 8_000_000;
 
     private final Substrate substrate;
     private final double[] free;
@@ -69,8 +69,17 @@ final class Residual {
     /** The widest paths that a request edge may take, by the node they start from. */
     IntFunction<WidestPaths> widest(Request request, RequestEdge edge) {
         if (remembered > REMEMBERED_NODES) {
-            trees.clear();
+            // Many requests share the hosts of their functions, and few their ends.
             remembered = 0;
+            for (WidestPaths[] some : trees.values()) {
+                for (int node = 0; node < some.length; node++) {
+                    some[node] = remembered > REMEMBERED_NODES / 2
+                                    || substrate.node(node).functions().isEmpty()
+                            ? null
+                            : some[node];
+                    remembered += some[node] == null ? 0 : some.length;
+                }
+            }
         }
         WidestPaths[] bySource = trees.computeIfAbsent(
                 List.of(edge.direction(), request.constraints().avoid()),

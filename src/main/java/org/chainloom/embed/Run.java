@@ -52,6 +52,11 @@ public final class Run {
         return remainingSeconds() == 0;
     }
 
+    /** Whether even the time to explain a plan is over, which lasts a little beyond the limit. */
+    public boolean isOverdue() {
+        return elapsedSeconds() > limit * (1 + Tuning.EXPLAINING_SHARE) + Tuning.EXPLAINING_SECONDS;
+    }
+
     public void report(OptionalDouble value, OptionalDouble bound) {
         progress.report(elapsedSeconds(), value, bound);
     }

@@ -1,9 +1,13 @@
 package org.chainloom.planner;
 
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.chainloom.embed.Algorithm;
 import org.chainloom.embed.Embedder;
+import org.chainloom.embed.exact.ExactEmbedder;
+import org.chainloom.embed.solver.NativeSolver;
 import org.chainloom.format.PlanWriter;
 import org.chainloom.model.Objective;
 import org.chainloom.model.Plan;
@@ -58,6 +62,9 @@ final class PlanCommand implements Callable<Integer> {
     @Option(names = "--all", description = "List every request in the summary, however many there are.")
     private boolean all;
 
+    @Option(names = "--solver", paramLabel = "NAME", description = "For exact: scip (default), highs or cp-sat.")
+    private String solver;
+
     @Mixin
     private RoundingOptions rounding;
 
@@ -68,7 +75,7 @@ final class PlanCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Algorithm algorithm = Field.of("--algorithm", algorithmName).keyword(Algorithm.class);
-        Embedder embedder = rounding.embedder(algorithm);
+        Embedder embedder = embedder(algorithm);
         boolean slow = Options.isSlow(algorithm);
         double seconds = timeLimit != null ? Options.timeLimit(timeLimit) : slow ? SLOW_SECONDS : QUICK_SECONDS;
         if (html != null) {
@@ -87,6 +94,20 @@ final class PlanCommand implements Callable<Integer> {
             console.write(html, out -> HtmlReport.write(plan, out));
         }
         return plan.status() == Plan.Status.OK ? ExitStatus.OK : ExitStatus.NO_PLAN;
+    }
+
+    private Embedder embedder(Algorithm algorithm) {
+        Embedder usual = rounding.embedder(algorithm);
+        if (solver == null) {
+            return usual;
+        }
+        Field option = Field.of("--solver", solver);
+        String name = option.keyword(List.of("scip", "highs", "cp-sat"));
+        if (algorithm != Algorithm.EXACT) {
+            throw option.invalid("means nothing to " + algorithm.keyword(), "add --algorithm exact, or leave it out");
+        }
+        return new ExactEmbedder(
+                NativeSolver.Backend.valueOf(name.toUpperCase(Locale.ROOT).replace('-', '_')));
     }
 
     private Problem problem() {

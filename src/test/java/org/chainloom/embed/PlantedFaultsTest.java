@@ -93,7 +93,8 @@ class PlantedFaultsTest {
             Arrays.setAll(hosts, node -> problem.hosts(request, node));
             Mapping mapping = new WidestPlacement(new Residual(problem.substrate(), loads), request, hosts).mapping();
             List<Mapping> admitted = problem.allows(mapping) && loads.fits(mapping) ? List.of(mapping) : List.of();
-            return Plans.of(problem, "test", admitted, false).build();
+            return Plans.of(problem, "test", admitted, false, new Run(Duration.ofSeconds(10), 0))
+                    .build();
         }
 
         @Override

@@ -12,6 +12,7 @@ import static org.chainloom.model.Examples.mapping;
 import static org.chainloom.model.Examples.profit;
 import static org.chainloom.model.Examples.within;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -185,5 +186,21 @@ class ReasonsTest {
             }
         }
         assertThat(Math.min(obstacles, witnesses)).isGreaterThan(10);
+    }
+
+    @Test
+    void anOverdueRunGetsOnlyTheReasonsThatNeedNoSearch() {
+        Reasons reasons = Reasons.of(profit(line), List.of());
+        Run overdue = new Run(Duration.ofSeconds(-1), 1);
+
+        assertThat(reasons.within(new Run(Duration.ofDays(1), 1))
+                        .apply(within(1.5, web))
+                        .code())
+                .isEqualTo(Rejection.Code.TOO_SLOW);
+        assertThat(reasons.within(overdue).apply(within(1.5, web)).code()).isEqualTo(Rejection.Code.OUT_OF_TIME);
+        assertThat(reasons.within(overdue)
+                        .apply(chain("r", 1, 60, "a", "c", "fw"))
+                        .code())
+                .isEqualTo(Rejection.Code.FUNCTION_FULL);
     }
 }

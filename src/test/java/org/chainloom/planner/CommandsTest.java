@@ -30,6 +30,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.w3c.dom.Document;
 
 class CommandsTest {
@@ -115,6 +116,8 @@ class CommandsTest {
                 "plan " + CAMPUS + " --jsno | Unknown option: '--jsno'",
                 "plan " + CAMPUS + " --seed x | --seed",
                 "plan " + CAMPUS + " --algorithm exakt | --algorithm: \"exakt\" is not known; did you mean \"exact\"?",
+                "plan " + CAMPUS + " --solver highs | add --algorithm exact",
+                "plan " + CAMPUS + " --algorithm exact --solver cplex | use one of scip, highs, cp-sat",
                 "plan " + CAMPUS + " --objective fun | use one of profit, cost",
                 "plan " + CAMPUS + " --time-limit 0 | leaves no time",
                 "plan " + CAMPUS + " --time-limit -1 | is negative",
@@ -275,5 +278,14 @@ class CommandsTest {
                 .getBytes(UTF_8);
         assertThat(run("plan - --algorithm greedy --json")).isZero();
         assertThat(json().at("/embeddings/0/nodes")).hasToString("{\"a\":\"no\",\"b\":\"1.10\"}");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"scip", "highs", "CP-SAT"})
+    void everySolverFindsTheOptimum(String solver) throws IOException {
+        assertThat(run("plan " + CAMPUS + " --json --algorithm exact --solver " + solver))
+                .isZero();
+        assertThat(json().get("value").asDouble()).isEqualTo(14);
+        assertThat(json().get("bound").asDouble()).isBetween(14.0, 14.001);
     }
 }

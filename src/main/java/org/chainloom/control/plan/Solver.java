@@ -83,7 +83,7 @@ public final class Solver {
                             Occupancy.besides(problem.substrate(), others),
                             () -> watch.elapsed(TimeUnit.NANOSECONDS) >= limit.toNanos())
                     .sparing(cheapest);
-            Plan.Builder moved = Plans.of(problem, plan.algorithm(), List.of(sparing), false)
+            Plan.Builder moved = Plans.of(problem, plan.algorithm(), List.of(sparing), false, run)
                     .warnings(plan.warnings())
                     .seconds(plan.boundSeconds(), plan.totalSeconds() + run.elapsedSeconds());
             plan.bound().ifPresent(moved::bound);

@@ -1,12 +1,18 @@
 package org.chainloom.embed.auto;
 
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.chainloom.embed.Run;
+import org.chainloom.embed.Tuning;
 import org.chainloom.embed.auto.bound.DecomposableLp;
 import org.chainloom.embed.auto.bound.FractionalPlan;
 import org.chainloom.embed.auto.bound.LagrangianRelaxation;
+import org.chainloom.embed.auto.bound.PooledBound;
 import org.chainloom.embed.auto.search.Filler;
 import org.chainloom.embed.auto.search.LpSummary;
 import org.chainloom.embed.auto.search.Rounding;
@@ -16,33 +22,11 @@ import org.chainloom.embed.auto.work.Workers;
 import org.chainloom.embed.exact.ExactEmbedder;
 import org.chainloom.embed.pricing.IndexedProblem;
 import org.chainloom.embed.pricing.PriceTables;
-import org.chainloom.embed.pricing.Router;
 import org.chainloom.model.Plan;
 import org.chainloom.model.Request;
 
 /** The stages of one run of the {@link AutoEmbedder}, and how they share its time. */
 final class AutoStages {
-    /** The shares of the remaining time that a stage may take. */
-    private static final double LP_SHARE = 0.45;
-
-    private static final double EXACT_SHARE = 0.6;
-    /** The time kept for shortening routes and explaining rejections: in first fits, and at most of what is left. */
-    private static final double SPARE_FITS = 1.5;
-
-    private static final double MAX_SPARE = 0.1;
-    private static final double MIN_SPARE = 0.01;
-    /** Request edges times arcs, up to which the integer program has a chance. */
-    private static final long SMALL = 4_000;
-
-    private static final double MIN_EXACT_SECONDS = 0.02;
-    /** The {@link Router}'s effort while there are better ways to spend time. */
-    private static final int LOW_EFFORT = 4;
-
-    /**
-     * Requests times substrate nodes, below which the LP and the first round take one thread. They are brief then, and
-     * in a new JVM more threads would only slow each other and the compiler.
-     */
-    private static final long BRIEF = 200_000;
 
     private final IndexedProblem indexed;
     private final Run run;
@@ -56,7 +40,7 @@ final class AutoStages {
         this.indexed = indexed;
         this.run = run;
         this.workers = workers;
-        firstWorkers = (long) indexed.size() * indexed.substrate().nodeCount() < BRIEF ? Workers.ONE : workers;
+        firstWorkers = (long) indexed.size() * indexed.substrate().nodeCount() < Tuning.BRIEF ? Workers.ONE : workers;
         bestSoFar = new BestSoFar(indexed, run);
         costs = new PriceTables(indexed, indexed.costs());
         standalone = new StandaloneBounds(indexed, costs);
@@ -65,32 +49,45 @@ final class AutoStages {
     BestSoFar run() {
         Deadline end = new Deadline(run, 0);
         double started = run.elapsedSeconds();
-        Filler cheapest = new Filler(indexed, costs, indexed.size() == 1 ? Router.THOROUGH : LOW_EFFORT);
-        bestSoFar.offer(cheapest.fill(List.of(), indexed.byProfit(), end));
-        bestSoFar.prove(standalone.bound(bestSoFar.best(), end));
+        Filler cheapest = new Filler(indexed, costs, indexed.size() == 1 ? Tuning.THOROUGH_EFFORT : Tuning.LOW_EFFORT);
+        bestSoFar.offer(cheapest.fill(List.of(), indexed.byProfit(), end, end.share(Tuning.FIRST_FIT_SHARE)));
+        bestSoFar.prove(
+                standalone.bound(bestSoFar.best(), indexed.size() == 1 ? end : end.share(Tuning.FIRST_FIT_SHARE / 2)));
         if (bestSoFar.isSettled() || end.passed()) {
             return bestSoFar;
         }
         double left = end.remainingSeconds();
-        double spare = Math.min(MAX_SPARE * left, SPARE_FITS * (run.elapsedSeconds() - started) + MIN_SPARE * left);
+        double spare = Math.min(
+                Tuning.MAX_SPARE * left,
+                Tuning.SPARE_FITS * (run.elapsedSeconds() - started) + Tuning.MIN_SPARE * left);
         Deadline deadline = new Deadline(run, spare);
-        if (indexed.size() == 1) {
+        boolean deepens = !indexed.isProfit() && indexed.hasDenseRequests();
+        if (indexed.size() > 1) {
+            relaxAndRound(deepens ? deadline.share(1 - Tuning.DEEPENING_SHARE) : deadline);
+        }
+        if (deepens) {
+            deepen(deadline);
+        }
+        if (indexed.size() == 1 && !bestSoFar.isSettled()) {
             finishExactly(deadline);
-        } else {
-            relaxAndRound(deadline);
+        }
+        if (!bestSoFar.isSettled() && indexed.size() > 1) {
+            bestSoFar.offer(cheapest.fill(bestSoFar.best().columns(), indexed.byProfit(), deadline));
         }
         Deadline tidy = new Deadline(run, spare / 3);
-        bestSoFar.offer(cheapest.shorten(bestSoFar.best(), tidy));
-        Filler last = bestSoFar.isSettled() ? cheapest : new Filler(indexed, costs, Router.THOROUGH);
+        bestSoFar.offer(cheapest.shorten(bestSoFar.best(), tidy, new SplittableRandom(run.seed())));
+        Filler last = bestSoFar.isSettled() ? cheapest : new Filler(indexed, costs, Tuning.THOROUGH_EFFORT);
         bestSoFar.offer(last.fill(bestSoFar.best().columns(), indexed.byProfit(), tidy));
         return bestSoFar;
     }
 
     private void relaxAndRound(Deadline deadline) {
         bestSoFar.roundBounds();
+        bestSoFar.prove(new PooledBound(indexed, deadline.share(Tuning.FIRST_FIT_SHARE)).bound());
+
         LagrangianRelaxation relaxation = new LagrangianRelaxation(indexed, firstWorkers, bestSoFar::prove);
         Optional<FractionalPlan> solution =
-                DecomposableLp.solve(relaxation, bestSoFar.scale(), deadline.share(LP_SHARE), bestSoFar::warn);
+                DecomposableLp.solve(relaxation, bestSoFar.scale(), deadline.share(Tuning.LP_SHARE), bestSoFar::warn);
         if (solution.isPresent()) {
             bestSoFar.prices(solution.get().prices(indexed.capacities()));
             if (!bestSoFar.isSettled()) {
@@ -102,7 +99,7 @@ final class AutoStages {
     private void round(FractionalPlan solution, Deadline deadline) {
         LpSummary lp = new LpSummary(indexed, solution.dualPrices(), bestSoFar.scale(), deadline);
         Rounding rounding = new Rounding(indexed, solution.weights());
-        Filler filler = new Filler(indexed, lp.priceTables(), LOW_EFFORT);
+        Filler filler = new Filler(indexed, lp.priceTables(), Tuning.LOW_EFFORT);
         bestSoFar.offer(filler.fill(rounding.heaviestFirst(), lp.ranking(), deadline));
         SearchRounds rounds = new SearchRounds(bestSoFar, standalone, lp, rounding, workers.size(), run.seed());
         rounds.run(1, firstWorkers, deadline);
@@ -113,13 +110,33 @@ final class AutoStages {
         rounds.run(Integer.MAX_VALUE, workers, deadline);
     }
 
+    /** Lays dense requests out anew, with ever more effort. */
+    private void deepen(Deadline deadline) {
+        SplittableRandom random = new SplittableRandom(run.seed());
+        for (double effort = Tuning.THOROUGH_EFFORT; !bestSoFar.isSettled() && !deadline.passed(); ) {
+            double before = deadline.remainingSeconds();
+            Filler filler = new Filler(indexed, costs, (int) effort);
+            Selection start = bestSoFar.best();
+            List<SplittableRandom> dice =
+                    Stream.generate(random::split).limit(workers.size()).collect(Collectors.toList());
+            Selection[] results = new Selection[workers.size()];
+            workers.each(worker -> results[worker] = filler.shorten(
+                    filler.fill(start.columns(), indexed.byProfit(), deadline), deadline, dice.get(worker)));
+            Arrays.stream(results).forEach(bestSoFar::offer);
+
+            effort *= deadline.remainingSeconds() > Tuning.DEEPENING_RESERVE * (before - deadline.remainingSeconds())
+                    ? 2
+                    : 1;
+        }
+    }
+
     private void finishExactly(Deadline deadline) {
         long edges = 0;
         for (Request request : indexed.problem().requests()) {
             edges += request.edges().size();
         }
-        double seconds = deadline.share(EXACT_SHARE).remainingSeconds();
-        if (edges * indexed.substrate().arcCount() > SMALL || seconds < MIN_EXACT_SECONDS) {
+        double seconds = deadline.share(Tuning.EXACT_SHARE).remainingSeconds();
+        if (edges * indexed.substrate().arcCount() > Tuning.EXACT_SIZE || seconds < Tuning.MIN_EXACT_SECONDS) {
             return;
         }
         Plan plan = new ExactEmbedder()

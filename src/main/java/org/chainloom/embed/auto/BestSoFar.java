@@ -67,6 +67,7 @@ final class BestSoFar {
             boolean better = plan.score() > best.score();
             best = plan;
             if (better) {
+
                 report();
             }
         }
@@ -123,8 +124,8 @@ final class BestSoFar {
             mappings.add(column.mapping());
         }
         // The reasons come first, so that the plan's time includes theirs.
-        Plan explained =
-                Plans.of(indexed.problem(), algorithm, mappings, bound == NONE).build();
+        Plan explained = Plans.of(indexed.problem(), algorithm, mappings, bound == NONE, run)
+                .build();
         Plan.Builder plan = Plan.builder(
                 indexed.problem(),
                 algorithm,

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import org.chainloom.embed.Tuning;
 import org.chainloom.embed.auto.search.LocalSearch;
 import org.chainloom.embed.auto.search.LpSummary;
 import org.chainloom.embed.auto.search.Rounding;
@@ -17,19 +18,11 @@ import org.chainloom.embed.auto.work.Workers;
  * their speed decides nothing until time runs short.
  */
 final class SearchRounds {
-    private static final double FIRST_SWEEPS = 60;
-    private static final double GROWTH = 2.5;
-    /** The sweeps of all of a round's returns, as a multiple of those of its start. */
-    private static final double RETURN_SHARE = 1;
-
-    private static final double RETURN_SWEEPS = 6;
-    /** The share of the remaining time that the start of a round may take. */
-    private static final double START_TIME = 0.9;
 
     private final BestSoFar bestSoFar;
     private final StandaloneBounds standalone;
     private final List<LocalSearch> searches = new ArrayList<>();
-    private double sweeps = FIRST_SWEEPS;
+    private double sweeps = Tuning.FIRST_SWEEPS;
 
     SearchRounds(
             BestSoFar bestSoFar, StandaloneBounds standalone, LpSummary lp, Rounding rounding, int threads, long seed) {
@@ -46,18 +39,22 @@ final class SearchRounds {
         for (int round = 0; round < rounds && isOpen(deadline); round++) {
             double before = deadline.remainingSeconds();
             double enough = bestSoFar.enough();
-            Deadline startEnds = deadline.share(START_TIME);
+            Deadline startEnds = deadline.share(Tuning.START_TIME);
             searchOnEach(workers, search -> search.fromRounding(sweeps, enough, startEnds));
-            double length = RETURN_SWEEPS * Math.sqrt(sweeps);
-            boolean isLast =
-                    deadline.remainingSeconds() < (before - deadline.remainingSeconds()) * (RETURN_SHARE + GROWTH);
-            for (double spent = 0; (isLast || spent < RETURN_SHARE * sweeps) && isOpen(deadline); spent += length) {
+            double length = Tuning.RETURN_SWEEPS * Math.sqrt(sweeps);
+            boolean isLast = deadline.remainingSeconds()
+                    < (before - deadline.remainingSeconds()) * (Tuning.RETURN_SHARE + Tuning.ROUND_GROWTH);
+            for (double spent = 0;
+                    (isLast || spent < Tuning.RETURN_SHARE * sweeps) && isOpen(deadline);
+                    spent += length) {
                 Selection best = bestSoFar.best();
                 searchOnEach(workers, search -> search.fromPlan(best, length, enough, deadline));
             }
             // A round that would leave too little time for a longer one takes all of it.
             double fitting = deadline.remainingSeconds() / (before - deadline.remainingSeconds());
-            sweeps *= fitting < GROWTH * (1 + GROWTH) ? Math.max(1, fitting) : GROWTH;
+            sweeps *= fitting < Tuning.ROUND_GROWTH * (1 + Tuning.ROUND_GROWTH)
+                    ? Math.max(1, fitting)
+                    : Tuning.ROUND_GROWTH;
         }
     }
 

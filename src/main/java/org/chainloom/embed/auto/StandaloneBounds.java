@@ -1,5 +1,6 @@
 package org.chainloom.embed.auto;
 
+import org.chainloom.embed.Tuning;
 import org.chainloom.embed.auto.search.Selection;
 import org.chainloom.embed.auto.work.Deadline;
 import org.chainloom.embed.pricing.Column;
@@ -28,7 +29,7 @@ final class StandaloneBounds {
     /** The bound if every request did as well as it can alone. A plan spares pricing those that it shows to fit. */
     double bound(Selection plan, Deadline deadline) {
         boolean[] placed = placed(plan);
-        Pricer pricer = new Pricer(indexed);
+        Pricer pricer = new Pricer(indexed, deadline::passed);
         PriceTables priceTables = indexed.isProfit()
                 ? costs
                 : new PriceTables(indexed, indexed.withScoredCosts(new double[indexed.resourceCount()]));
@@ -63,7 +64,7 @@ final class StandaloneBounds {
         if (routable[request.index()] == null) {
             Prices empty = Prices.within(costs.prices(), indexed.capacities());
             routable[request.index()] = new Router(indexed, deadline::passed)
-                    .route(request, costs, empty, NEVER, Router.THOROUGH)
+                    .route(request, costs, empty, NEVER, Tuning.THOROUGH_EFFORT)
                     .isPresent();
         }
         return routable[request.index()];

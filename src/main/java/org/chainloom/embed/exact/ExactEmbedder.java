@@ -34,15 +34,20 @@ public final class ExactEmbedder implements Embedder {
     private final Supplier<NativeSolver> solvers;
 
     public ExactEmbedder() {
-        this(ExactEmbedder::scip);
+        this(NativeSolver.Backend.SCIP);
+    }
+
+    /** On a backend that solves integer programs. */
+    public ExactEmbedder(NativeSolver.Backend backend) {
+        this(() -> open(backend));
     }
 
     ExactEmbedder(Supplier<NativeSolver> solvers) {
         this.solvers = solvers;
     }
 
-    private static NativeSolver scip() {
-        NativeSolver solver = NativeSolver.open(NativeSolver.Backend.SCIP);
+    private static NativeSolver open(NativeSolver.Backend backend) {
+        NativeSolver solver = NativeSolver.open(backend);
         solver.parameters().setDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
         return solver;
     }
@@ -157,7 +162,11 @@ public final class ExactEmbedder implements Embedder {
         // The solver's bound is only as exact as its tolerance, and can never be on the wrong side of a plan.
         double proved = profit ? Math.max(bound, value) : Math.min(bound, value);
         run.report(OptionalDouble.of(value), OptionalDouble.of(proved));
-        return Plan.builder(problem, NAME, mappings, preprocessing.reasons(Reasons.of(problem, mappings)))
+        return Plan.builder(
+                        problem,
+                        NAME,
+                        mappings,
+                        preprocessing.reasons(Reasons.of(problem, mappings).within(run)))
                 .bound(proved)
                 .warnings(warnings)
                 .seconds(boundSeconds, run.elapsedSeconds())

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import org.chainloom.embed.Tuning;
 import org.chainloom.embed.pricing.Column;
 import org.chainloom.embed.pricing.IndexedProblem;
 import org.chainloom.embed.pricing.PriceTables;
@@ -58,7 +59,7 @@ public final class Newcomer {
                         new PriceTables(alone, prices),
                         Prices.within(prices, occupancy.free()),
                         cutoff,
-                        Router.THOROUGH)
+                        Tuning.THOROUGH_EFFORT)
                 .map(Column::mapping);
     }
 }

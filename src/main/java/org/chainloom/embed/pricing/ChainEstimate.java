@@ -7,7 +7,8 @@ final class ChainEstimate {
     /** By layer, which is the position of an edge in the chain, times the node count plus the node. */
     final float[] toGo;
 
-    ChainEstimate(IndexedRequest request, double[] prices, Distances distances, int nodes) {
+    /** With {@code unit}, every edge counts as having a bandwidth of 1. */
+    ChainEstimate(IndexedRequest request, double[] prices, Distances distances, int nodes, boolean unit) {
         toGo = new float[request.chain.length * nodes];
         double[] layer = new double[nodes];
         for (int step = request.chain.length - 1; step >= 0; step--) {
@@ -21,7 +22,7 @@ final class ChainEstimate {
             Arrays.fill(layer, Double.POSITIVE_INFINITY);
             PathTree[] paths = distances.intoHead(request, edge);
             for (int i = 0; i < beyond.length; i++) {
-                lower(layer, request.bandwidth[edge], paths[i].distance, beyond[i]);
+                lower(layer, unit ? 1 : request.bandwidth[edge], paths[i].distance, beyond[i]);
             }
             for (int node = 0; node < nodes; node++) {
                 toGo[step * nodes + node] = (float) layer[node];

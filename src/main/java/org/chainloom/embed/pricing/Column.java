@@ -54,6 +54,10 @@ public final class Column {
         return first ? count + 1 : count;
     }
 
+    int[] choice() {
+        return choice;
+    }
+
     public IndexedRequest request() {
         return request;
     }
@@ -99,33 +103,9 @@ public final class Column {
         }
     }
 
-    /** The number of the part that puts the least load, but some, on a resource that this column uses. */
-    public int smallestPartOn(int resource) {
-        int smallest = 0;
-        double least = Double.POSITIVE_INFINITY;
-        for (int part = 0; part < paths.length + choice.length; part++) {
-            double load = load(part, resource);
-            if (load > 0 && load < least) {
-                smallest = part;
-                least = load;
-            }
-        }
-        return smallest;
-    }
-
-    private double load(int part, int resource) {
-        if (part < paths.length) {
-            return Arrays.stream(paths[part]).anyMatch(arc -> arc == resource) ? request.bandwidth[part] : 0;
-        }
-        int node = part - paths.length;
-        return request.isFunction(node) && request.offers[node][choice[node]] == resource ? request.demand[node] : 0;
-    }
-
     /** False only for a column of the {@link Pricer}, whose paths are the cheapest however slow they are. */
     public boolean meetsLatency(Substrate substrate) {
-        return request.source().constraints().maxLatency().isEmpty()
-                || mapping().latency(substrate)
-                        <= request.source().constraints().maxLatency().getAsDouble();
+        return !request.isTimed() || mapping().latency(substrate) <= request.maxLatency;
     }
 
     public Mapping mapping() {

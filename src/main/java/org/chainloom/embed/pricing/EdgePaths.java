@@ -17,10 +17,6 @@ final class EdgePaths {
         return outward ? trees[tail].distance[leaves[head]] : trees[head].distance[leaves[tail]];
     }
 
-    int[] path(int tail, int head) {
-        return outward ? trees[tail].path(leaves[head]) : trees[head].path(leaves[tail]);
-    }
-
     /** The price of some bandwidth for every pair of hosts. Either the tail's or the head's varies fastest. */
     double[] table(double bandwidth, boolean tailFastest) {
         boolean leafFastest = tailFastest != outward;

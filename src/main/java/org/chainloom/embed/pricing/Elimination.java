@@ -4,18 +4,17 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.chainloom.embed.Tuning;
 
 /**
  * A tree decomposition of a request, as the order in which dynamic programming eliminates its nodes: always the one
  * with the smallest table next. Searches place the nodes in the opposite order, by ascending <em>level</em>. Nodes with
  * a single host come first and are constants, so they add nothing to the width.
  *
- * <p>Where a table would exceed {@link #MAX_TABLE}, the node's terms are split over several buckets that each choose
- * its host for themselves (Dechter and Rish's mini-buckets). The result is then a lower bound.
+ * <p>Where a table would exceed {@link Tuning#MAX_TABLE}, the node's terms are split over several buckets that each
+ * choose its host for themselves (Dechter and Rish's mini-buckets). The result is then a lower bound.
  */
 final class Elimination {
-    /** The most combinations of hosts that one bucket may try. */
-    static final int MAX_TABLE = 1 << 17;
 
     /** The node at each level. */
     final int[] order;
@@ -68,6 +67,10 @@ final class Elimination {
 
     int later(int a, int b) {
         return level[a] > level[b] ? a : b;
+    }
+
+    boolean isSplit() {
+        return bucketCount > order.length;
     }
 
     int bucketCount() {
@@ -158,7 +161,7 @@ final class Elimination {
             for (int other = joined.nextSetBit(0); other >= 0; other = joined.nextSetBit(other + 1)) {
                 size *= hosts[order[other]].length;
             }
-            if (size <= MAX_TABLE || joined.equals(bucket.levels) || joined.equals(levels)) {
+            if (size <= Tuning.MAX_TABLE || joined.equals(bucket.levels) || joined.equals(levels)) {
                 bucket.levels.or(levels);
                 return bucket;
             }

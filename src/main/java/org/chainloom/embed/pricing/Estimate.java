@@ -24,10 +24,10 @@ final class Estimate {
 
     Estimate(IndexedRequest request, double[] prices, Distances distances, LatencyBounds latency) {
         this.request = request;
-        order = request.elimination.order;
+        order = request.elimination().order;
         hostPrice = new double[request.nodeCount()][];
         edgePaths = new EdgePaths[request.edgeCount()];
-        tables = new double[request.elimination.bucketCount()][];
+        tables = new double[request.elimination().bucketCount()][];
         boolean hosted = true;
         for (int node = 0; node < hostPrice.length; node++) {
             hostPrice[node] = new double[request.hosts[node].length];
@@ -54,17 +54,13 @@ final class Estimate {
         return Prices.times(request.bandwidth[edge], distance);
     }
 
-    int[] path(int edge, int[] choice) {
-        return edgePaths[edge].path(choice[request.from[edge]], choice[request.to[edge]]);
-    }
-
     /** By how much each host of a level's node raises the lower bound, given the choice on the lower levels. */
     void regrets(int level, int[] choice, double[] regret) {
         int node = order[level];
         int count = hostPrice[node].length;
         System.arraycopy(hostPrice[node], 0, regret, 0, count);
         double expected = 0;
-        for (Bucket bucket : request.elimination.buckets[level]) {
+        for (Bucket bucket : request.elimination().buckets[level]) {
             expected += tables[bucket.index][offset(bucket.scope, bucket.scope.length, choice)];
             for (int k = 0; k < bucket.inputs.size(); k++) {
                 Bucket input = bucket.inputs.get(k);
@@ -74,7 +70,7 @@ final class Estimate {
         for (int i = 0; i < count; i++) {
             choice[node] = i;
             regret[i] = request.keepsApart(node, choice) ? regret[i] - expected : NEVER;
-            for (int edge : request.elimination.edgesAt[level]) {
+            for (int edge : request.elimination().edgesAt[level]) {
                 regret[i] += edgePrice(edge, choice);
             }
         }
@@ -96,7 +92,7 @@ final class Estimate {
         double total = 0;
         for (int level = order.length - 1; level >= 0; level--) {
             double[] own = hostPrice[order[level]];
-            for (Bucket bucket : request.elimination.buckets[level]) {
+            for (Bucket bucket : request.elimination().buckets[level]) {
                 tables[bucket.index] = minimise(order[level], bucket, own);
                 total += bucket.scope.length == 0 ? tables[bucket.index][0] : 0;
                 own = new double[own.length];
@@ -116,7 +112,9 @@ final class Estimate {
         }
         for (int edge : bucket.edges) {
             int other = request.otherEnd(edge, node);
-            int[] levels = hostPrice[other].length > 1 ? new int[] {request.elimination.level(other)} : new int[0];
+            int[] levels = hostPrice[other].length > 1
+                    ? new int[] {request.elimination().level(other)}
+                    : new int[0];
             sum.add(levels, edgeTable(edge, node, other));
         }
         return sum.minimise();

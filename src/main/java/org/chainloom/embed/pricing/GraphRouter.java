@@ -72,7 +72,7 @@ final class GraphRouter {
             branchesLeft = 0;
             return;
         }
-        int node = request.elimination.order[level];
+        int node = request.elimination().order[level];
         double[] score = candidates.at(level);
         score(level, score, bestPrice - bound);
         do {
@@ -89,7 +89,7 @@ final class GraphRouter {
 
     /** By how much each host raises the bound, at the prices, if this level's edges do not hinder each other. */
     private void score(int level, double[] score, double slack) {
-        int node = request.elimination.order[level];
+        int node = request.elimination().order[level];
         int[] hosts = request.hosts[node];
         estimate.regrets(level, partial.choice, score);
         for (int i = 0; i < hosts.length; i++) {
@@ -97,7 +97,7 @@ final class GraphRouter {
             boolean open = score[i] < slack && latency.allowsAtBest(level, partial.choice, partial.latency);
             score[i] = open ? score[i] + partial.hostCharge(node) - estimate.hostPrice(node, i) : NEVER;
         }
-        for (int edge : request.elimination.edgesAt[level]) {
+        for (int edge : request.elimination().edgesAt[level]) {
             double affordable = -1;
             for (int i = 0; i < hosts.length; i++) {
                 if (score[i] < slack) {
@@ -118,7 +118,7 @@ final class GraphRouter {
     }
 
     private void branch(int level, double bound) {
-        int node = request.elimination.order[level];
+        int node = request.elimination().order[level];
         int mark = partial.mark();
         double surcharge = fastestOnly ? NEVER : lay(level, node, false);
         if (surcharge == NEVER && latency.limited()) {
@@ -135,7 +135,7 @@ final class GraphRouter {
     private double lay(int level, int node, boolean fastest) {
         partial.place(node);
         double surcharge = 0;
-        for (int edge : request.elimination.edgesAt[level]) {
+        for (int edge : request.elimination().edgesAt[level]) {
             surcharge += fastest ? partial.layFastest(edge, node) : partial.layCheapest(edge, node);
             if (surcharge == NEVER) {
                 return NEVER;

@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.chainloom.embed.Tuning;
 import org.chainloom.model.Loads;
 import org.chainloom.model.Mapping;
 import org.chainloom.model.Objective;
@@ -20,18 +20,30 @@ public final class IndexedProblem {
 
     final double[] latencies;
 
+    /** Whether it would take too long to give every chain a table over the whole network. */
+    final boolean large;
+
     private final Problem problem;
     private final List<IndexedRequest> requests = new ArrayList<>();
     private final int subgraphCount;
-    private final Distances fastest;
+    final Distances fastest;
     private final AtomicReferenceArray<LatencyBounds> latencyBounds;
+    private final PriceTables delays;
 
     public IndexedProblem(Problem problem) {
         this.problem = problem;
         Subgraphs subgraphs = new Subgraphs(problem);
+        Hosts.Finder finder = new Hosts.Finder(problem);
+        long cells = 0;
         for (int index = 0; index < problem.requests().size(); index++) {
-            requests.add(new IndexedRequest(index, problem, subgraphs));
+            IndexedRequest request = new IndexedRequest(index, problem, subgraphs, finder);
+            requests.add(request);
+            for (int step = 0; step < request.chain.length; step++) {
+                cells += (long) request.hosts[request.nodeAt(step + 1)].length
+                        * substrate().nodeCount();
+            }
         }
+        large = cells > Tuning.MAX_LAYERED_STEPS;
         subgraphCount = subgraphs.count();
         latencies = new double[resourceCount()];
         for (int arc = 0; arc < substrate().arcCount(); arc++) {
@@ -39,6 +51,7 @@ public final class IndexedProblem {
         }
         fastest = distances(latencies);
         latencyBounds = new AtomicReferenceArray<>(requests.size());
+        delays = new PriceTables(this, latencies);
     }
 
     public Problem problem() {
@@ -89,6 +102,10 @@ public final class IndexedProblem {
             costs[resource] = substrate().cost(resource) + hop;
         }
         return costs;
+    }
+
+    public boolean hasDenseRequests() {
+        return requests.stream().anyMatch(IndexedRequest::isDense);
     }
 
     public boolean isProfit() {
@@ -151,13 +168,16 @@ public final class IndexedProblem {
                 size() > resourceCount() - substrate().arcCount());
     }
 
+    /** By layer and node, the least latency of the rest of a chain. */
+    float[] delayToGo(IndexedRequest chain) {
+        return delays.chainEstimate(chain, true).toGo;
+    }
+
     LatencyBounds latencyBounds(IndexedRequest request) {
-        OptionalDouble limit = request.source().constraints().maxLatency();
-        if (limit.isEmpty()) {
+        if (!request.isTimed()) {
             return LatencyBounds.UNLIMITED;
         }
         return latencyBounds.updateAndGet(
-                request.index(),
-                known -> known != null ? known : new LatencyBounds(request, limit.getAsDouble(), fastest));
+                request.index(), known -> known != null ? known : new LatencyBounds(request, fastest));
     }
 }

@@ -2,7 +2,6 @@ package org.chainloom.embed.pricing;
 
 import java.util.Arrays;
 import java.util.List;
-import org.chainloom.model.Verifier;
 
 /** Tells early that a partial mapping cannot meet its request's latency limit, from the fastest paths there are. */
 final class LatencyBounds {
@@ -50,9 +49,9 @@ final class LatencyBounds {
         through = new double[0][];
     }
 
-    LatencyBounds(IndexedRequest request, double maxLatency, Distances latencies) {
+    LatencyBounds(IndexedRequest request, Distances latencies) {
         this.request = request;
-        limit = maxLatency * (1 + Verifier.TOLERANCE / 2);
+        limit = request.maxLatency;
         fastest = new EdgePaths[request.edgeCount()];
         Arrays.setAll(fastest, edge -> latencies.edgePaths(request, edge));
         through = new double[request.nodeCount()][];
@@ -102,7 +101,7 @@ final class LatencyBounds {
         if (!limited()) {
             return true;
         }
-        for (int edge : request.elimination.edgesAt[level]) {
+        for (int edge : request.elimination().edgesAt[level]) {
             edgeLatency[edge] = least(edge, choice[request.from[edge]], choice[request.to[edge]]);
         }
         return allows(level, choice, edgeLatency);
@@ -122,7 +121,7 @@ final class LatencyBounds {
         double sum = 0;
         int last = -1;
         for (int step = 0; step < walk.nodes.length; step++) {
-            if (request.elimination.level(walk.nodes[step]) > level) {
+            if (request.elimination().level(walk.nodes[step]) > level) {
                 continue;
             }
             int here = choice[walk.nodes[step]];

@@ -3,7 +3,7 @@ package org.chainloom.embed.pricing;
 import java.util.Arrays;
 
 /** A binary heap of ints by double keys. An item whose key falls is pushed again, and its stale entry skipped. */
-final class MinHeap {
+public final class MinHeap {
     private double[] keys = new double[64];
     private int[] items = new int[64];
     private int size;
@@ -12,7 +12,7 @@ final class MinHeap {
         size = 0;
     }
 
-    boolean isEmpty() {
+    public boolean isEmpty() {
         return size == 0;
     }
 
@@ -20,7 +20,7 @@ final class MinHeap {
         return keys[0];
     }
 
-    void push(int item, double key) {
+    public void push(int item, double key) {
         if (size == keys.length) {
             keys = Arrays.copyOf(keys, 2 * size);
             items = Arrays.copyOf(items, 2 * size);
@@ -36,7 +36,7 @@ final class MinHeap {
         items[hole] = item;
     }
 
-    int pop() {
+    public int pop() {
         int least = items[0];
         double key = keys[--size];
         int hole = 0;

@@ -49,12 +49,9 @@ final class PartialMapping {
 
     /** What a node would pay on its chosen host. */
     double hostCharge(int node) {
-        if (!request.isFunction(node)) {
-            return 0;
-        }
-        int offer = request.offers[node][choice[node]];
-        double rate = prices.rate(request.edgeCount() + node, offer, request.demand[node], own[offer]);
-        return Prices.times(request.demand[node], rate);
+        return request.isFunction(node)
+                ? prices.hostCharge(request, node, choice[node], own[request.offers[node][choice[node]]])
+                : 0;
     }
 
     void place(int node) {
@@ -105,14 +102,14 @@ final class PartialMapping {
 
     private void grow(PathTree tree, int edge, int towards, Prices weights, double radius) {
         Adjacency arcs = request.to[edge] == towards ? request.subgraph[edge].outward : request.subgraph[edge].inward;
-        PathTree.Traffic traffic = new PathTree.Traffic(weights, edge, request.bandwidth[edge], own);
+        PathTree.Traffic traffic = new PathTree.Traffic(weights, request.bandwidth[edge], own);
         tree.grow(host(request.otherEnd(edge, towards)), arcs, traffic, radius, heap);
     }
 
     private double rate(int edge, int[] path) {
         double sum = 0;
         for (int arc : path) {
-            sum += prices.rate(edge, arc, request.bandwidth[edge], own[arc]);
+            sum += prices.rate(arc, request.bandwidth[edge], own[arc]);
         }
         return sum;
     }

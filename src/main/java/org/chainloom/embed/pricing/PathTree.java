@@ -12,6 +12,9 @@ final class PathTree {
     private int root;
     private boolean outward;
 
+    /** Null unless the tree was grown over them. */
+    private Shortcuts shortcuts;
+
     PathTree(Substrate substrate) {
         this.substrate = substrate;
         this.distance = new double[substrate.nodeCount()];
@@ -21,20 +24,28 @@ final class PathTree {
     /** What a path is for: a part of a request with its bandwidth, beside the load of the request's other parts. */
     static final class Traffic {
         private final Prices prices;
-        private final int part;
+
         private final double bandwidth;
         private final double[] own;
 
-        Traffic(Prices prices, int part, double bandwidth, double[] own) {
+        Traffic(Prices prices, double bandwidth, double[] own) {
             this.prices = prices;
-            this.part = part;
+
             this.bandwidth = bandwidth;
             this.own = own;
         }
 
         double rate(int arc) {
-            return prices.rate(part, arc, bandwidth, own[arc]);
+            return prices.rate(arc, bandwidth, own[arc]);
         }
+    }
+
+    /** Grows a new tree over all nodes. */
+    void grow(int from, boolean outwards, Shortcuts over) {
+        root = from;
+        outward = outwards;
+        shortcuts = over;
+        over.search(root, distance, via);
     }
 
     /** Forgets the old tree. Nodes further away than the radius count as unreachable. */
@@ -68,8 +79,51 @@ final class PathTree {
         }
     }
 
+    /**
+     * Forgets the old tree, and finds the path from one node to the root of a guide by A*. The guide's distances must
+     * not be above this traffic's.
+     *
+     * @return the arcs in the direction of travel; null if no path is within the radius
+     */
+    int[] seek(int from, PathTree guide, Adjacency arcs, Traffic traffic, double radius, MinHeap heap) {
+        root = from;
+        outward = arcs.outward;
+        Arrays.fill(distance, Double.POSITIVE_INFINITY);
+        distance[root] = 0;
+        heap.clear();
+        heap.push(root, guide.distance[root]);
+        while (!heap.isEmpty()) {
+            double promised = heap.leastKey();
+            int node = heap.pop();
+            if (node == guide.root) {
+                return path(node);
+            }
+            for (int i = arcs.first[node];
+                    i < arcs.first[node + 1] && promised <= distance[node] + guide.distance[node];
+                    i++) {
+                int next = arcs.neighbour[i];
+                if (distance[next] > distance[node] && (arcs.transit[next] || next == guide.root)) {
+                    double further = distance[node] + traffic.rate(arcs.arc[i]);
+                    if (further < distance[next] && further + guide.distance[next] <= radius) {
+                        distance[next] = further;
+                        via[next] = arcs.arc[i];
+                        heap.push(next, further + guide.distance[next]);
+                    }
+                }
+            }
+        }
+        return null;
+    }
+
+    boolean isOutward() {
+        return outward;
+    }
+
     /** The arcs between the root and a node that was reached, in the direction of travel. */
     int[] path(int node) {
+        if (shortcuts != null) {
+            return shortcuts.path(root, node, distance, via);
+        }
         int length = 0;
         for (int here = node; here != root; here = towardsRoot(here)) {
             length++;

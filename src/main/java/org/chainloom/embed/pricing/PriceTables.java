@@ -1,8 +1,10 @@
 package org.chainloom.embed.pricing;
 
+import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.chainloom.model.Substrate;
 
 /**
  * One set of prices, and the tables that follow from it for each request. Most sets are asked once per request, so
@@ -13,9 +15,17 @@ public final class PriceTables {
     private static final long MAX_CHAIN_ENTRIES =
             Math.min(64_000_000, Runtime.getRuntime().maxMemory() / 32);
 
+    final double[] prices;
+    final Distances distances;
+
+    /** By substrate node: the least price of an arc that leaves it, and of one that enters it. */
+    final double[] cheapestOut;
+
+    final double[] cheapestIn;
+    final double meanArcPrice;
+
     private final IndexedProblem indexed;
-    private final double[] prices;
-    private final Distances distances;
+
     private final AtomicReferenceArray<Estimate> estimates;
     private final AtomicReferenceArray<ChainEstimate> chainEstimates;
     private final AtomicIntegerArray asked;
@@ -26,6 +36,17 @@ public final class PriceTables {
         this.indexed = indexed;
         this.prices = prices.clone();
         this.distances = indexed.distances(this.prices);
+        Substrate substrate = indexed.substrate();
+        cheapestOut = new double[substrate.nodeCount()];
+        Arrays.fill(cheapestOut, Double.POSITIVE_INFINITY);
+        cheapestIn = cheapestOut.clone();
+        double sum = 0;
+        for (int arc = 0; arc < substrate.arcCount(); arc++) {
+            cheapestOut[substrate.tail(arc)] = Math.min(cheapestOut[substrate.tail(arc)], prices[arc]);
+            cheapestIn[substrate.head(arc)] = Math.min(cheapestIn[substrate.head(arc)], prices[arc]);
+            sum += prices[arc];
+        }
+        meanArcPrice = sum / Math.max(1, substrate.arcCount());
         this.asked = new AtomicIntegerArray(indexed.size());
         this.estimates = new AtomicReferenceArray<>(indexed.size());
         this.chainEstimates = new AtomicReferenceArray<>(indexed.size());
@@ -33,11 +54,6 @@ public final class PriceTables {
 
     public double[] prices() {
         return prices.clone();
-    }
-
-    /** No mapping of the request pays less. Infinite if it has none. */
-    public double least(IndexedRequest request) {
-        return estimate(request).least();
     }
 
     Estimate estimate(IndexedRequest request) {
@@ -55,11 +71,12 @@ public final class PriceTables {
         return asked.getAndSet(request.index(), 1) == 1;
     }
 
-    ChainEstimate chainEstimate(IndexedRequest request) {
+    /** One set of tables is always asked with the same {@code unit}. */
+    ChainEstimate chainEstimate(IndexedRequest request, boolean unit) {
         ChainEstimate estimate = chainEstimates.get(request.index());
         if (estimate == null) {
             int nodes = indexed.substrate().nodeCount();
-            estimate = new ChainEstimate(request, prices, distances, nodes);
+            estimate = new ChainEstimate(request, prices, distances, nodes, unit);
             if (isAskedAgain(request)
                     && chainEntries.addAndGet((long) nodes * request.edgeCount()) <= MAX_CHAIN_ENTRIES) {
                 chainEstimates.set(request.index(), estimate);

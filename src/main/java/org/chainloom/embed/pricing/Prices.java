@@ -1,6 +1,5 @@
 package org.chainloom.embed.pricing;
 
-import java.util.BitSet;
 
 /**
  * What one part of a request, a function or an edge, pays per unit of load on a resource, given what is free there.
@@ -14,39 +13,34 @@ public final class Prices {
     private final double[] capacity;
     /** Per unit of overload; null where overloads are forbidden. */
     private final double[] penalty;
-    /** By part and resource; null unless the parts are priced independently. */
-    private final BitSet bars;
+    /** Whether each part is priced as if the others were not there. */
+    private final boolean independent;
 
-    private Prices(double[] price, double[] free, double[] capacity, double[] penalty, BitSet bars) {
+    private Prices(double[] price, double[] free, double[] capacity, double[] penalty, boolean independent) {
         this.price = price;
         this.free = free;
         this.capacity = capacity;
         this.penalty = penalty;
-        this.bars = bars;
+        this.independent = independent;
     }
 
     /** The whole mapping must fit into what is free. */
     public static Prices within(double[] price, double[] free) {
-        return new Prices(price, free, free, null, null);
+        return new Prices(price, free, free, null, false);
     }
 
     /** The mapping must fit into the empty network, and pays a penalty per unit that exceeds what is free. */
     public static Prices overloading(double[] price, double[] free, double[] capacity, double[] penalty) {
-        return new Prices(price, free, capacity, penalty, null);
+        return new Prices(price, free, capacity, penalty, false);
     }
 
     /** Each part must fit into what is free, as if the others were not there; so a mapping may collide with itself. */
     public static Prices partByPart(double[] price, double[] free) {
-        return new Prices(price, free, free, null, new BitSet());
-    }
-
-    /** Keeps a part, numbered as by {@link Column#smallestPartOn}, off a resource. Only for {@link #partByPart}. */
-    public void bar(int part, int resource) {
-        bars.set(part * price.length + resource);
+        return new Prices(price, free, free, null, true);
     }
 
     Prices withPrices(double[] other) {
-        return new Prices(other, free, capacity, null, bars);
+        return new Prices(other, free, capacity, null, independent);
     }
 
     double free(int resource) {
@@ -54,9 +48,9 @@ public final class Prices {
     }
 
     /** Never less than the resource's price. {@code own} is what the request's other parts already put there. */
-    double rate(int part, int resource, double amount, double own) {
-        if (bars != null) {
-            return amount > free[resource] || bars.get(part * price.length + resource) ? NEVER : price[resource];
+    double rate(int resource, double amount, double own) {
+        if (independent) {
+            return amount > free[resource] ? NEVER : price[resource];
         }
         double excess = amount + own - free[resource];
         if (excess <= 0 || amount == 0) {
@@ -66,6 +60,11 @@ public final class Prices {
             return NEVER;
         }
         return price[resource] + (excess < amount ? penalty[resource] * excess / amount : penalty[resource]);
+    }
+
+    /** What a request node pays on one of its hosts, beside some load of the request's other parts. */
+    double hostCharge(IndexedRequest request, int node, int position, double own) {
+        return times(request.demand[node], rate(request.offers[node][position], request.demand[node], own));
     }
 
     /** An amount at a rate. What is forbidden stays so for an amount of 0. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.chainloom.embed.Tuning;
 import org.chainloom.model.Constraints;
 import org.chainloom.model.Direction;
 import org.chainloom.model.Loads;
@@ -18,9 +19,6 @@ import org.chainloom.model.Substrate;
  * a relaxation, so bounds stay valid.
  */
 final class Subgraphs {
-    private static final int MIN_CLASSES = 8;
-    /** Classes times the square of the node count: the size of all distance tables together. */
-    private static final double TABLE_ENTRIES = 1e7;
 
     private final Substrate substrate;
     private final boolean directional;
@@ -40,7 +38,7 @@ final class Subgraphs {
         directional = anyOneWay;
         Arrays.sort(capacities);
         double nodes = substrate.nodeCount();
-        int most = (int) Math.max(MIN_CLASSES, TABLE_ENTRIES / (nodes * nodes));
+        int most = (int) Math.max(Tuning.MIN_SUBGRAPHS, Tuning.SUBGRAPH_ENTRIES / (nodes * nodes));
         thresholds = thinnedOut(leastBandwidthPerClass(problem, capacities), most);
     }
 
@@ -70,7 +68,7 @@ final class Subgraphs {
         return kept;
     }
 
-    private static int countBelow(double[] ascending, double value) {
+    static int countBelow(double[] ascending, double value) {
         int low = 0;
         int high = ascending.length;
         while (low < high) {
@@ -87,7 +85,7 @@ final class Subgraphs {
     Subgraph of(RequestEdge edge, Constraints constraints) {
         double threshold = thresholds[countBelow(thresholds, Math.nextUp(edge.bandwidth())) - 1];
         List<Object> key = List.of(threshold, directional ? edge.direction() : Direction.FORWARD, constraints.avoid());
-        return known.computeIfAbsent(
+        Subgraph found = known.computeIfAbsent(
                 key,
                 unused -> new Subgraph(
                         known.size(),
@@ -96,6 +94,8 @@ final class Subgraphs {
                                 && edge.mayUse(substrate.link(arc))
                                 && !constraints.avoids(substrate.node(substrate.tail(arc)))
                                 && !constraints.avoids(substrate.node(substrate.head(arc)))));
+        found.edges++;
+        return found;
     }
 
     int count() {

@@ -11,7 +11,9 @@ public final class NativeSolver implements AutoCloseable {
         CLP,
         PDLP,
         HIGHS_LP,
-        SCIP
+        SCIP,
+        HIGHS,
+        CP_SAT
     }
 
     /** HiGHS prints a banner unless its options, which replace any earlier ones, include this line. */
@@ -40,11 +42,14 @@ public final class NativeSolver implements AutoCloseable {
         if (model == null) {
             throw new SolverUnavailableException("it has no solver " + backend, "rebuild Chainloom with mvn package");
         }
-        if (backend == Backend.HIGHS_LP) {
+        if (backend == Backend.HIGHS_LP || backend == Backend.HIGHS) {
             model.setSolverSpecificParametersAsString(SILENT_HIGHS);
         } else if (backend == Backend.SCIP) {
             // Otherwise SCIP takes Ctrl-C from the JVM, and says so on standard output.
             model.setSolverSpecificParametersAsString("misc/catchctrlc = FALSE");
+        } else if (backend == Backend.CP_SAT) {
+            model.setSolverSpecificParametersAsString("catch_sigint_signal:false num_workers:"
+                    + Runtime.getRuntime().availableProcessors());
         }
         return new NativeSolver(model);
     }

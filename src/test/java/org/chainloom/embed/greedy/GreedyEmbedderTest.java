@@ -37,7 +37,7 @@ class GreedyEmbedderTest {
     }
 
     @Test
-    void aMappingThatCollidesWithItselfIsTriedAgain() {
+    void aRequestsOwnLoadCountsAgainstIt() {
         Substrate substrate =
                 new Substrate(List.of(host("a", "fw", 10), host("b", "fw", 10)), List.of(link("a", "b", 99)));
 

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.chainloom.embed.Tuning;
 import org.chainloom.model.Enumeration;
 import org.chainloom.model.Examples;
 import org.chainloom.model.Loads;
@@ -59,7 +60,7 @@ class PricingTest {
     private static Optional<Column> route(
             IndexedProblem indexed, IndexedRequest request, PriceTables priceTables, double[] free) {
         return new Router(indexed, () -> false)
-                .route(request, priceTables, Prices.within(priceTables.prices(), free), NEVER, Router.THOROUGH);
+                .route(request, priceTables, Prices.within(priceTables.prices(), free), NEVER, Tuning.THOROUGH_EFFORT);
     }
 
     @ParameterizedTest
@@ -71,7 +72,7 @@ class PricingTest {
             PriceTables priceTables = randomPrices(indexed, seed);
             for (IndexedRequest request : indexed.byProfit()) {
                 double least = leastByEnumeration(indexed, request, priceTables);
-                PricingResult price = new Pricer(indexed).price(request, priceTables, NEVER);
+                PricingResult price = new Pricer(indexed, () -> false).price(request, priceTables, NEVER);
                 Optional<Column> routed = route(indexed, request, priceTables, indexed.capacities());
 
                 assertThat(price.least()).as("seed %d", seed).isCloseTo(least, within(1e-9));
@@ -96,7 +97,7 @@ class PricingTest {
             PriceTables priceTables = randomPrices(indexed, seed);
             for (IndexedRequest request : indexed.byProfit()) {
                 double least = leastByEnumeration(indexed, request, priceTables);
-                assertThat(new Pricer(indexed)
+                assertThat(new Pricer(indexed, () -> false)
                                 .price(request, priceTables, NEVER)
                                 .least())
                         .as("seed %d", seed)
@@ -112,6 +113,71 @@ class PricingTest {
             }
         }
         assertThat(routes).isPositive();
+    }
+
+    @Test
+    void aChainIsPricedExactlyWithinItsLatencyLimit() {
+        int dearer = 0;
+        for (int seed = 0; seed < 5 * SEEDS; seed++) {
+            Problem free = small(seed, RandomProblems.Shape.CHAIN).capacity(100).build();
+            for (Request chain : free.requests()) {
+                IndexedProblem indexed =
+                        new IndexedProblem(profit(free.substrate(), Examples.within(2 + seed % 6, chain)));
+                PriceTables tables = randomPrices(indexed, seed);
+                double least = leastByEnumeration(indexed, indexed.request(0), tables);
+
+                assertThat(new Pricer(indexed, () -> false)
+                                .price(indexed.request(0), tables, NEVER)
+                                .least())
+                        .as("seed %d", seed)
+                        .isBetween(least * (1 - 1e-5), least + 1e-9);
+                IndexedProblem unlimited = new IndexedProblem(profit(free.substrate(), chain));
+                dearer += least < NEVER
+                                && least
+                                        > leastByEnumeration(
+                                                        unlimited, unlimited.request(0), randomPrices(unlimited, seed))
+                                                + 1e-6
+                        ? 1
+                        : 0;
+            }
+        }
+        assertThat(dearer).isGreaterThan(SEEDS);
+    }
+
+    /** The bound and the local search are meant for large requests, but must hold for any. */
+    @ParameterizedTest
+    @EnumSource(RandomProblems.Shape.class)
+    void theDenseBoundIsALowerBoundAndADenseRouteIsValid(RandomProblems.Shape kind) {
+        int routes = 0;
+        for (int seed = 0; seed < 3 * SEEDS; seed++) {
+            Problem problem =
+                    small(seed, kind).withInstances().withConstraints().build();
+            IndexedProblem indexed = new IndexedProblem(problem);
+            PriceTables tables = randomPrices(indexed, seed);
+            SplittableRandom random = new SplittableRandom(seed);
+            DenseRouter router = new DenseRouter(indexed, new DraftMapping(indexed), random, () -> false);
+            Annealer annealer = new Annealer(indexed, () -> false);
+            Prices prices = Prices.within(tables.prices(), indexed.capacities());
+            for (IndexedRequest request : indexed.byProfit()) {
+                assertThat(DenseBound.of(request, tables, indexed.capacities()))
+                        .as("seed %d", seed)
+                        .isLessThanOrEqualTo(leastByEnumeration(indexed, request, tables) + 1e-9);
+                for (Optional<int[]> hosts :
+                        List.of(Optional.<int[]>empty(), annealer.anneal(request, tables, prices, 300, random))) {
+                    Optional<Column> column = router.route(request, hosts, tables, prices, NEVER);
+                    if (column.isPresent() && !request.isTimed()) {
+                        routes++;
+                        assertThat(Verifier.violations(problem, column.get().mapping()))
+                                .as("seed %d", seed)
+                                .isEmpty();
+                        assertThat(column.get().fits(indexed.capacities()))
+                                .as("seed %d", seed)
+                                .isTrue();
+                    }
+                }
+            }
+        }
+        assertThat(routes).isGreaterThan(SEEDS);
     }
 
     @Test
@@ -172,12 +238,12 @@ class PricingTest {
                         .mapToDouble(offer -> prices[offer])
                         .min()
                         .orElseThrow();
-        PricingResult price = new Pricer(indexed).price(request, priceTables, NEVER);
+        PricingResult price = new Pricer(indexed, () -> false).price(request, priceTables, NEVER);
 
-        assertThat(request.elimination.bucketCount() > size)
+        assertThat(request.elimination().bucketCount() > size)
                 .as("some bucket is split")
                 .isEqualTo(size > 5);
-        assertThat(priceTables.least(request)).isLessThanOrEqualTo(least + 1e-9);
+        assertThat(priceTables.estimate(request).least()).isLessThanOrEqualTo(least + 1e-9);
         assertThat(price.least()).isCloseTo(least, within(1e-9));
     }
 }

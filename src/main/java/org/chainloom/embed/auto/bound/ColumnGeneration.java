@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import org.chainloom.embed.Tuning;
 import org.chainloom.embed.auto.work.Deadline;
 import org.chainloom.embed.auto.work.Workers;
 import org.chainloom.embed.pricing.Column;
@@ -17,13 +18,9 @@ import org.chainloom.embed.pricing.Column;
  * far (Wentges).
  */
 final class ColumnGeneration {
-    /** The weight of the best prices so far in the next ones. */
-    private static final double SMOOTHING = 0.5;
-    /** A resource gets its row once it is loaded to this share. */
-    static final double NEARLY_FULL = 0.9;
 
     private static final double FULL = 1 + 1e-7;
-    private static final int MAX_RAISES = 3;
+
     private static final int WATCH_MILLIS = 10;
 
     private final LagrangianRelaxation relaxation;
@@ -47,7 +44,7 @@ final class ColumnGeneration {
             return current();
         }
         try (Master master = new Master(relaxation, unit)) {
-            master.limit(current().loads(), NEARLY_FULL);
+            master.limit(current().loads(), Tuning.NEARLY_FULL);
             for (Column column : weights.keySet()) {
                 if (!deadline.passed()) {
                     master.add(column);
@@ -85,15 +82,15 @@ final class ColumnGeneration {
                 Master.Solution solution = master.solution();
                 double[] loads = new FractionalPlan(solution.weights, best).loads();
                 if (master.limit(loads, FULL)) {
-                    master.limit(loads, NEARLY_FULL);
+                    master.limit(loads, Tuning.NEARLY_FULL);
                     continue;
                 }
                 weights = solution.weights;
                 boolean open = !best.meets(solution.score);
-                if (open && (price(master, solution, SMOOTHING) || price(master, solution, 0))) {
+                if (open && (price(master, solution, Tuning.SMOOTHING) || price(master, solution, 0))) {
                     continue;
                 }
-                if (!solution.leavesOut() || raises++ == MAX_RAISES) {
+                if (!solution.leavesOut() || raises++ == Tuning.MAX_RAISES) {
                     return;
                 }
                 master.raiseReward();
@@ -123,7 +120,7 @@ final class ColumnGeneration {
         if (evaluation.isEmpty()) {
             return false;
         }
-        best = evaluation.get().bound() < best.bound() ? evaluation.get() : best;
+        best = evaluation.get().beats(best) ? evaluation.get() : best;
         boolean added = false;
         for (Column column : evaluation.get().columns()) {
             added |= solution.isImprovedBy(column) && master.add(column);

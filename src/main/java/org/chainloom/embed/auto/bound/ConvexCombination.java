@@ -2,15 +2,13 @@ package org.chainloom.embed.auto.bound;
 
 import java.util.Arrays;
 import java.util.Map;
+import org.chainloom.embed.Tuning;
 import org.chainloom.embed.pricing.Column;
 
 /** One request's part of a fractional plan: a few mappings, with weights that add up to 1 with that of staying out. */
 final class ConvexCombination {
     /** The position of staying out, which has no mapping. */
     static final int OUT = 0;
-
-    /** A mapping without weight is forgotten after this many rounds. */
-    private static final int MAX_IDLE_ROUNDS = 2;
 
     Column[] columns = new Column[2];
     double[] weights = {1, 0};
@@ -40,7 +38,7 @@ final class ConvexCombination {
     void age() {
         for (int i = size - 1; i > OUT; i--) {
             idle[i] = weights[i] > 0 ? 0 : idle[i] + 1;
-            if (idle[i] > MAX_IDLE_ROUNDS) {
+            if (idle[i] > Tuning.MAX_IDLE_ROUNDS) {
                 size--;
                 columns[i] = columns[size];
                 weights[i] = weights[size];

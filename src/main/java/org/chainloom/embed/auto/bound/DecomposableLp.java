@@ -2,18 +2,11 @@ package org.chainloom.embed.auto.bound;
 
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.chainloom.embed.Tuning;
 import org.chainloom.embed.auto.work.Deadline;
 
 /** Solves the LP, by as much of a {@link PriceSearch} and of {@link ColumnGeneration} as suits its size. */
 public final class DecomposableLp {
-    /** The rounds after which the simplex method takes over a small master, and any master. */
-    private static final int FEW_ROUNDS = 15;
-
-    private static final int MANY_ROUNDS = 300;
-    /** Up to this many columns and resources with a row, the simplex method is the quicker of the two. */
-    private static final int SMALL_COLUMNS = 1_000;
-
-    private static final int SMALL_ROWS = 160;
 
     private DecomposableLp() {}
 
@@ -26,9 +19,13 @@ public final class DecomposableLp {
     public static Optional<FractionalPlan> solve(
             LagrangianRelaxation relaxation, double scale, Deadline deadline, Consumer<String> warnings) {
         PriceSearch search = new PriceSearch(relaxation, scale);
-        search.run(FEW_ROUNDS, deadline);
+        if (relaxation.indexed().hasDenseRequests()) {
+            search.run(Tuning.DENSE_ROUNDS, deadline);
+            return search.result();
+        }
+        search.run(Tuning.FEW_ROUNDS, deadline);
         if (search.result().filter(plan -> !isSmall(relaxation, plan)).isPresent()) {
-            search.run(MANY_ROUNDS, deadline);
+            search.run(Tuning.MANY_ROUNDS, deadline);
             if (search.hasConverged()) {
                 return search.result();
             }
@@ -41,8 +38,8 @@ public final class DecomposableLp {
         double[] loads = plan.loads();
         int rows = 0;
         for (int resource = 0; resource < loads.length; resource++) {
-            rows += relaxation.exceeds(resource, loads[resource], ColumnGeneration.NEARLY_FULL) ? 1 : 0;
+            rows += relaxation.exceeds(resource, loads[resource], Tuning.NEARLY_FULL) ? 1 : 0;
         }
-        return rows <= SMALL_ROWS && plan.weights().size() <= SMALL_COLUMNS;
+        return rows <= Tuning.SMALL_ROWS && plan.weights().size() <= Tuning.SMALL_COLUMNS;
     }
 }

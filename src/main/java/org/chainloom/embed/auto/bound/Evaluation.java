@@ -9,11 +9,13 @@ final class Evaluation {
 
     private final double[] dualPrices;
     private final double bound;
+    private final double likely;
     private final List<Column> columns;
 
-    Evaluation(double[] dualPrices, double bound, List<Column> columns) {
+    Evaluation(double[] dualPrices, double bound, double likely, List<Column> columns) {
         this.dualPrices = dualPrices;
         this.bound = bound;
+        this.likely = likely;
         this.columns = columns;
     }
 
@@ -27,9 +29,14 @@ final class Evaluation {
         return bound;
     }
 
+    /** Whether its prices are the better guide. That goes by what mappings are thought to pay, proved or not. */
+    boolean beats(Evaluation other) {
+        return likely < other.likely;
+    }
+
     /** Whether a fractional plan with this score counts as the LP's optimum. */
     boolean meets(double score) {
-        return Math.abs(bound - score) <= TOLERANCE * Math.abs(score);
+        return Math.abs(likely - score) <= TOLERANCE * Math.abs(score);
     }
 
     boolean provesInfeasible() {

@@ -89,26 +89,28 @@ public final class LagrangianRelaxation {
             revenue += dualPrices[resource] * usable[resource];
         }
         double bound = revenue;
+        double likely = revenue;
         List<Column> columns = new ArrayList<>();
         for (int i = 0; i < results.length; i++) {
             if (results[i] == null) {
                 return Optional.empty();
             }
             bound += indexed.surplus(indexed.request(i), results[i].least());
+            likely += indexed.surplus(indexed.request(i), results[i].likely());
             results[i].column().ifPresent(columns::add);
         }
         if (bound < worstScore - PROOF_MARGIN * (revenue - worstScore)) {
             bound = Double.NEGATIVE_INFINITY;
         }
         listener.accept(bound);
-        return Optional.of(new Evaluation(dualPrices.clone(), bound, columns));
+        return Optional.of(new Evaluation(dualPrices.clone(), bound, Math.min(bound, likely), columns));
     }
 
     private PricingResult[] priceAll(PriceTables priceTables, Deadline deadline) {
         PricingResult[] results = new PricingResult[indexed.size()];
         AtomicInteger next = new AtomicInteger();
         workers.each(worker -> {
-            Pricer pricer = new Pricer(indexed);
+            Pricer pricer = new Pricer(indexed, deadline::passed);
             for (int i = next.getAndIncrement(); i < results.length && !deadline.passed(); i = next.getAndIncrement()) {
                 IndexedRequest request = indexed.request(i);
                 results[i] = pricer.price(request, priceTables, indexed.budget(request));

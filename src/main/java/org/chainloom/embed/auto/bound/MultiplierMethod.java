@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.chainloom.embed.Tuning;
 import org.chainloom.embed.pricing.Column;
 import org.chainloom.embed.pricing.IndexedProblem;
 
@@ -13,18 +14,16 @@ import org.chainloom.embed.pricing.IndexedProblem;
  * cheapest until they cost the same, as in traffic assignment, and the prices follow the charges.
  */
 final class MultiplierMethod {
-    /** How steeply a charge rises, in prices per capacity of overload. */
-    private static final double STEEPNESS = 2;
-    /** The share of its flat price by which a resource without a price still resists overload. */
-    private static final double FLAT_SHARE = 0.15;
-    /** How far the prices move towards the charges in a sweep. */
-    private static final double FOLLOW = 0.3;
 
     private final LagrangianRelaxation relaxation;
     private final IndexedProblem indexed;
     private final ConvexCombination[] combinations;
     private final double[] dualPrices;
     private final double[] excess;
+
+    /** The prices at which the newest mappings were found. */
+    private final double[] asked;
+
     private final double[] slope;
     private final double[] charges;
     private final double[] scratch;
@@ -38,6 +37,7 @@ final class MultiplierMethod {
         Arrays.setAll(combinations, request -> new ConvexCombination());
         dualPrices = new double[indexed.resourceCount()];
         excess = new double[dualPrices.length];
+        asked = new double[dualPrices.length];
         slope = new double[dualPrices.length];
         charges = new double[dualPrices.length];
         scratch = new double[dualPrices.length];
@@ -58,6 +58,7 @@ final class MultiplierMethod {
 
     /** Forgets the mappings that have long been idle, and takes new ones. */
     void offer(List<Column> columns) {
+        System.arraycopy(dualPrices, 0, asked, 0, asked.length);
         for (ConvexCombination combination : combinations) {
             combination.age();
         }
@@ -70,7 +71,9 @@ final class MultiplierMethod {
         for (int resource = 0; resource < dualPrices.length; resource++) {
             if (relaxation.isScarce(resource)) {
                 double usable = relaxation.usable(resource);
-                slope[resource] = STEEPNESS * (dualPrices[resource] + FLAT_SHARE * flatRevenue / usable) / usable;
+                slope[resource] = Tuning.STEEPNESS
+                        * (dualPrices[resource] + Tuning.IDLE_RESISTANCE * flatRevenue / usable)
+                        / usable;
                 recharge(resource);
             }
         }
@@ -80,7 +83,12 @@ final class MultiplierMethod {
             }
         }
         for (int resource = 0; resource < dualPrices.length; resource++) {
-            dualPrices[resource] += FOLLOW * (charges[resource] - dualPrices[resource]);
+            double followed = dualPrices[resource] + Tuning.FOLLOW * (charges[resource] - dualPrices[resource]);
+            double highest =
+                    Tuning.RISE * (asked[resource] + Tuning.RISE_FLAT * flatRevenue / relaxation.usable(resource));
+            dualPrices[resource] = relaxation.isScarce(resource)
+                    ? Math.max(Tuning.FALL * asked[resource], Math.min(highest, followed))
+                    : 0;
         }
     }
 

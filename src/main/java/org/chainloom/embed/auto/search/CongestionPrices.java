@@ -1,5 +1,6 @@
 package org.chainloom.embed.auto.search;
 
+import org.chainloom.embed.Tuning;
 import org.chainloom.embed.pricing.Column;
 import org.chainloom.embed.pricing.Prices;
 
@@ -10,28 +11,6 @@ import org.chainloom.embed.pricing.Prices;
  * time.
  */
 final class CongestionPrices {
-    private static final double FIRST_DISCOUNT = 0.13;
-    private static final double LAST_DISCOUNT = 0.3;
-    /** The share of the time for which a resource may be overloaded. */
-    private static final double FIRST_OVERLOAD_SHARE = 0.27;
-
-    private static final double LAST_OVERLOAD_SHARE = 0.015;
-    /** How fast penalties change in a sweep. */
-    private static final double PENALTY_STEP = 0.12;
-    /** A resource's worth is its dual price plus this share of its flat price. Penalties are measured by it. */
-    private static final double FLAT_WORTH = 0.3;
-
-    private static final double FIRST_PENALTY = 0.2;
-    private static final double MIN_PENALTY = 0.02;
-    private static final double MAX_PENALTY = 1e9;
-    /** In mean loads: what crossing a capacity is charged as, on top of the overload, however small that is. */
-    private static final double CROSSING = 0.3;
-
-    private static final double DRIFT_STEP = 0.02;
-    private static final double DRIFT_DECAY = 0.06;
-    private static final double DRIFT_FLAT = 0.1;
-    /** In mean loads: the slack at which a price stops drifting, at the end. */
-    private static final double LAST_SLACK = 0.2;
 
     private final LpSummary lp;
     private final double[] free;
@@ -48,13 +27,13 @@ final class CongestionPrices {
         penalties = new double[free.length];
         drift = new double[free.length];
         for (int resource = 0; resource < free.length; resource++) {
-            penalties[resource] = FIRST_PENALTY * worth(resource);
+            penalties[resource] = Tuning.FIRST_PENALTY * worth(resource);
         }
         prices = Prices.overloading(perUnit, free, lp.indexed.capacities(), penalties);
     }
 
     private double worth(int resource) {
-        return lp.dualPrices[resource] + FLAT_WORTH * lp.flat[resource];
+        return lp.dualPrices[resource] + Tuning.FLAT_WORTH * lp.flat[resource];
     }
 
     /** For the router, which knows nothing of the charge for crossing. */
@@ -79,18 +58,22 @@ final class CongestionPrices {
 
     /** Answers the present loads. Progress runs from 0 to 1 in a search; the factor is on the step. */
     void adjust(double progress, double stepFactor, SearchParameters parameters) {
-        double share =
-                1 - parameters.discountFactor * FIRST_DISCOUNT * Math.pow(LAST_DISCOUNT / FIRST_DISCOUNT, progress);
-        crossing = CROSSING * Math.sqrt(parameters.overloadFactor);
-        double overloadShare = FIRST_OVERLOAD_SHARE * Math.pow(LAST_OVERLOAD_SHARE / FIRST_OVERLOAD_SHARE, progress);
-        double rise = Math.exp(stepFactor * parameters.overloadFactor * PENALTY_STEP * (1 - overloadShare));
-        double fall = Math.exp(-stepFactor * parameters.overloadFactor * PENALTY_STEP * overloadShare);
+        double share = 1
+                - parameters.discountFactor
+                        * Tuning.FIRST_DISCOUNT
+                        * Math.pow(Tuning.LAST_DISCOUNT / Tuning.FIRST_DISCOUNT, progress);
+        crossing = Tuning.CROSSING * Math.sqrt(parameters.overloadFactor);
+        double overloadShare = Tuning.FIRST_OVERLOAD_SHARE
+                * Math.pow(Tuning.LAST_OVERLOAD_SHARE / Tuning.FIRST_OVERLOAD_SHARE, progress);
+        double rise = Math.exp(stepFactor * parameters.overloadFactor * Tuning.PENALTY_STEP * (1 - overloadShare));
+        double fall = Math.exp(-stepFactor * parameters.overloadFactor * Tuning.PENALTY_STEP * overloadShare);
         for (int resource = 0; resource < free.length; resource++) {
             scalePenalty(resource, free[resource] < 0 ? rise : fall);
             double dualPrice = lp.dualPrices[resource];
-            double pressure = LAST_SLACK * progress - free[resource] / lp.meanLoad[resource];
-            double push = DRIFT_STEP * (dualPrice + DRIFT_FLAT * lp.flat[resource]) * clamp(pressure, -1, 1);
-            double moved = drift[resource] * (1 - DRIFT_DECAY) + push;
+            double pressure = Tuning.LAST_SLACK * progress - free[resource] / lp.meanLoad[resource];
+            double push =
+                    Tuning.DRIFT_STEP * (dualPrice + Tuning.DRIFT_FLAT * lp.flat[resource]) * clamp(pressure, -1, 1);
+            double moved = drift[resource] * (1 - Tuning.DRIFT_DECAY) + push;
             drift[resource] = moved > -share * dualPrice ? moved : -share * dualPrice;
             perUnit[resource] = lp.indexed.scoredCost(resource)
                     + share * dualPrice
@@ -101,7 +84,8 @@ final class CongestionPrices {
 
     void scalePenalty(int resource, double factor) {
         double worth = worth(resource);
-        penalties[resource] = clamp(penalties[resource] * factor, MIN_PENALTY * worth, MAX_PENALTY * worth);
+        penalties[resource] =
+                clamp(penalties[resource] * factor, Tuning.MIN_PENALTY * worth, Tuning.MAX_PENALTY * worth);
     }
 
     private static double clamp(double value, double low, double high) {

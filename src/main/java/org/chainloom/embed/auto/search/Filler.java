@@ -2,6 +2,8 @@ package org.chainloom.embed.auto.search;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.SplittableRandom;
+import org.chainloom.embed.Tuning;
 import org.chainloom.embed.auto.work.Deadline;
 import org.chainloom.embed.pricing.Column;
 import org.chainloom.embed.pricing.IndexedProblem;
@@ -14,8 +16,6 @@ import org.chainloom.embed.pricing.Router;
 public final class Filler {
     /** A mapping gives way only to one that is cheaper by this share. */
     private static final double GAIN = 1e-14;
-
-    private static final int MAX_PASSES = 8;
 
     private final IndexedProblem indexed;
     private final PriceTables priceTables;
@@ -32,19 +32,27 @@ public final class Filler {
 
     /** Keeps of some valid mappings what fits, from the first on, and then adds other requests, in a given order. */
     public Selection fill(List<Column> wanted, List<IndexedRequest> order, Deadline deadline) {
+        return fill(wanted, order, deadline, deadline);
+    }
+
+    /** Likewise, but once a request has found no room, it stops at an earlier time. */
+    public Selection fill(List<Column> wanted, List<IndexedRequest> order, Deadline end, Deadline onceFull) {
+        Deadline deadline = end;
         Packing packing = new Packing(indexed);
         for (Column column : wanted) {
             if (!packing.has(column.request().index()) && column.fits(packing.free)) {
                 packing.add(column);
             }
         }
-        Router router = new Router(indexed, deadline::passed);
+        Router router = new Router(indexed, end::passed);
         Prices prices = Prices.within(perUnit, packing.free);
         for (IndexedRequest request : order) {
             if (!packing.has(request.index()) && !deadline.passed()) {
                 Optional<Column> found = router.route(request, priceTables, prices, Double.POSITIVE_INFINITY, effort);
                 if (found.isPresent()) {
                     packing.add(found.get());
+                } else {
+                    deadline = onceFull;
                 }
             }
         }
@@ -52,13 +60,13 @@ public final class Filler {
     }
 
     /** Moves requests to cheaper mappings, until none has one. */
-    public Selection shorten(Selection plan, Deadline deadline) {
+    public Selection shorten(Selection plan, Deadline deadline, SplittableRandom random) {
         Packing packing = new Packing(indexed);
         plan.columns().forEach(packing::add);
-        Router router = new Router(indexed, deadline::passed);
+        Router router = new Router(indexed, deadline::passed, random);
         Prices prices = Prices.within(perUnit, packing.free);
         boolean moved = true;
-        for (int pass = 0; moved && pass < MAX_PASSES; pass++) {
+        for (int pass = 0; moved && pass < Tuning.SHORTENING_PASSES; pass++) {
             moved = false;
             for (int index = 0; index < indexed.size() && !deadline.passed(); index++) {
                 if (packing.has(index)) {

@@ -4,6 +4,7 @@ import com.google.common.collect.Lists;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import org.chainloom.embed.Tuning;
 import org.chainloom.embed.auto.work.Deadline;
 import org.chainloom.embed.pricing.Column;
 import org.chainloom.embed.pricing.IndexedProblem;
@@ -17,26 +18,6 @@ import org.chainloom.embed.pricing.Router;
  * overload is its result. One per thread.
  */
 public final class LocalSearch {
-    /** The share of the turns that go to the users of an overloaded resource. */
-    private static final double URGENT = 0.1;
-    /** The noise on each choice, as a share of the mean price of a request. */
-    private static final double FIRST_NOISE = 0.015;
-
-    private static final double LAST_NOISE = 0.006;
-    /** The {@link Router}'s effort. */
-    private static final int EFFORT = 2;
-    /** The share of its searches in which a request that has never found a mapping tries harder. */
-    private static final double PERSISTENT = 0.02;
-    /** The sweeps in which the last overloads are driven out, and the factor on their penalties in each. */
-    private static final int SETTLING_SWEEPS = 100;
-
-    private static final double SETTLING_FACTOR = 1.3;
-    /** The share of the time that is kept for settling and filling. */
-    private static final double SETTLING_TIME = 0.15;
-    /** A search that is behind the clock by more than this share of its course hurries. */
-    private static final double GRACE = 0.05;
-    /** A search that has time for fewer sweeps makes up for them with larger steps. */
-    private static final int FEWEST_SWEEPS = 40;
 
     private final LpSummary lp;
     private final IndexedProblem indexed;
@@ -60,8 +41,8 @@ public final class LocalSearch {
         this.random = random;
         indexed = lp.indexed;
         packing = new Packing(indexed);
-        router = new Router(indexed, () -> deadline.passed());
-        filler = new Filler(indexed, lp.priceTables(), EFFORT);
+        router = new Router(indexed, () -> deadline.passed(), random.split());
+        filler = new Filler(indexed, lp.priceTables(), Tuning.SEARCH_EFFORT);
         recent = new RecentMappings(indexed.size(), threads);
         Lists.reverse(rounding.heaviestFirst()).forEach(recent::use);
     }
@@ -104,16 +85,18 @@ public final class LocalSearch {
             packing.add(column);
             recent.use(column);
         }
-        deadline = end.share(1 - SETTLING_TIME);
+        deadline = end.share(1 - Tuning.SETTLING_TIME);
         double seconds = deadline.remainingSeconds();
         double before = from;
         for (double progress = from; progress < 1 && best.score() < enough && !deadline.passed(); ) {
-            noise = lp.meanPrice * FIRST_NOISE * Math.pow(LAST_NOISE / FIRST_NOISE, progress);
-            congestion.adjust(progress, Math.max(1, (progress - before) * FEWEST_SWEEPS), parameters);
+            noise = lp.meanPrice * Tuning.FIRST_NOISE * Math.pow(Tuning.LAST_NOISE / Tuning.FIRST_NOISE, progress);
+            congestion.adjust(progress, Math.max(1, (progress - before) * Tuning.FEWEST_SWEEPS), parameters);
             before = progress;
             sweep();
             double used = 1 - deadline.remainingSeconds() / seconds;
-            progress = Math.max(progress + (1 - from) / sweeps, from + (1 - from) * (used - GRACE) / (1 - GRACE));
+            progress = Math.max(
+                    progress + (1 - from) / sweeps,
+                    from + (1 - from) * (used - Tuning.TOLERATED_DELAY) / (1 - Tuning.TOLERATED_DELAY));
         }
         if (best.score() >= enough) {
             return best;
@@ -127,7 +110,8 @@ public final class LocalSearch {
 
     private void sweep() {
         for (int turn = 0; turn < lp.candidates(); turn++) {
-            boolean urgent = packing.overloadCount() > 0 && random.nextDouble() < URGENT * parameters.overloadFactor;
+            boolean urgent =
+                    packing.overloadCount() > 0 && random.nextDouble() < Tuning.URGENT * parameters.overloadFactor;
             int index = urgent ? userOf(packing.overloaded(random.nextInt(packing.overloadCount()))) : lp.pick(random);
             boolean unplaced = !indexed.isProfit() && !packing.has(index);
             boolean routed = unplaced || random.nextDouble() < parameters.routed;
@@ -139,10 +123,12 @@ public final class LocalSearch {
     }
 
     private void settle() {
-        for (int sweep = 0; sweep < SETTLING_SWEEPS && packing.overloadCount() > 0 && !deadline.passed(); sweep++) {
+        for (int sweep = 0;
+                sweep < Tuning.SETTLING_SWEEPS && packing.overloadCount() > 0 && !deadline.passed();
+                sweep++) {
             for (int i = 0; i < packing.overloadCount() && !deadline.passed(); i++) {
                 int resource = packing.overloaded(i);
-                congestion.scalePenalty(resource, SETTLING_FACTOR);
+                congestion.scalePenalty(resource, Tuning.SETTLING_FACTOR);
                 move(userOf(resource), true);
             }
             sweep();
@@ -168,10 +154,12 @@ public final class LocalSearch {
             }
         }
         if (routed) {
-            boolean stuck = recent.count(index) == 0 && (!indexed.isProfit() || random.nextDouble() < PERSISTENT);
-            int effort = stuck ? Router.THOROUGH : EFFORT * parameters.overloadFactor;
-            Optional<Column> found =
-                    router.route(request, lp.priceTables(), congestion.prices(), least + noise, effort);
+            boolean stuck = recent.count(index) == 0 && !indexed.isProfit();
+            int effort = stuck ? Tuning.THOROUGH_EFFORT : Tuning.SEARCH_EFFORT * parameters.overloadFactor;
+            Optional<Column> found = recent.count(index) == 0
+                    ? router.route(request, lp.priceTables(), congestion.prices(), least + noise, effort)
+                    : router.reroute(
+                            recent.get(index, 0), lp.priceTables(), congestion.prices(), least + noise, effort);
             if (found.isPresent() && !found.get().equals(choice)) {
                 recent.use(found.get());
                 choice = congestion.charge(found.get(), least) < least ? found.get() : choice;

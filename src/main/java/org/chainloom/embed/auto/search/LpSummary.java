@@ -3,26 +3,18 @@ package org.chainloom.embed.auto.search;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.chainloom.embed.Tuning;
 import org.chainloom.embed.auto.work.Deadline;
 import org.chainloom.embed.pricing.IndexedProblem;
 import org.chainloom.embed.pricing.IndexedRequest;
 import org.chainloom.embed.pricing.PriceTables;
+import org.chainloom.embed.pricing.Pricer;
 import org.chainloom.model.Request;
 import org.chainloom.model.RequestEdge;
 import org.chainloom.model.RequestNode;
 
 /** What the LP's dual prices say about each resource and each request. All searches share it. */
 public final class LpSummary {
-    /** The least revenue assumed, as a share of the problem's scale. Prices can be 0 where whole plans are tight. */
-    private static final double MIN_REVENUE = 0.02;
-    /** The share of its flat price that every resource charges on top, so that none is wasted. */
-    private static final double BASE = 0.001;
-    /** The share of the prices at which the router's tables are made. */
-    private static final double TABLE_SHARE = 0.68;
-    /** How sharply the weight falls off for requests that cannot afford their prices. */
-    private static final double WEIGHT_EXPONENT = 12;
-
-    private static final int SLOTS_PER_REQUEST = 16;
 
     final IndexedProblem indexed;
     /** By resource. */
@@ -49,7 +41,7 @@ public final class LpSummary {
         for (int resource = 0; resource < capacities.length; resource++) {
             revenue += lpPrices[resource] * capacities[resource];
         }
-        revenue = Math.max(revenue, MIN_REVENUE * scale);
+        revenue = Math.max(revenue, Tuning.MIN_REVENUE * scale);
         meanLoad = meanLoads(indexed);
         dualPrices = new double[capacities.length];
         flat = new double[capacities.length];
@@ -58,8 +50,8 @@ public final class LpSummary {
             double size =
                     Math.max(meanLoad[resource], Math.min(capacities[resource], meanLoad[resource] * indexed.size()));
             flat[resource] = revenue / capacities.length / size;
-            dualPrices[resource] = lpPrices[resource] + BASE * flat[resource];
-            tablePrices[resource] = TABLE_SHARE * dualPrices[resource];
+            dualPrices[resource] = lpPrices[resource] + Tuning.BASE_PRICE * flat[resource];
+            tablePrices[resource] = Tuning.TABLE_SHARE * dualPrices[resource];
         }
         priceTables = new PriceTables(indexed, indexed.withScoredCosts(tablePrices));
         double[] weight = new double[indexed.size()];
@@ -89,14 +81,16 @@ public final class LpSummary {
     /** Fills the ranking and each request's weight, from 0 to 1, and returns the sum of those. */
     private double rank(double[] weight, Deadline deadline) {
         double[] rankKey = new double[weight.length];
+        Pricer pricer = new Pricer(indexed, deadline::passed);
         double sum = 0;
         for (int index = 0; index < weight.length && !deadline.passed(); index++) {
             IndexedRequest request = indexed.request(index);
-            double least = priceTables.least(request);
+            double least =
+                    pricer.price(request, priceTables, Double.POSITIVE_INFINITY).likely();
             if (least < Double.POSITIVE_INFINITY && indexed.budget(request) > 0) {
                 ranking.add(request);
-                rankKey[index] = indexed.isProfit() ? TABLE_SHARE * request.profit() / least : least;
-                weight[index] = indexed.isProfit() ? Math.pow(Math.min(1, rankKey[index]), WEIGHT_EXPONENT) : 1;
+                rankKey[index] = indexed.isProfit() ? Tuning.TABLE_SHARE * request.profit() / least : least;
+                weight[index] = indexed.isProfit() ? Math.pow(Math.min(1, rankKey[index]), Tuning.WEIGHT_EXPONENT) : 1;
                 sum += weight[index];
             }
         }
@@ -105,7 +99,7 @@ public final class LpSummary {
     }
 
     private static int[] weightedRequests(double[] weight, double sum) {
-        int[] slots = new int[SLOTS_PER_REQUEST * weight.length];
+        int[] slots = new int[Tuning.SLOTS_PER_REQUEST * weight.length];
         double reached = 0;
         int slot = 0;
         for (int index = 0; index < weight.length; index++) {

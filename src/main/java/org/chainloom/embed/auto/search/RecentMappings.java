@@ -1,13 +1,10 @@
 package org.chainloom.embed.auto.search;
 
+import org.chainloom.embed.Tuning;
 import org.chainloom.embed.pricing.Column;
 
 /** The mappings that each request has lately found good. Trying them all takes less time than one new search. */
 final class RecentMappings {
-    private static final int MIN_SIZE = 3;
-    private static final int MAX_SIZE = 16;
-    /** Bytes of heap for each mapping kept: four times what a chain across a large network takes. */
-    private static final long HEAP_PER_MAPPING = 8_000;
 
     /** By request, the most recently used first. */
     private final Column[][] columns;
@@ -15,8 +12,8 @@ final class RecentMappings {
     private final int[] count;
 
     RecentMappings(int requests, int threads) {
-        long affordable = Runtime.getRuntime().maxMemory() / HEAP_PER_MAPPING / threads / requests;
-        columns = new Column[requests][(int) Math.max(MIN_SIZE, Math.min(MAX_SIZE, affordable))];
+        long affordable = Runtime.getRuntime().maxMemory() / Tuning.HEAP_PER_MAPPING / threads / requests;
+        columns = new Column[requests][(int) Math.max(Tuning.MIN_RECENT, Math.min(Tuning.MAX_RECENT, affordable))];
         count = new int[requests];
     }
 

@@ -1,17 +1,10 @@
 package org.chainloom.embed.auto.search;
 
 import java.util.SplittableRandom;
+import org.chainloom.embed.Tuning;
 
 /** The settings of a search for which no one value suits all problems. */
 final class SearchParameters {
-    private static final double ROUTED = 0.15;
-    private static final double SPREAD = 1.7;
-    private static final double MAX_SURCHARGE = 0.1;
-    private static final double MAX_ROUTED = 0.6;
-    private static final double MAX_START = 0.7;
-    private static final double FEASIBILITY_START = 0.5;
-    private static final double FEASIBILITY_SURCHARGE = 5;
-    private static final int FEASIBILITY_OVERLOAD_FACTOR = 8;
 
     /** The progress at which the search starts; the later, the more of its first plan stays. */
     final double start;
@@ -35,22 +28,26 @@ final class SearchParameters {
 
     /** What does best on average, from a rounding. */
     static SearchParameters usual() {
-        return new SearchParameters(0, 1, 0, ROUTED, 1);
+        return new SearchParameters(0, 1, 0, Tuning.ROUTED, 1);
     }
 
     /** For the cost objective while no plan is known, when cost hardly matters. */
     static SearchParameters forFeasibility() {
         return new SearchParameters(
-                FEASIBILITY_START, 1, FEASIBILITY_SURCHARGE, MAX_ROUTED, FEASIBILITY_OVERLOAD_FACTOR);
+                Tuning.FEASIBILITY_START,
+                1,
+                Tuning.FEASIBILITY_SURCHARGE,
+                Tuning.MAX_ROUTED,
+                Tuning.FEASIBILITY_OVERLOAD_FACTOR);
     }
 
     /** For another try at a plan that other settings have not improved. */
     static SearchParameters drawn(SplittableRandom random) {
         return new SearchParameters(
-                random.nextDouble(MAX_START),
-                Math.pow(SPREAD, random.nextDouble(-1, 1)),
-                MAX_SURCHARGE * Math.pow(random.nextDouble(), 3),
-                ROUTED * Math.pow(MAX_ROUTED / ROUTED, random.nextDouble(-0.5, 1)),
+                random.nextDouble(Tuning.MAX_START),
+                Math.pow(Tuning.DISCOUNT_SPREAD, random.nextDouble(-1, 1)),
+                Tuning.MAX_SURCHARGE * Math.pow(random.nextDouble(), 3),
+                Tuning.ROUTED * Math.pow(Tuning.MAX_ROUTED / Tuning.ROUTED, random.nextDouble(-0.5, 1)),
                 1);
     }
 }
