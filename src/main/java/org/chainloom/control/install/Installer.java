@@ -142,7 +142,7 @@ public final class Installer {
      */
     public void adopt(Map<String, Footprint> chains, Predicate<String> finished) {
         chains.forEach((name, footprint) -> {
-            footprint.retiring().forEach(old -> rollout(name).adopt(compiler.entries(old), true));
+            footprint.retiring().forEach(old -> rollout(name).adoptRetiring(compiler.entries(old)));
             footprint
                     .carrying()
                     .ifPresent(placement -> rollout(name).adopt(compiler.entries(placement), finished.test(name)));

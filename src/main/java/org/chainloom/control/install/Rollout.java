@@ -76,11 +76,24 @@ final class Rollout {
     /** Takes over entries that an earlier leader has installed, or was installing. */
     void adopt(Collection<? extends SwitchEntry> entries, boolean installed) {
         for (SwitchEntry entry : entries) {
-            if (held.put(entry.key(), entry) == null && !installed) {
+            if (installed) {
+                held.put(entry.key(), entry);
+                tables.apply(entry.device()).assume(owner, entry);
+            } else if (adoptUnsure(entry)) {
                 doubtful.add(entry.key());
             }
-            tables.apply(entry.device()).assume(owner, entry);
         }
+    }
+
+    /** Takes over entries that an earlier leader was removing. */
+    void adoptRetiring(Collection<? extends SwitchEntry> entries) {
+        entries.forEach(this::adoptUnsure);
+    }
+
+    /** Says whether the entry's key is new. */
+    private boolean adoptUnsure(SwitchEntry entry) {
+        tables.apply(entry.device()).assumeUnsure(owner, entry);
+        return held.put(entry.key(), entry) == null;
     }
 
     void adoptGates(List<Rule> rules) {

@@ -99,8 +99,20 @@ final class SwitchTable {
 
     /** Wants an entry without sending it; the next audit finds out whether the switch has it. */
     WantedEntry assume(String owner, SwitchEntry entry) {
+        return offer(owner, entry, false);
+    }
+
+    /**
+     * As {@link #assume}, for a chain in mid-change. Its rules that classify are not sent in the place of another's.
+     */
+    void assumeUnsure(String owner, SwitchEntry entry) {
+        offer(owner, entry, entry instanceof Rule && ((Rule) entry).classifies());
+    }
+
+    private WantedEntry offer(String owner, SwitchEntry entry, boolean unsure) {
         WantedEntry want = wanted.computeIfAbsent(entry.key(), first -> new WantedEntry(entry));
         want.offers.put(owner, entry);
+        want.doubt(owner, unsure);
         want.choose();
         if (!want.confirmed && entry instanceof Rule && ((Rule) entry).role() == Rule.Role.GATE) {
             openGates
@@ -120,9 +132,10 @@ final class SwitchTable {
 
     void remove(String owner, SwitchEntry entry, Confirmation confirmation) {
         WantedEntry want = wanted.get(entry.key());
+        boolean mayBeItsOwn = want != null && !want.confirmed && want.unsure.contains(owner);
         if (want != null
-                && want.offers.remove(owner) != null
-                && (want.offers.isEmpty() || (want.choose() && !want.isContested()))) {
+                && want.withdraw(owner)
+                && (want.offers.isEmpty() || (want.choose() && !want.isContested()) || mayBeItsOwn)) {
             wanted.compute(entry.key(), (same, held) -> want.offers.isEmpty() ? null : want);
             if (entry.kind() != SwitchEntry.Kind.RULE && underWay.containsKey(entry.key())) {
                 finish(List.of(underWay.get(entry.key())), Set.of(), "");
@@ -134,7 +147,7 @@ final class SwitchTable {
     /** Stops wanting an entry without removing it. If nobody else does, an audit finds it. */
     void disown(String owner, SwitchEntry entry) {
         wanted.computeIfPresent(entry.key(), (same, want) -> {
-            want.offers.remove(owner);
+            want.withdraw(owner);
             return want.offers.isEmpty() ? null : want;
         });
     }

@@ -228,4 +228,28 @@ class SwitchTableTest implements Switches, Loop {
     public Instant timeOfDay() {
         return Instant.EPOCH;
     }
+
+    @Test
+    void aRuleThatAnEarlierLeaderMayHaveRemovedDoesNotComeBackWhenAnotherUnderItsKeyGoes() {
+        SwitchEntry other = rule(2, actions -> actions.setOutput(PortNumber.portNumber(2)));
+        table.assumeUnsure("a", PLAIN);
+        table.assumeUnsure("b", other);
+
+        remove("a", List.of(PLAIN));
+
+        assertThat(added).isEmpty();
+        assertThat(removed).extracting(SwitchEntry::key).containsExactly(PLAIN.key());
+    }
+
+    @Test
+    void aRuleThatAnEarlierLeaderMayHaveLeftIsOverwrittenByTheOneThatStays() {
+        SwitchEntry other = rule(2, actions -> actions.setOutput(PortNumber.portNumber(2)));
+        table.assumeUnsure("a", PLAIN);
+        table.assume("b", other);
+
+        remove("a", List.of(PLAIN));
+
+        assertThat(added).containsExactly(other);
+        assertThat(removed).isEmpty();
+    }
 }
