@@ -103,7 +103,8 @@ final class Failures {
         sim.change(before -> next);
         ROAMING.forEach((host, ports) -> {
             List<ConnectPoint> reported = sim.network.reportedAt(End.of(host));
-            if (reported.isEmpty() || reported.stream().anyMatch(port -> !sim.network.isReportedDown(port))) {
+            if (reported.stream().noneMatch(sim.network::isEdge)
+                    || reported.stream().anyMatch(port -> !sim.network.isReportedDown(port))) {
                 ports.stream().filter(sim.network::isReportedDown).forEach(noBypass::hostHasLeft);
             }
         });

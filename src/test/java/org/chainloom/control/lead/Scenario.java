@@ -20,6 +20,7 @@ import java.util.stream.IntStream;
 import org.chainloom.api.Chain;
 import org.chainloom.api.ChainState;
 import org.chainloom.api.ChainStatus;
+import org.chainloom.api.Reason;
 import org.chainloom.control.install.Switches;
 import org.chainloom.control.plan.Solver;
 import org.chainloom.control.store.ChainRecord;
@@ -214,9 +215,22 @@ final class Scenario {
         if (record.state() != ChainState.INSTALLED) {
             assertThat(sim.insights.preview(List.of(record.chain())).chains())
                     .as("a dry run of %s, which waits because %s", wanted.name(), record.reason())
-                    .extracting(ChainStatus::state)
-                    .containsExactly(ChainState.REJECTED);
+                    .allMatch(alone -> alone.state() == ChainState.REJECTED || crossesItsFullSwitch(record, alone));
         }
+    }
+
+    /** The limit in docs/tunnels.md: chains that are planned together try only one way through a full switch. */
+    private boolean crossesItsFullSwitch(ChainRecord record, ChainStatus alone) {
+        Reason reason = record.reason().orElseThrow();
+        return reason.code() == Reason.Code.TABLE_FULL
+                && operator.wanted.keySet().stream()
+                                .map(name -> sim.store.records().get(name).orElseThrow())
+                                .filter(other -> other.state() == record.state())
+                                .count()
+                        > 1
+                && alone.route().orElseThrow().segments().stream()
+                        .flatMap(segment -> segment.hops().stream())
+                        .anyMatch(hop -> hop.dst().deviceId().toString().equals(reason.subject()));
     }
 
     private void takeOver() {
