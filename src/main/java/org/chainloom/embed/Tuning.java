@@ -15,8 +15,11 @@ public final class Tuning {
     /** And by these seconds, which leaves the rest of the promised half second for writing the plan. */
     public static final double EXPLAINING_SECONDS = 0.2;
 
-    /** After this share of the time, first fit hurries: it gives a plan to fall back on, and seldom the final one. */
+    /** After this share of the time, first fit stops once the network is full, since its plan is seldom the last. */
     public static final double FIRST_FIT_SHARE = 0.08;
+
+    /** It counts as full after this many misses in a row: a miss takes longest, and few of the rest would fit. */
+    public static final int MISSES_WHEN_FULL = 20;
 
     /** The LP's share of the time that remains. Rough prices and a long search beat exact prices and none. Tuned. */
     public static final double LP_SHARE = 0.45;

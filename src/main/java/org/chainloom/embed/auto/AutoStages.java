@@ -21,6 +21,7 @@ import org.chainloom.embed.auto.work.Deadline;
 import org.chainloom.embed.auto.work.Workers;
 import org.chainloom.embed.exact.ExactEmbedder;
 import org.chainloom.embed.pricing.IndexedProblem;
+import org.chainloom.embed.pricing.IndexedRequest;
 import org.chainloom.embed.pricing.PriceTables;
 import org.chainloom.model.Plan;
 import org.chainloom.model.Request;
@@ -50,7 +51,9 @@ final class AutoStages {
         Deadline end = new Deadline(run, 0);
         double started = run.elapsedSeconds();
         Filler cheapest = new Filler(indexed, costs, indexed.size() == 1 ? Tuning.THOROUGH_EFFORT : Tuning.LOW_EFFORT);
-        bestSoFar.offer(cheapest.fill(List.of(), indexed.byProfit(), end, end.share(Tuning.FIRST_FIT_SHARE)));
+        PooledBound pooled = new PooledBound(indexed, end.share(Tuning.FIRST_FIT_SHARE));
+        List<IndexedRequest> order = pooled.ranking();
+        bestSoFar.offer(cheapest.fill(List.of(), order, end, end.share(Tuning.FIRST_FIT_SHARE)));
         bestSoFar.prove(
                 standalone.bound(bestSoFar.best(), indexed.size() == 1 ? end : end.share(Tuning.FIRST_FIT_SHARE / 2)));
         if (bestSoFar.isSettled() || end.passed()) {
@@ -63,7 +66,7 @@ final class AutoStages {
         Deadline deadline = new Deadline(run, spare);
         boolean deepens = !indexed.isProfit() && indexed.hasDenseRequests();
         if (indexed.size() > 1) {
-            relaxAndRound(deepens ? deadline.share(1 - Tuning.DEEPENING_SHARE) : deadline);
+            relaxAndRound(pooled.bound(), deepens ? deadline.share(1 - Tuning.DEEPENING_SHARE) : deadline);
         }
         if (deepens) {
             deepen(deadline);
@@ -72,18 +75,18 @@ final class AutoStages {
             finishExactly(deadline);
         }
         if (!bestSoFar.isSettled() && indexed.size() > 1) {
-            bestSoFar.offer(cheapest.fill(bestSoFar.best().columns(), indexed.byProfit(), deadline));
+            bestSoFar.offer(cheapest.fill(bestSoFar.best().columns(), order, deadline));
         }
         Deadline tidy = new Deadline(run, spare / 3);
         bestSoFar.offer(cheapest.shorten(bestSoFar.best(), tidy, new SplittableRandom(run.seed())));
         Filler last = bestSoFar.isSettled() ? cheapest : new Filler(indexed, costs, Tuning.THOROUGH_EFFORT);
-        bestSoFar.offer(last.fill(bestSoFar.best().columns(), indexed.byProfit(), tidy));
+        bestSoFar.offer(last.fill(bestSoFar.best().columns(), order, tidy));
         return bestSoFar;
     }
 
-    private void relaxAndRound(Deadline deadline) {
+    private void relaxAndRound(double pooledBound, Deadline deadline) {
         bestSoFar.roundBounds();
-        bestSoFar.prove(new PooledBound(indexed, deadline.share(Tuning.FIRST_FIT_SHARE)).bound());
+        bestSoFar.prove(pooledBound);
 
         LagrangianRelaxation relaxation = new LagrangianRelaxation(indexed, firstWorkers, bestSoFar::prove);
         Optional<FractionalPlan> solution =

@@ -2,11 +2,15 @@ package org.chainloom.embed.auto.bound;
 
 import com.google.common.primitives.Doubles;
 import com.google.common.primitives.Ints;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.chainloom.embed.Tuning;
 import org.chainloom.embed.auto.work.Deadline;
 import org.chainloom.embed.pricing.IndexedProblem;
+import org.chainloom.embed.pricing.IndexedRequest;
 import org.chainloom.embed.pricing.MinHeap;
 import org.chainloom.model.RequestNode;
 
@@ -90,6 +94,16 @@ public final class PooledBound {
             }
         }
         return 0;
+    }
+
+    /** The requests, those first that earn most for what they pay; of those that pay nothing, the most profitable. */
+    public List<IndexedRequest> ranking() {
+        double[] paid = new double[surplus.length];
+        pools.values().forEach(pool -> pool.demands.forEach((request, demand) -> paid[request] += pool.price * demand));
+        List<IndexedRequest> ranking = new ArrayList<>(indexed.byProfit());
+        ranking.sort(Comparator.comparingDouble(
+                request -> paid[request.index()] > 0 ? paid[request.index()] / request.profit() : 0));
+        return ranking;
     }
 
     /** No plan earns more. */

@@ -35,9 +35,9 @@ public final class Filler {
         return fill(wanted, order, deadline, deadline);
     }
 
-    /** Likewise, but once a request has found no room, it stops at an earlier time. */
+    /** Likewise, but once many requests in a row have found no room, it stops at an earlier time. */
     public Selection fill(List<Column> wanted, List<IndexedRequest> order, Deadline end, Deadline onceFull) {
-        Deadline deadline = end;
+        int misses = 0;
         Packing packing = new Packing(indexed);
         for (Column column : wanted) {
             if (!packing.has(column.request().index()) && column.fits(packing.free)) {
@@ -47,13 +47,10 @@ public final class Filler {
         Router router = new Router(indexed, end::passed);
         Prices prices = Prices.within(perUnit, packing.free);
         for (IndexedRequest request : order) {
-            if (!packing.has(request.index()) && !deadline.passed()) {
+            if (!packing.has(request.index()) && !(misses < Tuning.MISSES_WHEN_FULL ? end : onceFull).passed()) {
                 Optional<Column> found = router.route(request, priceTables, prices, Double.POSITIVE_INFINITY, effort);
-                if (found.isPresent()) {
-                    packing.add(found.get());
-                } else {
-                    deadline = onceFull;
-                }
+                found.ifPresent(packing::add);
+                misses = found.isPresent() ? 0 : misses + 1;
             }
         }
         return packing.selection();

@@ -32,6 +32,20 @@ class PooledBoundTest {
         assertThat(bound(problem)).isCloseTo(8 + 4 * 10 / 40.0, within(1e-6));
     }
 
+    @Test
+    void theRankingPutsWhatEarnsMostForAScarceFunctionFirst() {
+        Problem problem = Examples.profit(
+                Examples.line(),
+                Examples.chain("big", 9, 45, "a", "c", "fw"),
+                Examples.chain("small", 8, 10, "a", "c", "fw"),
+                Examples.chain("free", 1, 10, "a", "c"));
+
+        assertThat(new PooledBound(new IndexedProblem(problem), new Deadline(new Run(Duration.ofDays(1), 1), 0))
+                        .ranking())
+                .extracting(request -> request.source().id())
+                .containsExactly("free", "small", "big");
+    }
+
     @ParameterizedTest
     @EnumSource(RandomProblems.Shape.class)
     void noPlanEarnsMore(RandomProblems.Shape shape) {
