@@ -104,7 +104,9 @@ final class Repairs implements Placer.Verdicts {
                         .thenComparingLong(chain -> -chain.record().submission().submitted()));
     }
 
-    /** Likewise where a limit on rules has been lowered. What is leaving anyway does not count. */
+    /**
+     * Likewise where a limit on rules has been lowered. What is leaving does not count, nor do waiting chains' gates.
+     */
     private void makeRoomForRules(List<String> intact) {
         RuleCounts counts = decision.ledger().ruleCounts(decision.view().compiler);
         decision.chains()
@@ -112,6 +114,9 @@ final class Repairs implements Placer.Verdicts {
                                 ? chain.record().placements()
                                 : chain.record().retiring())
                         .forEach(old -> counts.add(old, -1)));
+        decision.chains()
+                .filter(chain -> chain.placement().isEmpty())
+                .forEach(chain -> chain.record().footprint().gates().ifPresent(gates -> counts.add(gates, -1)));
         Function<Set<DeviceId>, Map<DeviceId, Reason>> over = devices -> counts.overLimit(
                 devices, decision.network(), decision.settings().scheme());
         Set<DeviceId> full = over.apply(decision.network().devices()).keySet();

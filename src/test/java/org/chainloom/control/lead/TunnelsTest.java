@@ -264,4 +264,18 @@ class TunnelsTest {
                 .isNotEmpty()
                 .allMatch(status -> status.code().equals(Optional.of(Reason.Code.TABLE_FULL)));
     }
+
+    @Test
+    void theGatesOfChainsThatWaitNeverPushOutOneThatIsInstalled() {
+        limit("s1", 30);
+        sim.put(Web.pinned("first", 1, "fw1"));
+        sim.chains.submit(many(20, "'through':['firewall'], 'profit':99"));
+        sim.settle();
+        assertThat(sim.plant.table(device("s1"))).hasSizeGreaterThan(30);
+
+        sim.crash();
+        sim.settle();
+
+        assertThat(sim.history("first")).containsOnlyOnce(INSTALLED).endsWith(INSTALLED);
+    }
 }
