@@ -20,22 +20,9 @@ final class ChainEstimate {
                 beyond[i] = own + layer[request.hosts[head][i]];
             }
             Arrays.fill(layer, Double.POSITIVE_INFINITY);
-            PathTree[] paths = distances.intoHead(request, edge);
-            for (int i = 0; i < beyond.length; i++) {
-                lower(layer, unit ? 1 : request.bandwidth[edge], paths[i].distance, beyond[i]);
-            }
+            distances.lower(layer, request, edge, unit ? 1 : request.bandwidth[edge], beyond);
             for (int node = 0; node < nodes; node++) {
                 toGo[step * nodes + node] = (float) layer[node];
-            }
-        }
-    }
-
-    private static void lower(double[] least, double bandwidth, double[] distance, double beyond) {
-        for (int node = 0; node < least.length; node++) {
-            // No bandwidth times no path is NaN, which is never less.
-            double price = bandwidth * distance[node] + beyond;
-            if (price < least[node]) {
-                least[node] = price;
             }
         }
     }

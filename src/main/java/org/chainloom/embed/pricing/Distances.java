@@ -62,9 +62,56 @@ final class Distances {
         return tree;
     }
 
-    /** For each host of an edge's head, the paths to it from everywhere. */
-    PathTree[] intoHead(IndexedRequest request, int edge) {
-        return trees(request.subgraph[edge], request.hosts[request.to[edge]], false);
+    /**
+     * Lowers each node's entry to the least that an edge pays from there to a host of its head, plus what is to be paid
+     * beyond that host. Trees for all hosts pay off only if many requests share them.
+     */
+    void lower(double[] least, IndexedRequest request, int edge, double bandwidth, double[] beyond) {
+        int[] hosts = request.hosts[request.to[edge]];
+        if (!manyRequests && hosts.length > 1) {
+            lowerAtOnce(least, request.subgraph[edge].inward, hosts, bandwidth, beyond);
+            return;
+        }
+        PathTree[] paths = trees(request.subgraph[edge], hosts, false);
+        for (int i = 0; i < hosts.length; i++) {
+            double[] distance = paths[i].distance;
+            for (int node = 0; node < least.length; node++) {
+                // No bandwidth times no path is NaN, which is never less.
+                double price = bandwidth * distance[node] + beyond[i];
+                if (price < least[node]) {
+                    least[node] = price;
+                }
+            }
+        }
+    }
+
+    /** Dijkstra's algorithm from all hosts. Only its own start may leave a host that carries no transit traffic. */
+    private void lowerAtOnce(double[] least, Adjacency arcs, int[] hosts, double bandwidth, double[] beyond) {
+        MinHeap heap = new MinHeap();
+        for (int i = 0; i < hosts.length; i++) {
+            least[hosts[i]] = Math.min(least[hosts[i]], beyond[i]);
+            relax(least, arcs, hosts[i], beyond[i], bandwidth, heap);
+        }
+        while (!heap.isEmpty()) {
+            double reached = heap.leastKey();
+            int node = heap.pop();
+            if (reached == least[node]) {
+                relax(least, arcs, node, reached, bandwidth, heap);
+            }
+        }
+    }
+
+    private void relax(double[] least, Adjacency arcs, int node, double reached, double bandwidth, MinHeap heap) {
+        for (int i = arcs.first[node]; i < arcs.first[node + 1]; i++) {
+            int next = arcs.neighbour[i];
+            double further = reached + bandwidth * weights[arcs.arc[i]];
+            if (further < least[next]) {
+                least[next] = further;
+                if (arcs.transit[next]) {
+                    heap.push(next, further);
+                }
+            }
+        }
     }
 
     /** Many requests share the hosts of their functions, and few their pinned ends, so the former make the roots. */

@@ -9,10 +9,12 @@ import static org.chainloom.model.Examples.link;
 import static org.chainloom.model.Examples.node;
 import static org.chainloom.model.Examples.profit;
 
+import com.google.common.collect.Collections2;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.chainloom.embed.Tuning;
 import org.chainloom.model.Enumeration;
@@ -245,5 +247,30 @@ class PricingTest {
                 .isEqualTo(size > 5);
         assertThat(priceTables.estimate(request).least()).isLessThanOrEqualTo(least + 1e-9);
         assertThat(price.least()).isCloseTo(least, within(1e-9));
+    }
+
+    @Test
+    void oneSearchFromAllHostsEstimatesAChainAsTheirTreesDo() {
+        int compared = 0;
+        for (int seed = 0; seed < 20; seed++) {
+            IndexedProblem indexed = new IndexedProblem(
+                    RandomProblems.seeded(seed).withInstances().nodes(12).build());
+            Substrate substrate = indexed.substrate();
+            double[] prices = new SplittableRandom(seed)
+                    .doubles(substrate.resourceCount())
+                    .toArray();
+            for (IndexedRequest request : Collections2.filter(indexed.byProfit(), one -> one.chain.length > 0)) {
+                compared++;
+                Function<Boolean, float[]> toGo = shared -> new ChainEstimate(
+                                request,
+                                prices,
+                                new Distances(substrate, 1000, prices, shared),
+                                substrate.nodeCount(),
+                                false)
+                        .toGo;
+                assertThat(toGo.apply(false)).as("seed %d", seed).containsExactly(toGo.apply(true), within(1e-3f));
+            }
+        }
+        assertThat(compared).isGreaterThan(20);
     }
 }
