@@ -68,7 +68,16 @@ public final class Reasons implements Function<Request, Rejection> {
 
     /** These reasons, for as long as a run has time to search for them; after that, only those that need no search. */
     public Function<Request, Rejection> within(Run run) {
-        return request -> run.isOverdue() ? inHaste(request) : apply(request);
+        return request -> {
+            residual.stopWhen(run::isOverdue);
+            try {
+                return run.isOverdue() ? inHaste(request) : apply(request);
+            } catch (Residual.Overdue e) {
+                return inHaste(request);
+            } finally {
+                residual.stopWhen(() -> false);
+            }
+        };
     }
 
     private Rejection inHaste(Request request) {

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -26,6 +27,12 @@ final class Residual {
     private final int[][] arcsFrom;
     private final Map<List<Object>, WidestPaths[]> trees = new HashMap<>();
     private long remembered;
+    private BooleanSupplier overdue = () -> false;
+
+    /** Ends a search whose time is up. */
+    static final class Overdue extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+    }
 
     Residual(Substrate substrate, Loads loads) {
         this.substrate = substrate;
@@ -44,6 +51,17 @@ final class Residual {
         arcsFrom = leaving.stream()
                 .map(arcs -> arcs.stream().mapToInt(Integer::intValue).toArray())
                 .toArray(int[][]::new);
+    }
+
+    /** From now on, searches throw {@link Overdue} once this is true. */
+    void stopWhen(BooleanSupplier late) {
+        overdue = late;
+    }
+
+    void checkTime() {
+        if (overdue.getAsBoolean()) {
+            throw new Overdue();
+        }
     }
 
     Substrate substrate() {
@@ -86,6 +104,7 @@ final class Residual {
                 key -> new WidestPaths[substrate.nodeCount()]);
         return source -> {
             if (bySource[source] == null) {
+                checkTime();
                 bySource[source] = new WidestPaths(this, source, usable(request, edge));
                 remembered += substrate.nodeCount();
             }
@@ -115,6 +134,7 @@ final class Residual {
     }
 
     private double[] fastest(int[] sources, double[] start, IntPredicate usable) {
+        checkTime();
         double[] best = new double[substrate.nodeCount()];
         Arrays.fill(best, Double.POSITIVE_INFINITY);
         PriorityQueue<Map.Entry<Double, Integer>> queue = new PriorityQueue<>(Map.Entry.comparingByKey());

@@ -69,6 +69,7 @@ final class WidestPlacement {
             }
             int lastBest = 0;
             for (int here = 0; here < choice.length; here++) {
+                residual.checkTime();
                 // Neighbouring hosts mostly share their best choice, and a good first one prunes the rest.
                 double enough = Math.min(most, room[node][here]);
                 double best = Math.min(beyond[lastBest], across(here, lastBest));

@@ -4,6 +4,7 @@ import com.google.common.collect.ImmutableList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
 
@@ -57,17 +58,36 @@ public final class Problem {
             int host = substrate.index(wanted.at().get());
             return request.constraints().avoids(substrate.node(host)) ? new int[0] : new int[] {host};
         }
-        List<Integer> offers = substrate.offers(wanted.type().orElseThrow());
-        int[] hosts = new int[offers.size()];
+        String type = wanted.type().orElseThrow();
+        int[] hosts = wanted.allowed().map(ids -> offering(type, ids)).orElseGet(() -> offering(type));
         int count = 0;
-        for (int offer : offers) {
-            SubstrateNode host = substrate.node(substrate.host(offer));
-            boolean allowed =
-                    wanted.allowed().isEmpty() || wanted.allowed().get().contains(host.id());
-            if (allowed && !request.constraints().avoids(host)) {
-                hosts[count++] = substrate.host(offer);
+        for (int host : hosts) {
+            if (!request.constraints().avoids(substrate.node(host))) {
+                hosts[count++] = host;
             }
         }
+        return Arrays.copyOf(hosts, count);
+    }
+
+    private int[] offering(String type) {
+        List<Integer> offers = substrate.offers(type);
+        int[] hosts = new int[offers.size()];
+        for (int i = 0; i < hosts.length; i++) {
+            hosts[i] = substrate.host(offers.get(i));
+        }
+        return hosts;
+    }
+
+    private int[] offering(String type, Set<String> among) {
+        int[] hosts = new int[among.size()];
+        int count = 0;
+        for (String id : among) {
+            OptionalInt host = substrate.find(id);
+            if (host.isPresent() && substrate.offer(host.getAsInt(), type).isPresent()) {
+                hosts[count++] = host.getAsInt();
+            }
+        }
+        Arrays.sort(hosts, 0, count);
         return Arrays.copyOf(hosts, count);
     }
 

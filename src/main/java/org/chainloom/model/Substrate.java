@@ -126,6 +126,12 @@ public final class Substrate {
         return index;
     }
 
+    /** The index of the node with this id, if there is one. */
+    OptionalInt find(String id) {
+        Integer index = nodeIndex.get(id);
+        return index == null ? OptionalInt.empty() : OptionalInt.of(index);
+    }
+
     /** The node that an arc leaves. */
     public int tail(int arc) {
         return tail[arc];

@@ -107,7 +107,7 @@ class PlantedFaultsTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "Problem | if (allowed && | if ( | FORBIDDEN_HOST | node f may not be on b",
+                "Problem | offering(type, ids) | offering(type) | FORBIDDEN_HOST | node f may not be on b",
                 "Constraints | !avoid.isEmpty() | avoid.isEmpty() | AVOIDED_NODE | which it must avoid",
                 "Separation | !substrate.shareDevice | substrate.shareDevice | ONE_FIREWALL | are not apart",
                 "RequestEdge | == direction | != direction | WRONG_WAY | serves the other direction",

@@ -1,6 +1,7 @@
 package org.chainloom.embed;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.chainloom.model.Examples.apart;
 import static org.chainloom.model.Examples.arc;
 import static org.chainloom.model.Examples.avoiding;
@@ -202,5 +203,19 @@ class ReasonsTest {
                         .apply(chain("r", 1, 60, "a", "c", "fw"))
                         .code())
                 .isEqualTo(Rejection.Code.FUNCTION_FULL);
+    }
+
+    @Test
+    void aSearchEndsOnceItsTimeIsUp() {
+        Residual residual = new Residual(line, new Loads(line));
+        int[][] hosts = {{0}, {1}, {2}};
+        Request request = chain("r", 1, 10, "a", "c", "fw");
+        assertThat(new WidestPlacement(residual, request, hosts).room()).isGreaterThan(1);
+
+        residual.stopWhen(() -> true);
+
+        assertThatThrownBy(() -> new WidestPlacement(residual, request, hosts)).isInstanceOf(Residual.Overdue.class);
+        assertThatThrownBy(() -> residual.leastLatency(request, request.walks().get(0), hosts))
+                .isInstanceOf(Residual.Overdue.class);
     }
 }
