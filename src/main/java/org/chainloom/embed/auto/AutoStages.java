@@ -28,7 +28,6 @@ import org.chainloom.model.Request;
 
 /** The stages of one run of the {@link AutoEmbedder}, and how they share its time. */
 final class AutoStages {
-
     private final IndexedProblem indexed;
     private final Run run;
     private final Workers workers;
@@ -53,7 +52,12 @@ final class AutoStages {
         Filler cheapest = new Filler(indexed, costs, indexed.size() == 1 ? Tuning.THOROUGH_EFFORT : Tuning.LOW_EFFORT);
         PooledBound pooled = new PooledBound(indexed, end.share(Tuning.FIRST_FIT_SHARE));
         List<IndexedRequest> order = pooled.ranking();
-        bestSoFar.offer(cheapest.fill(List.of(), order, end, end.share(Tuning.FIRST_FIT_SHARE)));
+        Deadline brief = end.share(Tuning.FIRST_FIT_SHARE);
+        bestSoFar.offer(cheapest.fill(List.of(), order, end, brief));
+        if (!order.equals(indexed.byProfit())) {
+            // The pooled prices know nothing of links, and can mislead where those are scarcer.
+            bestSoFar.offer(cheapest.fill(List.of(), indexed.byProfit(), brief));
+        }
         bestSoFar.prove(
                 standalone.bound(bestSoFar.best(), indexed.size() == 1 ? end : end.share(Tuning.FIRST_FIT_SHARE / 2)));
         if (bestSoFar.isSettled() || end.passed()) {

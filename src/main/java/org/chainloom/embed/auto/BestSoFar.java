@@ -67,7 +67,6 @@ final class BestSoFar {
             boolean better = plan.score() > best.score();
             best = plan;
             if (better) {
-
                 report();
             }
         }

@@ -18,7 +18,6 @@ import org.chainloom.embed.auto.work.Workers;
  * their speed decides nothing until time runs short.
  */
 final class SearchRounds {
-
     private final BestSoFar bestSoFar;
     private final StandaloneBounds standalone;
     private final List<LocalSearch> searches = new ArrayList<>();

@@ -11,7 +11,6 @@ import org.chainloom.model.Substrate;
 
 /** Cheapest paths in the empty network under fixed weights, found on first use and shared by all threads. */
 final class Distances {
-
     private final Substrate substrate;
     private final boolean manyRequests;
     private final double[] weights;

@@ -15,7 +15,6 @@ import org.chainloom.embed.Tuning;
  * choose its host for themselves (Dechter and Rish's mini-buckets). The result is then a lower bound.
  */
 final class Elimination {
-
     /** The node at each level. */
     final int[] order;
     /** By level: the edges whose other end is on a lower one. */

@@ -24,13 +24,11 @@ final class PathTree {
     /** What a path is for: a part of a request with its bandwidth, beside the load of the request's other parts. */
     static final class Traffic {
         private final Prices prices;
-
         private final double bandwidth;
         private final double[] own;
 
         Traffic(Prices prices, double bandwidth, double[] own) {
             this.prices = prices;
-
             this.bandwidth = bandwidth;
             this.own = own;
         }

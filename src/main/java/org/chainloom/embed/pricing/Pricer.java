@@ -16,7 +16,6 @@ import org.chainloom.embed.Tuning;
  * whatever their latency, which relaxes the problem.
  */
 public final class Pricer {
-
     /** Branches that promise less than this relative gain are rounding noise. */
     private static final double NOISE = 1e-13;
 

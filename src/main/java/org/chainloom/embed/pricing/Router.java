@@ -11,7 +11,6 @@ import org.chainloom.model.Verifier;
  * tables' prices must not be above these. One per thread.
  */
 public final class Router {
-
     private final IndexedProblem indexed;
     private final BooleanSupplier stop;
     private final SplittableRandom random;

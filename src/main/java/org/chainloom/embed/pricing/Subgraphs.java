@@ -19,7 +19,6 @@ import org.chainloom.model.Substrate;
  * a relaxation, so bounds stay valid.
  */
 final class Subgraphs {
-
     private final Substrate substrate;
     private final boolean directional;
     /** Ascending. A class uses the arcs that can carry its threshold. */

@@ -86,4 +86,13 @@ class OtherFamiliesTest {
                 .isNotEmpty()
                 .noneMatch(reason -> reason.sentence().isBlank());
     }
+
+    @ParameterizedTest
+    @ValueSource(longs = {1, 2, 3, 4})
+    void theFirstPlanWithABoundIsNoWorseThanGreedys(long seed) {
+        Problem problem = problem(Family.CHAIN, 60, "wan:30", seed);
+        Plan greedy = new GreedyEmbedder().embed(problem, new Run(Duration.ofDays(1), 1));
+
+        assertThat(until(problem, (value, bound) -> true).value()).isGreaterThanOrEqualTo(greedy.value() - 1e-6);
+    }
 }

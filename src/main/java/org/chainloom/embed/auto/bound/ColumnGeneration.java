@@ -18,7 +18,6 @@ import org.chainloom.embed.pricing.Column;
  * far (Wentges).
  */
 final class ColumnGeneration {
-
     private static final double FULL = 1 + 1e-7;
 
     private static final int WATCH_MILLIS = 10;

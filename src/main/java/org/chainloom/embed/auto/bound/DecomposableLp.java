@@ -7,7 +7,6 @@ import org.chainloom.embed.auto.work.Deadline;
 
 /** Solves the LP, by as much of a {@link PriceSearch} and of {@link ColumnGeneration} as suits its size. */
 public final class DecomposableLp {
-
     private DecomposableLp() {}
 
     /**

@@ -14,7 +14,6 @@ import org.chainloom.embed.pricing.IndexedProblem;
  * cheapest until they cost the same, as in traffic assignment, and the prices follow the charges.
  */
 final class MultiplierMethod {
-
     private final LagrangianRelaxation relaxation;
     private final IndexedProblem indexed;
     private final ConvexCombination[] combinations;

@@ -53,7 +53,6 @@ public final class PooledBound {
         for (int pass = 0; bound() < before * (1 - Tuning.POOL_GAIN) && !deadline.passed(); pass++) {
             before = bound();
             for (Pool pool : pools.values()) {
-
                 move(pool, Math.min(1, (pass + 1.0) / Math.min(pools.size(), Tuning.POOL_STEPS)));
             }
         }

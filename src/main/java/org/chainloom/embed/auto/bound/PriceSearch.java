@@ -9,7 +9,6 @@ import org.chainloom.embed.auto.work.Deadline;
  * simplex method's and its prices do not jump, but it only approaches the LP's optimum.
  */
 final class PriceSearch {
-
     private final LagrangianRelaxation relaxation;
     private final MultiplierMethod multipliers;
     private Evaluation best;

@@ -11,7 +11,6 @@ import org.chainloom.embed.pricing.Prices;
  * time.
  */
 final class CongestionPrices {
-
     private final LpSummary lp;
     private final double[] free;
     private final double[] perUnit;

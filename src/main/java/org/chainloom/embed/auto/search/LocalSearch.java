@@ -18,7 +18,6 @@ import org.chainloom.embed.pricing.Router;
  * overload is its result. One per thread.
  */
 public final class LocalSearch {
-
     private final LpSummary lp;
     private final IndexedProblem indexed;
     private final Rounding rounding;

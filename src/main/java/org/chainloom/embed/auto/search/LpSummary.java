@@ -15,7 +15,6 @@ import org.chainloom.model.RequestNode;
 
 /** What the LP's dual prices say about each resource and each request. All searches share it. */
 public final class LpSummary {
-
     final IndexedProblem indexed;
     /** By resource. */
     final double[] dualPrices;

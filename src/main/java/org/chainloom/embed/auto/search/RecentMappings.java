@@ -5,7 +5,6 @@ import org.chainloom.embed.pricing.Column;
 
 /** The mappings that each request has lately found good. Trying them all takes less time than one new search. */
 final class RecentMappings {
-
     /** By request, the most recently used first. */
     private final Column[][] columns;
 

@@ -5,7 +5,6 @@ import org.chainloom.embed.Tuning;
 
 /** The settings of a search for which no one value suits all problems. */
 final class SearchParameters {
-
     /** The progress at which the search starts; the later, the more of its first plan stays. */
     final double start;
     /** A factor on the discount of the {@link CongestionPrices}. */
