@@ -1,6 +1,5 @@
 package org.chainloom.embed.pricing;
 
-
 /**
  * What one part of a request, a function or an edge, pays per unit of load on a resource, given what is free there.
  * This is a view: its owner goes on changing the arrays that it was made from.
