@@ -49,9 +49,10 @@ public final class IndexedProblem {
         for (int arc = 0; arc < substrate().arcCount(); arc++) {
             latencies[arc] = substrate().link(arc).latency();
         }
-        fastest = distances(latencies);
+
         latencyBounds = new AtomicReferenceArray<>(requests.size());
         delays = new PriceTables(this, latencies);
+        fastest = delays.distances;
     }
 
     public Problem problem() {
