@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.chainloom.model.Loads;
 import org.chainloom.model.Mapping;
 import org.chainloom.model.Problem;
@@ -68,16 +69,23 @@ public final class Reasons implements Function<Request, Rejection> {
 
     /** These reasons, for as long as a run has time to search for them; after that, only those that need no search. */
     public Function<Request, Rejection> within(Run run) {
-        return request -> {
-            residual.stopWhen(run::isOverdue);
-            try {
-                return run.isOverdue() ? inHaste(request) : apply(request);
-            } catch (Residual.Overdue e) {
-                return inHaste(request);
-            } finally {
-                residual.stopWhen(() -> false);
-            }
-        };
+        return request -> inTime(run, () -> Optional.of(apply(request))).orElseGet(() -> inHaste(request));
+    }
+
+    /** As {@link #obstacle}, but also empty if a run has no time left to find one. */
+    public Optional<Rejection> obstacleWithin(Run run, Request request) {
+        return inTime(run, () -> obstacle(request));
+    }
+
+    private Optional<Rejection> inTime(Run run, Supplier<Optional<Rejection>> search) {
+        residual.stopWhen(run::isOverdue);
+        try {
+            return run.isOverdue() ? Optional.empty() : search.get();
+        } catch (Residual.Overdue e) {
+            return Optional.empty();
+        } finally {
+            residual.stopWhen(() -> false);
+        }
     }
 
     private Rejection inHaste(Request request) {

@@ -203,6 +203,9 @@ class ReasonsTest {
                         .apply(chain("r", 1, 60, "a", "c", "fw"))
                         .code())
                 .isEqualTo(Rejection.Code.FUNCTION_FULL);
+        assertThat(reasons.obstacleWithin(new Run(Duration.ofDays(1), 1), within(1.5, web)))
+                .isPresent();
+        assertThat(reasons.obstacleWithin(overdue, within(1.5, web))).isEmpty();
     }
 
     @Test

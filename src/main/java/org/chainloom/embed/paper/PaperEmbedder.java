@@ -173,7 +173,7 @@ public final class PaperEmbedder implements Embedder {
 
         private Function<Request, Rejection> notDrawn(List<Mapping> drawn) {
             Reasons reasons = Reasons.of(problem, drawn);
-            return request -> (run.isOverdue() ? Optional.<Rejection>empty() : reasons.obstacle(request))
+            return request -> reasons.obstacleWithin(run, request)
                     .orElseGet(() -> new Rejection(
                             Code.NOT_DRAWN,
                             "rounding did not draw it: its chance was " + percent(drawable.get(request.id()))
