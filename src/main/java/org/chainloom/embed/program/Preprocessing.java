@@ -42,8 +42,8 @@ public final class Preprocessing {
     public void ruleOutUnembeddable() {
         Reasons alone = Reasons.of(problem, List.of());
         ruleOut(request -> problem.objective() == Objective.PROFIT && request.profit() == 0
-                ? Optional.of(alone.apply(request))
-                : alone.obstacle(request));
+                ? Optional.of(alone.within(run).apply(request))
+                : alone.obstacleWithin(run, request));
     }
 
     /** In the problem's order. */
